@@ -1,0 +1,38 @@
+//! LR parse tables and a generic shift-reduce driver.
+
+#![cfg_attr(not(feature = "std"), no_std)]
+
+extern crate alloc;
+
+mod driver;
+
+#[cfg(feature = "tables")]
+mod automaton;
+#[cfg(feature = "tables")]
+mod collections;
+#[cfg(feature = "tables")]
+pub mod diagnostic;
+#[cfg(feature = "tables")]
+pub mod grammar;
+#[cfg(feature = "readers")]
+pub mod read;
+#[cfg(feature = "tables")]
+pub mod sets;
+#[cfg(feature = "tables")]
+pub mod table;
+#[cfg(feature = "tables")]
+pub mod tree;
+
+// What follows is for lrmacro and lrtool, which pin this crate's version exactly.
+#[cfg(feature = "__explain")]
+#[doc(hidden)]
+pub mod explain;
+#[cfg(feature = "__language")]
+#[doc(hidden)]
+pub mod language;
+#[cfg(feature = "tables")]
+#[doc(hidden)]
+pub mod pack;
+#[cfg(feature = "__workbench")]
+#[doc(hidden)]
+pub mod workbench;

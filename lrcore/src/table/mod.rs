@@ -1,0 +1,5 @@
+//! ACTION and GOTO tables.
+
+mod algorithm;
+
+pub use algorithm::Algorithm;
