@@ -1,0 +1,89 @@
+//! Keeps one copy of each distinct set of terminals.
+//!
+//! A real grammar has far fewer distinct sets than places that need one. Sharing them saves the memory, makes
+//! equality a comparison of ids, and lets a union skip the operands that it has already seen.
+
+use super::TerminalSet;
+use crate::collections::{HashIndex, mix};
+use crate::grammar::Grammar;
+
+/// Identifies a set in one [`SetPool`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct SetId(pub(crate) u32);
+
+impl SetId {
+    pub(crate) const EMPTY: Self = Self(0);
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct SetPool {
+    sets: Vec<TerminalSet>,
+    index: HashIndex,
+    /// For each set, the number of the last union that took it in.
+    last_union: Vec<u64>,
+    unions: u64,
+}
+
+impl SetPool {
+    pub(crate) fn new(grammar: &Grammar) -> Self {
+        let mut pool = Self { sets: Vec::new(), index: HashIndex::new(), last_union: Vec::new(), unions: 0 };
+        pool.intern(&TerminalSet::new(grammar));
+        pool
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, id: SetId) -> &TerminalSet {
+        &self.sets.as_slice()[id.0 as usize]
+    }
+
+    /// A fresh empty set of the right width.
+    pub(crate) fn empty_set(&self) -> TerminalSet {
+        self.get(SetId::EMPTY).clone()
+    }
+
+    /// About how much memory the pool holds.
+    pub(crate) fn bytes(&self) -> usize {
+        const OVERHEAD: usize = 64;
+        self.sets.len() * (OVERHEAD + size_of_val(self.get(SetId::EMPTY).words()))
+    }
+
+    pub(crate) fn intern(&mut self, set: &TerminalSet) -> SetId {
+        let (mut hash, mut rest) = (0, set.words());
+        while let [word, tail @ ..] = rest {
+            hash = mix(hash, *word);
+            rest = tail;
+        }
+        let (id, is_new) = self.index.find_or_add(hash, |id| self.sets[id] == *set);
+        if is_new {
+            self.sets.push(set.clone());
+            self.last_union.push(0);
+        }
+        SetId(id as u32)
+    }
+
+    /// The union of `operands`. What `scratch` holds before and after is of no account.
+    pub(crate) fn union(&mut self, mut operands: &[SetId], scratch: &mut TerminalSet) -> SetId {
+        self.unions += 1;
+        let (sets, last_union) = (self.sets.as_slice(), self.last_union.as_mut_slice());
+        last_union[SetId::EMPTY.0 as usize] = self.unions;
+        let (mut first, mut distinct, mut has_grown) = (SetId::EMPTY, 0, false);
+        while let [operand, rest @ ..] = operands {
+            operands = rest;
+            if last_union[operand.0 as usize] == self.unions {
+                continue;
+            }
+            last_union[operand.0 as usize] = self.unions;
+            distinct += 1;
+            if distinct == 1 {
+                first = *operand;
+                continue;
+            }
+            if distinct == 2 {
+                scratch.clear();
+                scratch.union_with(&sets[first.0 as usize]);
+            }
+            has_grown |= scratch.union_with(&sets[operand.0 as usize]);
+        }
+        if has_grown { self.intern(scratch) } else { first }
+    }
+}
