@@ -1,1 +1,138 @@
-//! explain.
+//! Explains a table's conflicts, and warns of what a grammar declares in vain.
+//!
+//! The passes are: sift out the conflicts of a weak algorithm, group the rest by cause, and for each cause look for
+//! examples, try a fix and write the message. Each is bounded by counting work, so the output never varies.
+
+mod causes;
+mod contest;
+mod examples;
+mod fix;
+mod idle;
+mod message;
+mod spurious;
+mod useless;
+mod workshop;
+
+pub use examples::Examples;
+pub use fix::{Edit, Fix, Level};
+pub use idle::{IdlePrecedence, idle_precedence};
+
+use crate::diagnostic::Diagnostic;
+use crate::sets::Sets;
+use crate::table::{Conflict, Table};
+use causes::{Cause, Shape};
+use contest::Contest;
+use examples::{Evidence, Finder};
+use message::{Findings, Writer};
+use workshop::Workshop;
+
+/// How much work to spend on examples and fixes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Effort {
+    /// No examples, and no fix but a stronger algorithm.
+    None,
+    /// For the macro, which runs unoptimised at each keystroke.
+    Quick,
+    /// For `lrtool`.
+    Thorough,
+}
+
+struct Budget {
+    /// The pairs of stacks that the search for examples may look at, for one cause.
+    pairs_per_cause: usize,
+    /// The same, for all causes together.
+    pairs: usize,
+    /// The states of all the tables that are built on trial.
+    states: usize,
+}
+
+impl Effort {
+    fn budget(self) -> Budget {
+        match self {
+            Self::None => Budget { pairs_per_cause: 0, pairs: 0, states: 100_000 },
+            Self::Quick => Budget { pairs_per_cause: 8_000, pairs: 24_000, states: 3_000 },
+            Self::Thorough => Budget { pairs_per_cause: 300_000, pairs: 4_000_000, states: 100_000 },
+        }
+    }
+}
+
+/// The conflicts that have one cause.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// An error. It is complete without its labels.
+    pub diagnostic: Diagnostic,
+    /// Indices into [`Table::conflicts`], ascending. Each conflict is in exactly one explanation.
+    pub conflicts: Vec<usize>,
+    /// The examples of one of these conflicts. They prove nothing about the others.
+    pub examples: Option<Examples>,
+    /// What the help proposes, unless that is general advice.
+    pub fix: Option<Fix>,
+}
+
+/// One explanation for each cause of conflicts, in the order of the rules.
+pub fn conflicts(table: &Table, effort: Effort) -> Vec<Explanation> {
+    if table.conflicts().is_empty() {
+        return Vec::new();
+    }
+    let mut budget = effort.budget();
+    let sets = Sets::new(table.grammar());
+    let mut workshop = Workshop::new(table, budget.states);
+    let sifted = spurious::sift(table, &mut workshop);
+    let finder = (effort != Effort::None).then(|| Finder::new(table, &sets));
+    let writer = Writer::new(table, &sets);
+
+    let explain = |cause: Cause| {
+        let mut findings = Findings { contest: cause.contests[0], evidence: None, fix: None, was_cut_short: false };
+        if cause.shape == Shape::Spurious {
+            findings.fix = sifted.cure.map(Fix::Algorithm);
+        } else if let Some(finder) = &finder {
+            // A cause gets at most half of what is left, so a hopeless one cannot starve those after it.
+            let mut allowance = budget.pairs_per_cause.min(budget.pairs / 2);
+            budget.pairs -= allowance;
+            (findings.contest, findings.evidence) = best_evidence(finder, &cause, &mut allowance);
+            budget.pairs += allowance;
+
+            let is_ambiguous = findings.evidence.as_ref().is_some_and(|evidence| evidence.is_ambiguous);
+            findings.fix = fix::find(table, &cause, is_ambiguous, &mut workshop).map(Fix::Edit);
+            let is_spent = (allowance == 0 && !is_ambiguous) || !workshop.is_open();
+            findings.was_cut_short = effort == Effort::Quick && is_spent && findings.fix.is_none();
+        }
+        Explanation {
+            diagnostic: writer.write(&cause, &findings),
+            conflicts: cause.conflicts,
+            examples: findings.evidence.and_then(|evidence| evidence.examples),
+            fix: findings.fix,
+        }
+    };
+    causes::group(table, &sets, &sifted.genuine).into_iter().map(explain).collect()
+}
+
+/// Tries the conflicts of `cause` in turn, until one is proven ambiguous.
+fn best_evidence(finder: &Finder, cause: &Cause, allowance: &mut usize) -> (Contest, Option<Evidence>) {
+    let mut best = (cause.contests[0], None);
+    for &contest in &cause.contests {
+        if *allowance == 0 {
+            break;
+        }
+        match finder.find(contest, allowance) {
+            Some(evidence) if evidence.is_ambiguous => return (contest, Some(evidence)),
+            Some(evidence) if best.1.is_none() => best = (contest, Some(evidence)),
+            _ => {}
+        }
+    }
+    best
+}
+
+/// The examples of one conflict on its own, whatever else has the same cause.
+pub fn examples(table: &Table, conflict: &Conflict, effort: Effort) -> Option<Examples> {
+    let sets = Sets::new(table.grammar());
+    Finder::new(table, &sets).find(Contest::new(conflict), &mut effort.budget().pairs_per_cause)?.examples
+}
+
+/// Warnings about rules that never finish, rules that nothing uses, and precedence that settles nothing.
+pub fn warnings(table: &Table) -> Vec<Diagnostic> {
+    let mut warnings = useless::warnings(table.grammar());
+    warnings.extend(idle::warnings(table));
+    warnings
+}

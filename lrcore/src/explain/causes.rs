@@ -1,0 +1,184 @@
+//! Groups conflicts by cause, so that one mistake gives one message.
+//!
+//! Each conflict has a few traits, and conflicts that share a trait are in one group.
+
+use super::contest::{Contest, Side};
+use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
+use crate::sets::Sets;
+use crate::table::{Item, StateId, Table};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The kinds of conflict that have advice of their own.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Shape {
+    /// A stronger algorithm has no such conflict.
+    Spurious,
+    /// One alternative ends with an operand that another begins with: `e + e` before `*`.
+    Operators,
+    /// An alternative that ends with its own kind has an optional ending: `if c then s` before `else`.
+    Dangling,
+    Other,
+}
+
+pub(super) struct Cause {
+    pub(super) shape: Shape,
+    /// Indices into the table's conflicts, ascending.
+    pub(super) conflicts: Vec<usize>,
+    /// One for each conflict, the plainest first.
+    pub(super) contests: Vec<Contest>,
+}
+
+/// Rules that were expanded from one alternative count as the first of them.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Trait {
+    Spurious,
+    Operand(NonterminalId),
+    /// One rule ends too early in one place, whatever the token.
+    EndsIn(RuleId, StateId, Shape),
+    /// The same two alternatives, wherever they meet.
+    Rivals(RuleId, RuleId, Shape),
+    /// One token could extend one nonterminal, whatever it cuts short.
+    Extends(NonterminalId, RuleId, TerminalId),
+    /// Two nonterminals match the same text.
+    Overlap(NonterminalId, NonterminalId),
+}
+
+struct Classifier<'t> {
+    table: &'t Table,
+    sets: &'t Sets,
+    alternatives: Vec<RuleId>,
+    /// For some nonterminals, those that they can consist of alone, themselves included.
+    kinds: BTreeMap<NonterminalId, BTreeSet<NonterminalId>>,
+}
+
+/// `genuine` has an entry for each of the table's conflicts, which is `None` for a spurious one.
+pub(super) fn group(table: &Table, sets: &Sets, genuine: &[Option<Contest>]) -> Vec<Cause> {
+    let grammar = table.grammar();
+    let mut classifier = Classifier { table, sets, alternatives: alternatives(grammar), kinds: BTreeMap::new() };
+    let mut leaders: Vec<usize> = (0..genuine.len()).collect();
+    let mut first_with = BTreeMap::new();
+    let mut shapes = Vec::new();
+    for (index, contest) in genuine.iter().enumerate() {
+        let (shape, traits) = match contest {
+            Some(contest) => classifier.classify(*contest),
+            None => (Shape::Spurious, vec![Trait::Spurious]),
+        };
+        shapes.push(shape);
+        for shared in traits {
+            let other = *first_with.entry(shared).or_insert(index);
+            let (a, b) = (leader(&mut leaders, index), leader(&mut leaders, other));
+            leaders[a.max(b)] = a.min(b);
+        }
+    }
+
+    let mut causes = BTreeMap::new();
+    for (index, conflict) in table.conflicts().iter().enumerate() {
+        let new = || Cause { shape: shapes[index], conflicts: Vec::new(), contests: Vec::new() };
+        let cause = causes.entry(leader(&mut leaders, index)).or_insert_with(new);
+        cause.conflicts.push(index);
+        cause.contests.push(genuine[index].unwrap_or_else(|| Contest::new(conflict)));
+    }
+    let mut causes: Vec<Cause> = causes.into_values().collect();
+    for cause in &mut causes {
+        cause.contests.sort_by_cached_key(|&contest| obscurity(grammar, cause.shape, contest));
+    }
+    causes.sort_by_key(|cause| (cause.contests[0].rule, cause.contests[0].terminal));
+    causes
+}
+
+fn leader(leaders: &mut [usize], mut index: usize) -> usize {
+    while leaders[index] != index {
+        leaders[index] = leaders[leaders[index]];
+        index = leaders[index];
+    }
+    index
+}
+
+/// The best conflict to show has a token that can be typed, and for operators is like `e + e` before `+`.
+fn obscurity(grammar: &Grammar, shape: Shape, contest: Contest) -> impl Ord + use<> {
+    let rhs = grammar[contest.rule].rhs();
+    let is_plain = shape != Shape::Operators || matches!(rhs, [_, operator, _] if *operator == contest.terminal.into());
+    let is_untypable = contest.terminal == TerminalId::END || Some(contest.terminal) == grammar.error_terminal();
+    (is_untypable, !is_plain, contest.rule, contest.terminal)
+}
+
+/// For each rule, the first one that was written at the same place.
+fn alternatives(grammar: &Grammar) -> Vec<RuleId> {
+    let mut first_at = BTreeMap::new();
+    let first = |rule: RuleId| match grammar[rule].location() {
+        Some(place) if grammar[rule].written().is_some() => *first_at.entry((place.start, place.end)).or_insert(rule),
+        _ => rule,
+    };
+    grammar.rules().chain(grammar.start_rules()).map(first).collect()
+}
+
+impl Classifier<'_> {
+    fn classify(&mut self, contest: Contest) -> (Shape, Vec<Trait>) {
+        let grammar = self.table.grammar();
+        let (ending, alternative) = (&grammar[contest.rule], self.alternatives[contest.rule.index()]);
+        if let Side::Reduce(rival) = contest.rival {
+            let (a, b) = (ending.lhs(), grammar[rival].lhs());
+            let rivals = Trait::Rivals(alternative, self.alternatives[rival.index()], Shape::Other);
+            return (Shape::Other, vec![if a == b { rivals } else { Trait::Overlap(a.min(b), a.max(b)) }]);
+        }
+
+        let continuations: Vec<Item> = contest.continuations(self.table, self.sets).collect();
+        let mut shape = Shape::Other;
+        if let Some(Symbol::Nonterminal(last)) = self.table.accessing_symbol(contest.state) {
+            if continuations.iter().any(|&item| self.are_operators(last, contest.rule, item)) {
+                return (Shape::Operators, vec![Trait::Operand(last)]);
+            }
+            if continuations.iter().any(|&item| self.dangles(last, contest.rule, item)) {
+                shape = Shape::Dangling;
+            }
+        }
+        let mut traits = vec![Trait::EndsIn(alternative, contest.state, shape)];
+        if let Some(going_on) = continuations.first() {
+            traits.push(Trait::Rivals(alternative, self.alternatives[going_on.rule.index()], shape));
+            if shape == Shape::Other
+                && !ending.rhs().is_empty()
+                && let Some(taker) = contest.takers(self.table).next()
+            {
+                let taker = self.alternatives[taker.rule.index()];
+                traits.push(Trait::Extends(grammar[going_on.rule].lhs(), taker, contest.terminal));
+            }
+        }
+        (shape, traits)
+    }
+
+    fn are_operators(&mut self, operand: NonterminalId, ending: RuleId, going_on: Item) -> bool {
+        going_on.dot == 1
+            && self.table.grammar()[ending].rhs().len() > 1
+            && self.builds(ending, operand)
+            && self.builds(going_on.rule, operand)
+    }
+
+    fn dangles(&mut self, last: NonterminalId, ending: RuleId, going_on: Item) -> bool {
+        let grammar = self.table.grammar();
+        let (read, unread) = grammar[going_on.rule].rhs().split_at(going_on.dot);
+        let is_shorter_form = match grammar[ending].rhs() {
+            [] => unread == [grammar[ending].lhs().into()],
+            rhs => rhs == read && self.builds(ending, last),
+        };
+        is_shorter_form && read.len() > 1 && self.builds(going_on.rule, last)
+    }
+
+    /// Whether what `rule` builds is a `whole`, directly or through rules of one symbol.
+    fn builds(&mut self, rule: RuleId, whole: NonterminalId) -> bool {
+        let grammar = self.table.grammar();
+        let kinds = self.kinds.entry(whole).or_insert_with(|| {
+            let (mut kinds, mut pending) = (BTreeSet::from([whole]), vec![whole]);
+            while let Some(kind) = pending.pop() {
+                for &rule in grammar[kind].rules() {
+                    if let [Symbol::Nonterminal(only)] = *grammar[rule].rhs()
+                        && kinds.insert(only)
+                    {
+                        pending.push(only);
+                    }
+                }
+            }
+            kinds
+        });
+        kinds.contains(&grammar[rule].lhs())
+    }
+}

@@ -1,0 +1,129 @@
+//! Proposes changes to a grammar, and keeps those whose table is rid of the conflicts.
+//!
+//! Precedence can make any conflict with a shift disappear, but mostly by rejecting inputs. So it is proposed only for
+//! operators and dangling endings, where the reading that it rules out has a twin that remains.
+
+mod precedence;
+mod rewrite;
+
+use super::causes::{Cause, Shape};
+use super::contest::Side;
+use super::workshop::Workshop;
+use crate::grammar::{Associativity, Grammar, NonterminalId, Notation, RuleId, Symbol, TerminalId};
+use crate::table::{Algorithm, Table};
+use std::collections::BTreeSet;
+
+/// Inlining a rule may only move a conflict to the rules that use it. It is followed this far.
+const MAX_INLINING_ROUNDS: usize = 3;
+
+/// A change that was tried. It removes an explanation's conflicts and adds none.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Fix {
+    /// Build the table with this algorithm.
+    Algorithm(Algorithm),
+    /// Change the grammar.
+    Edit(Edit),
+}
+
+/// A change to a grammar.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Edit {
+    /// The nonterminals to write out wherever they are used.
+    pub inline: Vec<NonterminalId>,
+    /// Every precedence level afterwards, loosest first. Empty if they stay as they are.
+    pub levels: Vec<Level>,
+    /// Rules that take the precedence of a terminal.
+    pub marks: Vec<(RuleId, TerminalId)>,
+}
+
+/// A line of precedence.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Level {
+    /// How it settles a tie.
+    pub associativity: Associativity,
+    /// What it names.
+    pub terminals: Vec<TerminalId>,
+    /// Whether it is new or differs from what the grammar has.
+    pub is_changed: bool,
+}
+
+/// An edit that removes the conflicts of `cause`. No inlining can help a grammar that `is_ambiguous`.
+pub(super) fn find(table: &Table, cause: &Cause, is_ambiguous: bool, workshop: &mut Workshop) -> Option<Edit> {
+    if !workshop.is_open() {
+        return None;
+    }
+    let grammar = table.grammar();
+    let mut trial = Trial::new(table, cause, workshop);
+    let has_precedence = grammar.notation() != Notation::Bnf;
+    match cause.shape {
+        Shape::Operators if has_precedence => trial.confirmed(precedence::for_operators(grammar, cause)?),
+        Shape::Dangling if has_precedence => trial.confirmed(precedence::for_dangling(grammar, cause)),
+        Shape::Other if !is_ambiguous => trial.find_inlining(cause),
+        _ => None,
+    }
+}
+
+struct Trial<'a> {
+    table: &'a Table,
+    workshop: &'a mut Workshop,
+    /// What conflicts for other causes, and may go on doing so.
+    tolerated: BTreeSet<(RuleId, TerminalId)>,
+}
+
+impl<'a> Trial<'a> {
+    fn new(table: &'a Table, cause: &Cause, workshop: &'a mut Workshop) -> Self {
+        let (mut own, mut others) = (BTreeSet::new(), BTreeSet::new());
+        for (index, conflict) in table.conflicts().iter().enumerate() {
+            let set = if cause.conflicts.binary_search(&index).is_ok() { &mut own } else { &mut others };
+            set.extend(conflict.rules().iter().map(|&rule| (rule, conflict.terminal())));
+        }
+        Self { table, workshop, tolerated: &others - &own }
+    }
+
+    /// The nonterminals that end at a conflict after `edit`, though they should not. `None` if it cannot be tried.
+    fn culprits(&mut self, edit: &Edit) -> Option<BTreeSet<NonterminalId>> {
+        let (grammar, origins) = rewrite::apply(self.table.grammar(), edit)?;
+        let table = self.workshop.build(&grammar, self.table.algorithm())?;
+        let mut culprits = BTreeSet::new();
+        for conflict in table.conflicts() {
+            let is_new = |rule: &&RuleId| !self.tolerated.contains(&(origins[rule.index()], conflict.terminal()));
+            culprits.extend(conflict.rules().iter().filter(is_new).map(|&rule| grammar[rule].lhs()));
+        }
+        Some(culprits)
+    }
+
+    fn confirmed(&mut self, edit: Edit) -> Option<Edit> {
+        self.culprits(&edit)?.is_empty().then_some(edit)
+    }
+
+    /// An inlined rule has no end of its own, so the parser can put the decision off.
+    fn find_inlining(&mut self, cause: &Cause) -> Option<Edit> {
+        let grammar = self.table.grammar();
+        let mut culprits = BTreeSet::new();
+        for contest in &cause.contests {
+            culprits.insert(grammar[contest.rule].lhs());
+            if let Side::Reduce(rival) = contest.rival {
+                culprits.insert(grammar[rival].lhs());
+            }
+        }
+        let mut edit = Edit::default();
+        for _ in 0..MAX_INLINING_ROUNDS {
+            if !culprits.iter().all(|&culprit| can_inline(grammar, culprit)) {
+                return None;
+            }
+            edit.inline.extend(culprits);
+            culprits = self.culprits(&edit)?;
+            if culprits.is_empty() {
+                return Some(edit);
+            }
+        }
+        None
+    }
+}
+
+fn can_inline(grammar: &Grammar, nonterminal: NonterminalId) -> bool {
+    let is_recursive = |&rule: &RuleId| grammar[rule].rhs().contains(&Symbol::from(nonterminal));
+    !grammar.starts().contains(&nonterminal) && !grammar[nonterminal].rules().iter().any(is_recursive)
+}

@@ -1,0 +1,174 @@
+//! Guesses the precedence that a grammar's author left out.
+
+use super::{Edit, Level, can_inline};
+use crate::explain::causes::Cause;
+use crate::grammar::Associativity::{self, Left, Right, Unspecified};
+use crate::grammar::{Grammar, NonterminalId, Precedence, RuleId, Symbol, TerminalId};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// How tightly most languages bind an operator, loosest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Custom {
+    /// The last keyword of a form such as `let x = e in e`, which reaches as far right as it can.
+    Keyword,
+    Assignment,
+    Conditional,
+    Or,
+    And,
+    Comparison,
+    BitOr,
+    BitAnd,
+    Shift,
+    Unknown,
+    Sum,
+    Product,
+    Prefix,
+    Power,
+    Postfix,
+}
+
+impl Custom {
+    fn of(grammar: &Grammar, terminal: TerminalId) -> Option<Self> {
+        let terminal = &grammar[terminal];
+        Some(match terminal.alias().unwrap_or(terminal.name()).to_lowercase().as_str() {
+            "=" | ":=" | "+=" | "-=" | "*=" | "/=" | "assign" => Self::Assignment,
+            "?" | ":" => Self::Conditional,
+            "||" | "or" => Self::Or,
+            "&&" | "and" => Self::And,
+            "==" | "!=" | "~=" | "<>" | "<" | "<=" | ">" | ">=" | "eq" | "ne" | "lt" | "le" | "gt" | "ge" => {
+                Self::Comparison
+            }
+            "|" => Self::BitOr,
+            "&" => Self::BitAnd,
+            "<<" | ">>" => Self::Shift,
+            "+" | "-" | "plus" | "minus" => Self::Sum,
+            "*" | "/" | "//" | "%" | "times" | "star" | "slash" | "mul" | "div" | "mod" => Self::Product,
+            "^" | "**" | "pow" => Self::Power,
+            _ => return None,
+        })
+    }
+
+    fn associativity(self) -> Associativity {
+        match self {
+            Self::Keyword | Self::Assignment | Self::Conditional | Self::Prefix | Self::Power => Right,
+            _ => Left,
+        }
+    }
+}
+
+/// Gives a level to each token of the conflicts, and to each of their rules.
+pub(super) fn for_operators(grammar: &Grammar, cause: &Cause) -> Option<Edit> {
+    let tokens: BTreeSet<TerminalId> = cause.contests.iter().map(|contest| contest.terminal).collect();
+    let rules: BTreeSet<RuleId> = cause.contests.iter().map(|contest| contest.rule).collect();
+    let mut inline = Vec::new();
+    let mut guesses: BTreeMap<_, _> = tokens.iter().map(|&token| (token, Custom::Postfix)).collect();
+    for rule in rules {
+        for operator in operators(grammar, rule, &mut inline)? {
+            let guess = match (tokens.contains(&operator), grammar[rule].rhs().len()) {
+                (true, _) => Custom::Unknown,
+                (false, 2) => Custom::Prefix,
+                (false, _) => Custom::Keyword,
+            };
+            guesses.insert(operator, guess);
+        }
+    }
+
+    let mut ladder = Ladder::declared(grammar);
+    for contest in &cause.contests {
+        if grammar[contest.rule].precedence() == grammar[contest.terminal].precedence() {
+            ladder.break_tie(contest.terminal);
+        }
+    }
+    for (terminal, guess) in guesses {
+        if grammar[terminal].precedence().is_none() {
+            let by_name = Custom::of(grammar, terminal).filter(|_| guess != Custom::Prefix);
+            ladder.add(terminal, by_name.unwrap_or(guess));
+        }
+    }
+    Some(Edit { inline, levels: ladder.levels, marks: Vec::new() })
+}
+
+/// The terminals that give `rule` its precedence. If a nonterminal hides them, as in `e op e`, that joins `inline`.
+fn operators(grammar: &Grammar, rule: RuleId, inline: &mut Vec<NonterminalId>) -> Option<Vec<TerminalId>> {
+    if let Some(terminal) = grammar[rule].precedence_terminal() {
+        return Some(vec![terminal]);
+    }
+    let [.., Symbol::Nonterminal(hiding), _] = *grammar[rule].rhs() else { return None };
+    if !can_inline(grammar, hiding) {
+        return None;
+    }
+    if !inline.contains(&hiding) {
+        inline.push(hiding);
+    }
+    grammar[hiding].rules().iter().map(|&rule| grammar[rule].precedence_terminal()).collect()
+}
+
+/// Puts the short form and the token of its optional ending on one level, which groups to the right.
+pub(super) fn for_dangling(grammar: &Grammar, cause: &Cause) -> Edit {
+    let mut ladder = Ladder::declared(grammar);
+    let mut marks = BTreeMap::new();
+    for contest in &cause.contests {
+        // A word such as `then` belongs to this form alone. A level for `)` would reach into others.
+        let is_free_word = |&terminal: &TerminalId| {
+            grammar[terminal].precedence().is_none() && grammar.name(terminal).to_lowercase().ends_with("then")
+        };
+        match grammar[contest.rule].precedence_terminal().filter(is_free_word) {
+            Some(word) if grammar[contest.terminal].precedence().is_none() => ladder.add(word, Custom::Keyword),
+            _ => _ = marks.entry(contest.rule).or_insert(contest.terminal),
+        }
+        if grammar[contest.terminal].precedence().is_none() {
+            ladder.add(contest.terminal, Custom::Keyword);
+        }
+    }
+    Edit { inline: Vec::new(), levels: ladder.levels, marks: marks.into_iter().collect() }
+}
+
+/// Precedence levels, loosest first.
+struct Ladder {
+    levels: Vec<Level>,
+    /// For each level, what it seems to be for.
+    customs: Vec<Option<Custom>>,
+}
+
+impl Ladder {
+    fn declared(grammar: &Grammar) -> Self {
+        let mut levels = BTreeMap::new();
+        for terminal in grammar.terminals() {
+            if let Some(Precedence { level, associativity }) = grammar[terminal].precedence() {
+                let empty = Level { associativity, terminals: Vec::new(), is_changed: false };
+                levels.entry(level).or_insert(empty).terminals.push(terminal);
+            }
+        }
+        let custom = |level: &Level| level.terminals.iter().find_map(|&terminal| Custom::of(grammar, terminal));
+        Self { customs: levels.values().map(custom).collect(), levels: levels.into_values().collect() }
+    }
+
+    fn add(&mut self, terminal: TerminalId, custom: Custom) {
+        let index = self.customs.iter().position(|&other| other == Some(custom)).unwrap_or_else(|| {
+            let index = self.customs.iter().position(|&other| other > Some(custom)).unwrap_or(self.levels.len());
+            let associativity = custom.associativity();
+            self.levels.insert(index, Level { associativity, terminals: Vec::new(), is_changed: true });
+            self.customs.insert(index, Some(custom));
+            index
+        });
+        if !self.levels[index].terminals.contains(&terminal) {
+            self.levels[index].terminals.push(terminal);
+        }
+        self.change(index);
+    }
+
+    fn break_tie(&mut self, terminal: TerminalId) {
+        let is_tied = |level: &Level| level.associativity == Unspecified && level.terminals.contains(&terminal);
+        if let Some(index) = self.levels.iter().position(is_tied) {
+            self.change(index);
+        }
+    }
+
+    fn change(&mut self, index: usize) {
+        let level = &mut self.levels[index];
+        level.is_changed = true;
+        if level.associativity == Unspecified {
+            level.associativity = self.customs[index].map_or(Left, Custom::associativity);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! Puts what was found about a cause into words. None of them is "state", "item", "shift" or "reduce".
+
+mod advice;
+mod drawing;
+mod rivals;
+pub(super) mod wording;
+
+use super::causes::{Cause, Shape};
+use super::contest::{Contest, Side};
+use super::examples::{Evidence, Examples};
+use super::fix::Fix;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::sets::Sets;
+use crate::table::{Algorithm, Table};
+use rivals::Rivals;
+use std::collections::BTreeSet;
+use wording::{list, mention, row};
+
+/// All that is known about one cause.
+pub(super) struct Findings {
+    /// The conflict that stands for the others.
+    pub(super) contest: Contest,
+    pub(super) evidence: Option<Evidence>,
+    pub(super) fix: Option<Fix>,
+    /// Whether a thorough search might find more.
+    pub(super) was_cut_short: bool,
+}
+
+pub(super) struct Writer<'t> {
+    table: &'t Table,
+    rivals: Rivals<'t>,
+}
+
+impl<'t> Writer<'t> {
+    pub(super) fn new(table: &'t Table, sets: &'t Sets) -> Self {
+        Self { table, rivals: Rivals::new(table, sets) }
+    }
+
+    pub(super) fn write(&self, cause: &Cause, findings: &Findings) -> Diagnostic {
+        let (grammar, contest, evidence) = (self.table.grammar(), findings.contest, findings.evidence.as_ref());
+        let mut diagnostic = self.rivals.introduce(contest, &self.further_rules(cause, contest), evidence);
+        let notes = &mut diagnostic.notes;
+        match evidence {
+            _ if cause.shape == Shape::Spurious => notes.push(spurious(self.table, contest)),
+            Some(evidence) if evidence.is_ambiguous => notes.extend(ambiguous(grammar, evidence)),
+            Some(evidence) => notes.extend(diverging(grammar, contest, evidence)),
+            None => {}
+        }
+        if findings.was_cut_short {
+            notes.push("the search here is kept short; run `lrtool check` on this file for a longer one".into());
+        }
+        notes.extend(coverage(self.table, cause));
+        diagnostic.help(match &findings.fix {
+            Some(fix) => advice::for_fix(grammar, cause.shape, contest, fix),
+            None => advice::in_general(self.table, cause.shape, contest, evidence.is_some_and(|it| it.is_ambiguous)),
+        })
+    }
+
+    /// The rules in the contest's cell beyond the two sides.
+    fn further_rules(&self, cause: &Cause, contest: Contest) -> Vec<RuleId> {
+        let conflicts = cause.conflicts.iter().map(|&index| &self.table.conflicts()[index]);
+        let cell = conflicts.filter(|it| it.state() == contest.state && it.terminal() == contest.terminal);
+        let rules = cell.flat_map(|conflict| conflict.rules().iter().copied());
+        rules.filter(|&rule| rule != contest.rule && Side::Reduce(rule) != contest.rival).collect()
+    }
+}
+
+fn spurious(table: &Table, contest: Contest) -> String {
+    let (token, algorithm) = (mention(table.grammar(), contest.terminal), table.algorithm());
+    let weakness = match algorithm {
+        Algorithm::Lr0 => "ends a rule without looking at the next token".into(),
+        Algorithm::Slr => format!("asks only whether {token} can follow a rule somewhere in the grammar, not here"),
+        _ => format!("mixes up places that look alike, and in each of them {token} allows only one choice"),
+    };
+    format!("the grammar is not at fault here: {algorithm} {weakness}")
+}
+
+fn ambiguous(grammar: &Grammar, evidence: &Evidence) -> Vec<String> {
+    let claim = "the grammar is ambiguous";
+    let mut notes = vec![match drawings(grammar, evidence) {
+        Some(drawings) => format!("{claim}, as this can be read both ways:{drawings}"),
+        None => format!("{claim}, but the example is too large to draw"),
+    }];
+    if let Some(Examples::Ambiguous { sentence, .. }) = &evidence.examples {
+        let symbols: Vec<Symbol> = sentence.iter().map(|&terminal| terminal.into()).collect();
+        notes.push(match symbols.as_slice() {
+            [] => "the empty input has both readings".into(),
+            symbols => format!("a whole input with both readings: {}", row(grammar, symbols, None)),
+        });
+    }
+    notes
+}
+
+fn diverging(grammar: &Grammar, contest: Contest, evidence: &Evidence) -> Option<String> {
+    let (token, drawings) = (mention(grammar, contest.terminal), drawings(grammar, evidence)?);
+    Some(format!("the parser looks only one token ahead, and as far as {token} these look the same:{drawings}"))
+}
+
+fn drawings(grammar: &Grammar, evidence: &Evidence) -> Option<String> {
+    let [first, second] = drawing::draw(grammar, evidence)?.map(|lines| lines.join("\n     "));
+    Some(format!("\n  1. {first}\n  2. {second}"))
+}
+
+fn coverage(table: &Table, cause: &Cause) -> Option<String> {
+    let (grammar, count) = (table.grammar(), cause.conflicts.len());
+    let tokens: BTreeSet<_> = cause.contests.iter().map(|contest| contest.terminal).collect();
+    let rules: BTreeSet<_> = cause.contests.iter().map(|contest| grammar[contest.rule].lhs()).collect();
+    let tokens = list(tokens.into_iter().map(|token| mention(grammar, token)));
+    let rules = list(rules.into_iter().map(|rule| mention(grammar, rule)));
+    (count > 1).then(|| format!("this message covers {count} conflicts with one cause: after {rules}, at {tokens}"))
+}

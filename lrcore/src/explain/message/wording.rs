@@ -1,0 +1,72 @@
+//! Pieces of text, in the notation that the grammar was written in.
+
+use crate::grammar::{Grammar, Notation, RuleId, Symbol, TerminalId};
+use std::borrow::Cow;
+
+/// How far the parser has read.
+pub(super) const MARK: &str = "•";
+pub(super) const ELLIPSIS: &str = "…";
+
+/// How many symbols are quoted on either side of the place that matters.
+const CONTEXT: usize = 16;
+const MAX_LISTED: usize = 6;
+
+pub(super) fn width(text: &str) -> usize {
+    text.chars().count()
+}
+
+/// A symbol in running text. A literal has quotes of its own.
+pub(in crate::explain) fn mention(grammar: &Grammar, symbol: impl Into<Symbol>) -> String {
+    match symbol.into() {
+        Symbol::Terminal(TerminalId::END) => "the end of input".into(),
+        Symbol::Terminal(terminal) if grammar[terminal].is_literal() => grammar.spelling(terminal).into(),
+        symbol => format!("`{}`", grammar.name(symbol)),
+    }
+}
+
+/// `a`, `a and b`, `a, b and c`, or the first few `and 20 more`.
+pub(in crate::explain) fn list(items: impl IntoIterator<Item = String>) -> String {
+    let mut items: Vec<String> = items.into_iter().collect();
+    if items.len() > MAX_LISTED + 1 {
+        let rest = format!("{} more", items.len() - MAX_LISTED);
+        items.truncate(MAX_LISTED);
+        items.push(rest);
+    }
+    match items.as_slice() {
+        [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// Symbols in a row, with a mark before the one at `dot`, and without those that are far from it.
+pub(super) fn row(grammar: &Grammar, symbols: &[Symbol], dot: Option<usize>) -> String {
+    let middle = dot.unwrap_or(CONTEXT);
+    let shown = middle.saturating_sub(CONTEXT)..symbols.len().min(middle + CONTEXT);
+    let mut words: Vec<Cow<str>> = symbols[shown.clone()].iter().map(|&symbol| grammar.spelling(symbol)).collect();
+    if let Some(dot) = dot {
+        words.insert(dot - shown.start, MARK.into());
+    }
+    if shown.start > 0 {
+        words.insert(0, ELLIPSIS.into());
+    }
+    if shown.end < symbols.len() {
+        words.push(ELLIPSIS.into());
+    }
+    words.join(" ")
+}
+
+/// An alternative with the name of its rule.
+pub(super) fn alternative(grammar: &Grammar, rule: RuleId, dot: Option<usize>) -> String {
+    let (name, symbols) = (grammar.name(grammar[rule].lhs()), grammar[rule].rhs());
+    let body = match (symbols, grammar.notation()) {
+        ([], Notation::Bnf) => "ε ".to_string(),
+        ([], Notation::Yacc) => "%empty ".to_string(),
+        _ => String::new(),
+    } + &row(grammar, symbols, dot);
+    match (grammar.notation(), body.trim_end()) {
+        (Notation::Bnf, body) => format!("{name} -> {body}"),
+        (Notation::Yacc, body) => format!("{name}: {body}"),
+        (Notation::Macro, "") => format!("rule {name} {{ => {ELLIPSIS} }}"),
+        (Notation::Macro, body) => format!("rule {name} {{ {body} }}"),
+    }
+}
