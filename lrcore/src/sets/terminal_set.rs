@@ -81,6 +81,14 @@ impl TerminalSet {
         added != 0
     }
 
+    pub fn intersect_with(&mut self, other: &Self) {
+        let mut at = self.words.len();
+        while at > 0 {
+            at -= 1;
+            self.words[at] &= other.words[at];
+        }
+    }
+
     /// Adds the terminals that are in both `a` and `b`.
     pub fn union_with_common(&mut self, a: &Self, b: &Self) {
         let mut at = self.words.len();

@@ -9,6 +9,7 @@
 mod algorithm;
 mod builder;
 mod conflict;
+mod endless;
 mod error;
 mod fill;
 mod model;
@@ -21,4 +22,4 @@ pub use error::BuildError;
 pub use model::{Action, StateId, Table};
 
 #[doc(hidden)]
-pub use {crate::automaton::Outcome, conflict::Resolution, model::ItemLookaheads};
+pub use {crate::automaton::Outcome, conflict::Resolution, endless::EndlessLoop, model::ItemLookaheads};

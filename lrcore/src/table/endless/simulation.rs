@@ -1,0 +1,147 @@
+//! Runs the parser from a pair of states, on one lookahead, until it stops, pops both, or repeats itself.
+//!
+//! Until the lower state is popped, nothing under it matters. So each pair has one fate for each lookahead, and a
+//! pair that comes up again while its own fate is still open comes up for ever.
+
+use super::{EndlessLoop, Top, after_reducing, driver_action};
+use crate::grammar::{RuleId, Symbol, TerminalId};
+use crate::sets::SetId;
+use crate::table::{Action, Table};
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+/// The suspects from which the parser never stops.
+pub(super) struct Loops {
+    /// For each terminal, the first one on which every state reduces alike.
+    representatives: Vec<TerminalId>,
+    found: BTreeMap<(Top, TerminalId), EndlessLoop>,
+}
+
+impl Loops {
+    pub(super) fn find(table: &Table, suspects: &[Top]) -> Self {
+        let (representatives, mut found) = (representatives(table), BTreeMap::new());
+        for lookahead in table.grammar().terminals().filter(|&terminal| representatives[terminal.index()] == terminal) {
+            let mut simulation = Simulation { table, lookahead, fates: HashMap::new(), open: Vec::new() };
+            for &suspect in suspects {
+                if let Fate::Loops(endless) = simulation.run(suspect) {
+                    found.insert((suspect, lookahead), endless);
+                }
+            }
+        }
+        Self { representatives, found }
+    }
+
+    pub(super) fn first(&self) -> Option<EndlessLoop> {
+        self.found.values().next().copied()
+    }
+
+    /// The loop that starts from `top` on this lookahead or, given none, on any.
+    pub(super) fn starting(&self, top: Top, lookahead: Option<TerminalId>) -> Option<EndlessLoop> {
+        let Some(terminal) = lookahead else {
+            let all = (top, TerminalId::END)..=(top, TerminalId(u32::MAX));
+            return self.found.range(all).next().map(|(_, endless)| *endless);
+        };
+        let endless = self.found.get(&(top, self.representatives[terminal.index()]))?;
+        Some(EndlessLoop { terminal, ..*endless })
+    }
+}
+
+/// Divides the terminals by each distinct set of cells that a reduction wins. The end marker stands alone.
+fn representatives(table: &Table) -> Vec<TerminalId> {
+    let mut classes = vec![1; table.grammar().terminals().len()];
+    classes[TerminalId::END.index()] = 0;
+    let (mut seen, mut count) = (HashSet::from([SetId::EMPTY.0]), 2);
+    for reduction in table.rows.reductions.flat().iter().filter(|reduction| seen.insert(reduction.wins.0)) {
+        let mut renamed = HashMap::new();
+        for terminal in table.pool.get(reduction.wins).iter() {
+            let fresh = count + renamed.len();
+            classes[terminal.index()] = *renamed.entry(classes[terminal.index()]).or_insert(fresh);
+        }
+        count += renamed.len();
+    }
+    let mut firsts = HashMap::new();
+    table.grammar().terminals().map(|terminal| *firsts.entry(classes[terminal.index()]).or_insert(terminal)).collect()
+}
+
+#[derive(Clone, Copy)]
+enum Fate {
+    /// Not known yet. Holds the pair's position among the open ones.
+    Open(usize),
+    /// It shifts a token, accepts or fails.
+    Stops,
+    /// A reduction pops both states and `more` under them.
+    Pops {
+        rule: RuleId,
+        more: usize,
+    },
+    Loops(EndlessLoop),
+}
+
+struct Simulation<'t> {
+    table: &'t Table,
+    lookahead: TerminalId,
+    fates: HashMap<Top, Fate>,
+    /// The pairs whose fate is open, and whether each one's upper state is still on the stack.
+    open: Vec<(Top, bool)>,
+}
+
+impl Simulation<'_> {
+    fn run(&mut self, start: Top) -> Fate {
+        let mut fate = self.descend(start);
+        while let Some(&mut (top, ref mut is_standing)) = self.open.last_mut() {
+            if let (true, Fate::Pops { rule, more }) = (std::mem::take(is_standing), fate) {
+                if more == 0 {
+                    fate = self.descend(Top { state: after_reducing(self.table, top.below, rule), ..top });
+                    continue;
+                }
+                fate = Fate::Pops { rule, more: more - 1 };
+            }
+            self.fates.insert(top, fate);
+            self.open.pop();
+        }
+        fate
+    }
+
+    /// Follows the parser from `top` to the first pair whose fate is plain, and leaves those before it open.
+    fn descend(&mut self, mut top: Top) -> Fate {
+        loop {
+            match self.fates.get(&top) {
+                Some(&Fate::Open(position)) => return Fate::Loops(self.blame(position)),
+                Some(&fate) => return fate,
+                None => {}
+            }
+            let (is_standing, state) = match driver_action(self.table, top.state, self.lookahead) {
+                Action::Shift(target) if self.lookahead == TerminalId::END => (true, target),
+                Action::Reduce(rule) => match self.table.grammar()[rule].rhs().len() {
+                    0 => (true, after_reducing(self.table, top.state, rule)),
+                    1 => (false, after_reducing(self.table, top.below, rule)),
+                    len => return Fate::Pops { rule, more: len - 2 },
+                },
+                _ => return Fate::Stops,
+            };
+            self.fates.insert(top, Fate::Open(self.open.len()));
+            self.open.push((top, is_standing));
+            top = Top { below: if is_standing { top.state } else { top.below }, state };
+        }
+    }
+
+    /// Picks the rule to name among those of the open pairs from `position` on, which are one round of a loop.
+    fn blame(&self, position: usize) -> EndlessLoop {
+        let (table, terminal) = (self.table, self.lookahead);
+        let uses = self.open[position..].iter().filter_map(|&(Top { state, .. }, _)| {
+            let (rule, shifts_end) = match driver_action(table, state, terminal) {
+                Action::Reduce(rule) => (rule, false),
+                _ => {
+                    let mut items = table.items(state).into_iter();
+                    let end = Some(Symbol::Terminal(TerminalId::END));
+                    (items.find(|item| item.next_symbol(table.grammar()) == end)?.rule, true)
+                }
+            };
+            Some(EndlessLoop { rule, terminal, state, shifts_end })
+        });
+        let had_a_choice = |endless: &EndlessLoop| {
+            table.resolutions().binary_search_by_key(&endless.state, |resolution| resolution.state).is_ok()
+                || table.conflicts().binary_search_by_key(&endless.state, |conflict| conflict.state).is_ok()
+        };
+        uses.min_by_key(|endless| (!endless.shifts_end, !had_a_choice(endless))).expect("a loop has a step")
+    }
+}
