@@ -6,6 +6,8 @@ extern crate alloc;
 
 mod driver;
 
+pub use driver::*;
+
 #[cfg(feature = "tables")]
 mod automaton;
 #[cfg(feature = "tables")]

@@ -1,1 +1,30 @@
-//! driver.
+//! The shift-reduce driver. It runs packed tables and knows nothing of how they were built.
+//!
+//! `machine` makes the moves; `probe` tries them on the states alone. `parser` puts the two together, and
+//! `recovery` adds what it takes to go on after an error.
+
+mod error;
+mod input;
+mod language;
+mod machine;
+mod parser;
+mod probe;
+mod recovery;
+mod span;
+mod stack;
+mod stepwise;
+pub(crate) mod tables;
+
+pub use error::{Edit, Outcome, ParseError, SyntaxError, TerminalName};
+pub use input::IntoToken;
+pub use parser::Parser;
+pub use span::Span;
+
+/// What generated code calls. None of it is stable.
+#[doc(hidden)]
+pub mod __private {
+    pub use super::language::{Class, Classify, Frame, Language, Reduced, never, pop, top};
+    pub use super::parser::new_parser;
+    pub use super::tables::Tables;
+    pub use alloc::{borrow::Cow, vec::Vec};
+}

@@ -1,0 +1,255 @@
+//! What a parse reports.
+
+use alloc::{borrow::Cow, boxed::Box, vec::Vec};
+use core::{convert::Infallible, error::Error, fmt, ops::Range};
+
+/// Why a parse failed. `S` is the span type, `E` the error of an action, and `L` that of the lexer.
+///
+/// It holds no token, so it outlives the source. It displays without a position: take that from
+/// [`span`](Self::span).
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ParseError<S = Range<usize>, E = Infallible, L = Infallible> {
+    /// A token, or the end of input, came where the grammar does not allow it.
+    Syntax(SyntaxError<S>),
+    /// An action returned an error.
+    Action {
+        /// What the action returned.
+        error: E,
+        /// The span of its alternative.
+        span: S,
+    },
+    /// The token stream yielded an error.
+    Lexer {
+        /// What the stream yielded.
+        error: L,
+        /// Its place, if the stream gave one.
+        span: Option<S>,
+    },
+    /// The input is nested more deeply than [`Parser::max_depth`](crate::Parser::max_depth) allows.
+    TooDeep {
+        /// Where the limit was passed.
+        span: S,
+    },
+}
+
+impl<S, E, L> ParseError<S, E, L> {
+    /// Where the error is. Only a lexer error can lack a place.
+    pub fn span(&self) -> Option<&S> {
+        match self {
+            Self::Syntax(error) => Some(error.span()),
+            Self::Action { span, .. } | Self::TooDeep { span } => Some(span),
+            Self::Lexer { span, .. } => span.as_ref(),
+        }
+    }
+
+    /// What could have come instead. Empty unless this is a syntax error.
+    pub fn expected(&self) -> &[TerminalName] {
+        match self {
+            Self::Syntax(error) => error.expected(),
+            _ => &[],
+        }
+    }
+}
+
+impl<S, E: fmt::Display, L: fmt::Debug> fmt::Display for ParseError<S, E, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Syntax(error) => error.fmt(f),
+            Self::Action { error, .. } => error.fmt(f),
+            Self::Lexer { error, .. } => match alloc::format!("{error:?}").as_str() {
+                "()" => f.write_str("invalid token"),
+                reason => write!(f, "invalid token: {reason}"),
+            },
+            Self::TooDeep { .. } => f.write_str("the input is nested too deeply"),
+        }
+    }
+}
+
+impl<S: fmt::Debug, E: fmt::Debug + fmt::Display, L: fmt::Debug> Error for ParseError<S, E, L> {}
+
+/// A token, or the end of input, where the grammar does not allow it.
+///
+/// It displays as ``expected `)` or an operator, found `;` ``, or as the grammar's `#[message]`, followed by what
+/// a repair did.
+#[derive(Clone, PartialEq, Eq)]
+pub struct SyntaxError<S = Range<usize>>(pub(super) Box<Details<S>>);
+
+/// Boxed, so that a `Result` stays small.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Details<S> {
+    pub(super) span: S,
+    pub(super) found: Option<TerminalName>,
+    pub(super) is_end_of_input: bool,
+    pub(super) expected: Vec<TerminalName>,
+    pub(super) message: Option<Cow<'static, str>>,
+    pub(super) repair: Vec<Edit<S>>,
+}
+
+impl<S> SyntaxError<S> {
+    /// The span of the token. The end of input has the empty span after the last token that was parsed.
+    pub fn span(&self) -> &S {
+        &self.0.span
+    }
+
+    /// The terminal that came, or `None` for a token that fits no arm of `tokens`.
+    pub fn found(&self) -> Option<&TerminalName> {
+        self.0.found.as_ref()
+    }
+
+    /// Whether the input ended too soon, so that more of it could mend the error.
+    pub fn is_end_of_input(&self) -> bool {
+        self.0.is_end_of_input
+    }
+
+    /// Exactly what the parser would have taken here: literals first, then names, then the end of input.
+    pub fn expected(&self) -> &[TerminalName] {
+        &self.0.expected
+    }
+
+    /// The `#[message]` of the symbol that was due, if it has one.
+    pub fn message(&self) -> Option<&str> {
+        self.0.message.as_deref()
+    }
+
+    /// How [`Parser::repair`](crate::Parser::repair) changed the input to get past this error, in order.
+    pub fn repair(&self) -> &[Edit<S>] {
+        &self.0.repair
+    }
+
+    fn write_repair(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const MOST_DELETIONS_NAMED: usize = 3;
+        let is_deletion = |edit: &Edit<S>| matches!(edit, Edit::Delete { .. });
+        let runs = self.repair().chunk_by(|a, b| is_deletion(a) == is_deletion(b));
+        for (index, run) in runs.enumerate() {
+            f.write_str(if index == 0 { "; " } else { ", " })?;
+            f.write_str(if is_deletion(&run[0]) { "deleted" } else { "inserted" })?;
+            if is_deletion(&run[0]) && run.len() > MOST_DELETIONS_NAMED {
+                write!(f, " {} tokens", run.len())?;
+                continue;
+            }
+            for edit in run {
+                match edit {
+                    Edit::Insert { terminal, .. } | Edit::Delete { terminal: Some(terminal), .. } => {
+                        write!(f, " {terminal}")?;
+                    }
+                    Edit::Delete { terminal: None, .. } => f.write_str(" it")?,
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<S> fmt::Display for SyntaxError<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(message) = self.message() {
+            f.write_str(message)?;
+            return self.write_repair(f);
+        }
+        match self.expected() {
+            [] => f.write_str("expected nothing")?,
+            [only] => write!(f, "expected {only}")?,
+            [first, middle @ .., last] => {
+                write!(f, "expected {first}")?;
+                middle.iter().try_for_each(|terminal| write!(f, ", {terminal}"))?;
+                write!(f, " or {last}")?;
+            }
+        }
+        match self.found() {
+            Some(found) => write!(f, ", found {found}")?,
+            None => f.write_str(", found an unknown token")?,
+        }
+        self.write_repair(f)
+    }
+}
+
+impl<S: fmt::Debug> fmt::Debug for SyntaxError<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SyntaxError")
+            .field("span", self.span())
+            .field("found", &self.found())
+            .field("expected", &self.expected())
+            .field("message", &self.message())
+            .field("repair", &self.repair())
+            .finish()
+    }
+}
+
+impl<S: fmt::Debug> Error for SyntaxError<S> {}
+
+/// How messages name a terminal. A literal displays in backticks.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct TerminalName {
+    pub(crate) name: Cow<'static, str>,
+    pub(crate) is_literal: bool,
+}
+
+impl TerminalName {
+    /// A literal's text, a terminal's name or its `#[name]`, or `end of input`.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Whether [`name`](Self::name) is text that can be typed, rather than a description.
+    pub fn is_literal(&self) -> bool {
+        self.is_literal
+    }
+
+    #[doc(hidden)]
+    pub const fn from_static(name: &'static str, is_literal: bool) -> Self {
+        Self { name: Cow::Borrowed(name), is_literal }
+    }
+}
+
+impl fmt::Display for TerminalName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.is_literal {
+            return f.write_str(&self.name);
+        }
+        // A newline terminal must not break the message in two.
+        if self.name.contains(char::is_control) {
+            write!(f, "`{}`", self.name.escape_debug())
+        } else {
+            write!(f, "`{}`", self.name)
+        }
+    }
+}
+
+impl fmt::Debug for TerminalName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// One change that [`Parser::repair`](crate::Parser::repair) made to the input.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Edit<S = Range<usize>> {
+    /// A token was made up.
+    #[non_exhaustive]
+    Insert {
+        /// Its terminal.
+        terminal: TerminalName,
+        /// The empty span after the token before it.
+        span: S,
+    },
+    /// A token was left out.
+    #[non_exhaustive]
+    Delete {
+        /// Its terminal, or `None` if it fits no arm of `tokens`.
+        terminal: Option<TerminalName>,
+        /// Its span.
+        span: S,
+    },
+}
+
+/// The result of a parse that goes on after errors.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[must_use = "it holds the errors"]
+pub struct Outcome<T, S = Range<usize>, E = Infallible, L = Infallible> {
+    /// The value, unless the parser had to give up.
+    pub value: Option<T>,
+    /// The errors, in the order in which they were met. Never empty if there is no value.
+    pub errors: Vec<ParseError<S, E, L>>,
+}

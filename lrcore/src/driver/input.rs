@@ -1,0 +1,107 @@
+//! The forms in which a lexer may hand over its tokens.
+
+use core::{convert::Infallible, ops::Range};
+
+/// A token with its span, or a lexer error with its span if it has one.
+pub(super) type Lexed<T, S, L> = Result<(T, S), (L, Option<S>)>;
+
+/// An item of a token stream, for tokens of type `T` and spans of type `S`.
+///
+/// | Item | Span |
+/// |---|---|
+/// | `T` or `Result<T, E>` | `index..index + 1`, by its position in the stream |
+/// | `(T, S)` or `Result<(T, S), E>` | `S` |
+/// | `(usize, T, usize)` or `Result<(usize, T, usize), E>` | `start..end` |
+/// | `(Result<T, E>, S)`, which `logos`' `spanned()` yields | `S` |
+///
+/// The first and third rows need the default span type. The trait is sealed.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an item that this parser can read",
+    label = "expected a stream of `{T}`",
+    note = "an item is `T`, `(T, Span)`, `(usize, T, usize)`, a `Result` of one of these, or `(Result<T, E>, Span)`",
+    note = "tokens are taken by value, and a grammar with its own `type Span` needs items that carry one"
+)]
+pub trait IntoToken<T, S> {
+    /// The lexer's error, or `Infallible`.
+    type Error;
+
+    #[doc(hidden)]
+    fn into_token(self, position: Position) -> Lexed<T, S, Self::Error>;
+}
+
+/// An item's index in its stream. No other crate can name this type, which seals [`IntoToken`].
+#[derive(Debug, Clone, Copy)]
+pub struct Position(pub(super) usize);
+
+impl Position {
+    #[inline(always)]
+    fn span(self) -> Range<usize> {
+        self.0..self.0 + 1
+    }
+}
+
+impl<T> IntoToken<T, Range<usize>> for T {
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn into_token(self, position: Position) -> Lexed<T, Range<usize>, Infallible> {
+        Ok((self, position.span()))
+    }
+}
+
+impl<T, S> IntoToken<T, S> for (T, S) {
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn into_token(self, _: Position) -> Lexed<T, S, Infallible> {
+        Ok(self)
+    }
+}
+
+impl<T> IntoToken<T, Range<usize>> for (usize, T, usize) {
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn into_token(self, _: Position) -> Lexed<T, Range<usize>, Infallible> {
+        Ok((self.1, self.0..self.2))
+    }
+}
+
+impl<T, E> IntoToken<T, Range<usize>> for Result<T, E> {
+    type Error = E;
+
+    #[inline(always)]
+    fn into_token(self, position: Position) -> Lexed<T, Range<usize>, E> {
+        (self, position.span()).into_token(position)
+    }
+}
+
+impl<T, S, E> IntoToken<T, S> for Result<(T, S), E> {
+    type Error = E;
+
+    #[inline(always)]
+    fn into_token(self, _: Position) -> Lexed<T, S, E> {
+        self.map_err(|error| (error, None))
+    }
+}
+
+impl<T, E> IntoToken<T, Range<usize>> for Result<(usize, T, usize), E> {
+    type Error = E;
+
+    #[inline(always)]
+    fn into_token(self, _: Position) -> Lexed<T, Range<usize>, E> {
+        self.map(|(start, token, end)| (token, start..end)).map_err(|error| (error, None))
+    }
+}
+
+impl<T, S, E> IntoToken<T, S> for (Result<T, E>, S) {
+    type Error = E;
+
+    #[inline(always)]
+    fn into_token(self, _: Position) -> Lexed<T, S, E> {
+        match self {
+            (Ok(token), span) => Ok((token, span)),
+            (Err(error), span) => Err((error, Some(span))),
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The moves of an LR parser. Everything here is inlined into its caller's loop.
+
+use super::language::{Frame, Language, Reduced};
+use super::span::Extent;
+use super::stack::Stack;
+use super::tables::{Move, Reduction, State, Tables, Terminal};
+
+/// Why the machine cannot go on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Halt {
+    Accepted,
+    Refused,
+    /// The action of this reduction failed. Its values are gone, but its symbols are still on the stack.
+    Failed(Reduction),
+    TooDeep,
+}
+
+/// Is told the index and old content of each stack entry that is about to be written.
+pub(super) trait Journal: FnMut(usize, State) {}
+
+impl<F: FnMut(usize, State)> Journal for F {}
+
+pub(super) struct Machine<'a, G: Language> {
+    pub(super) tables: &'a Tables,
+    pub(super) language: &'a mut G,
+    pub(super) values: &'a mut G::Values,
+    pub(super) stack: &'a mut Stack<G::Span>,
+    pub(super) failure: &'a mut Option<(G::Error, G::Span)>,
+}
+
+impl<G: Language> Machine<'_, G> {
+    /// Makes the reductions that need no lookahead.
+    #[inline(always)]
+    pub(super) fn settle(&mut self, mut journal: impl Journal) -> Result<(), Halt> {
+        while let Some(reduction) = self.tables.eager_reduction(self.stack.top) {
+            self.reduce(reduction, None, &mut journal)?;
+        }
+        Ok(())
+    }
+
+    /// Makes the reductions that `terminal` calls for, from a settled stack. Returns the state to shift to.
+    #[inline(always)]
+    pub(super) fn advance(&mut self, terminal: Terminal, mut journal: impl Journal) -> Result<State, Halt> {
+        loop {
+            let mut reduction = match self.tables.action(self.stack.top, terminal) {
+                Move::Shift(target) => {
+                    self.stack.top = self.tables.resolve(self.stack.top, terminal);
+                    return Ok(target);
+                }
+                Move::Reduce(reduction) => reduction,
+                Move::Accept => return Err(Halt::Accepted),
+                Move::Refuse => return Err(Halt::Refused),
+            };
+            loop {
+                self.reduce(reduction, Some(terminal), &mut journal)?;
+                match self.tables.eager_reduction(self.stack.top) {
+                    Some(next) => reduction = next,
+                    None => break,
+                }
+            }
+        }
+    }
+
+    /// Pushes a terminal, for which the caller has reserved room. The caller pushes its value too.
+    #[inline(always)]
+    pub(super) fn shift(&mut self, target: State, extent: Extent<G::Span>, mut journal: impl Journal) {
+        let stack = &mut *self.stack;
+        journal(stack.depth, stack.states[stack.depth]);
+        stack.states[stack.depth] = stack.top;
+        stack.depth += 1;
+        stack.top = target;
+        if G::TRACKS_SPANS {
+            stack.extents[stack.depth] = extent;
+        } else {
+            stack.last = extent.span;
+        }
+    }
+
+    #[inline(always)]
+    fn reduce(
+        &mut self,
+        reduction: Reduction,
+        lookahead: Option<Terminal>,
+        journal: &mut impl Journal,
+    ) -> Result<(), Halt> {
+        let mut frame = Frame { extents: &self.stack.extents, depth: self.stack.depth, failure: self.failure };
+        let (length, nonterminal) = match self.language.reduce(self.values, &mut frame, reduction) {
+            Reduced::Column(length, nonterminal) => (length as usize, nonterminal),
+            Reduced::Fixed(length, target) => {
+                self.replace(length as usize, lookahead, journal)?;
+                self.stack.top = target;
+                return Ok(());
+            }
+            Reduced::Done => (self.tables.length(reduction), self.tables.nonterminal(reduction)),
+            Reduced::Failed => return Err(Halt::Failed(reduction)),
+        };
+        self.replace(length, lookahead, journal)?;
+        self.stack.top = self.tables.goto(self.stack.states[self.stack.depth - 1], nonterminal);
+        Ok(())
+    }
+
+    /// Replaces the top `length` symbols by one.
+    #[inline(always)]
+    fn replace(&mut self, length: usize, lookahead: Option<Terminal>, journal: &mut impl Journal) -> Result<(), Halt> {
+        let stack = &mut *self.stack;
+        if length == 0 {
+            if !stack.reserve(G::TRACKS_SPANS) {
+                return Err(Halt::TooDeep);
+            }
+            journal(stack.depth, stack.states[stack.depth]);
+            stack.states[stack.depth] = match lookahead {
+                Some(terminal) => self.tables.resolve(stack.top, terminal),
+                None => stack.top,
+            };
+            if G::TRACKS_SPANS {
+                stack.extents[stack.depth + 1] = Extent::empty_after(&stack.extents[stack.depth].span);
+            }
+        } else if G::TRACKS_SPANS {
+            stack.join_extents(length);
+        }
+        stack.depth = stack.depth + 1 - length;
+        Ok(())
+    }
+}

@@ -1,0 +1,83 @@
+//! The many stacks of a repair search, sharing what they have in common.
+
+use super::pairs::Pairs;
+use crate::driver::tables::{Move, Reduction, State, Tables, Terminal};
+
+/// A parser's states. Equal stacks compare equal in constant time.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Configuration {
+    /// Up to the real stack's depth, that many of its states. Past it, a node of `Stacks::nodes`.
+    pub(super) under_top: usize,
+    pub(super) top: State,
+}
+
+pub(super) enum Fed {
+    Shifted(Configuration),
+    Accepted,
+    Refused,
+}
+
+pub(super) struct Stacks<'a> {
+    tables: &'a Tables,
+    real: &'a [State],
+    /// A state on top of another stack.
+    nodes: Pairs,
+    /// Terminals tried and rules reduced. Unit rules are free, so that the count is the same with bypasses.
+    pub(super) work: usize,
+}
+
+impl<'a> Stacks<'a> {
+    pub(super) fn new(tables: &'a Tables, real: &'a [State]) -> Self {
+        Self { tables, real, nodes: Pairs::new(), work: 0 }
+    }
+
+    /// Parses `terminal`. It counts as refused if `work` would pass `limit`.
+    pub(super) fn feed(&mut self, mut at: Configuration, terminal: Terminal, limit: usize) -> Fed {
+        self.work += 1;
+        let mut is_shifted = false;
+        while self.work <= limit {
+            if is_shifted && self.tables.eager_reduction(at.top).is_none() {
+                return Fed::Shifted(at);
+            }
+            match self.tables.next_move(at.top, terminal) {
+                Move::Shift(top) => {
+                    at = Configuration { under_top: self.push(at, terminal), top };
+                    is_shifted = true;
+                }
+                Move::Reduce(reduction) => at = self.reduce(at, reduction, terminal),
+                Move::Accept => return Fed::Accepted,
+                Move::Refuse => break,
+            }
+        }
+        Fed::Refused
+    }
+
+    fn reduce(&mut self, at: Configuration, reduction: Reduction, terminal: Terminal) -> Configuration {
+        let length = self.tables.length(reduction);
+        self.work += usize::from(length != 1);
+        let under_top = match length {
+            0 => self.push(at, terminal),
+            _ => (1..length).fold(at.under_top, |stack, _| self.split(stack).0),
+        };
+        Configuration { under_top, top: self.tables.goto(self.split(under_top).1, self.tables.nonterminal(reduction)) }
+    }
+
+    fn push(&mut self, at: Configuration, terminal: Terminal) -> usize {
+        let state = self.tables.resolve(at.top, terminal);
+        if self.real.get(at.under_top) == Some(&state) {
+            return at.under_top + 1;
+        }
+        self.real.len() + 1 + self.nodes.intern((at.under_top, state.into())).0
+    }
+
+    /// A stack without its last state, and that state.
+    fn split(&self, stack: usize) -> (usize, State) {
+        match stack.checked_sub(self.real.len() + 1) {
+            None => (stack - 1, self.real[stack - 1]),
+            Some(node) => {
+                let (rest, state) = self.nodes.get(node);
+                (rest, state as State)
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Places in the input.
+
+use core::ops::Range;
+
+/// A stretch of the input. `Default` is the place before the first token.
+///
+/// The default span type is `Range<usize>`. A grammar picks another with `type Span = ..;`.
+///
+/// ```
+/// #[derive(Clone, Default)]
+/// struct Lines {
+///     first: u32,
+///     last: u32,
+/// }
+///
+/// impl lrcore::Span for Lines {
+///     fn to(&self, last: &Self) -> Self {
+///         Lines { first: self.first, last: last.last }
+///     }
+///
+///     fn after(&self) -> Self {
+///         Lines { first: self.last, last: self.last }
+///     }
+/// }
+/// ```
+pub trait Span: Clone + Default {
+    /// From the start of `self` to the end of `last`.
+    #[must_use]
+    fn to(&self, last: &Self) -> Self;
+
+    /// The empty span at the end of `self`: the place of an empty rule, or of the end of input.
+    #[must_use]
+    fn after(&self) -> Self;
+}
+
+impl Span for Range<usize> {
+    #[inline]
+    fn to(&self, last: &Self) -> Self {
+        self.start..last.end
+    }
+
+    #[inline]
+    fn after(&self) -> Self {
+        self.end..self.end
+    }
+}
+
+/// The span of one symbol on the stack.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Extent<S> {
+    pub(super) span: S,
+    /// The symbol matched no input. It then lies at the end of the token before it.
+    pub(super) is_empty: bool,
+}
+
+impl<S: Span> Extent<S> {
+    #[inline(always)]
+    pub(super) fn of(span: S) -> Self {
+        Self { span, is_empty: false }
+    }
+
+    #[inline(always)]
+    pub(super) fn empty_after(span: &S) -> Self {
+        Self { span: span.after(), is_empty: true }
+    }
+
+    /// Covers one or more neighbours. Empty ones at the end cannot stretch it, since they lie at the end of
+    /// what precedes them; empty ones at the start are passed over.
+    #[inline(always)]
+    pub(super) fn covering(symbols: &[Self]) -> Self {
+        let last = &symbols[symbols.len() - 1];
+        match symbols.iter().find(|symbol| !symbol.is_empty) {
+            Some(first) => Self::of(first.span.to(&last.span)),
+            None => last.clone(),
+        }
+    }
+}

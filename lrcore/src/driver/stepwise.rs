@@ -1,0 +1,220 @@
+//! Parsing one token at a time. No action runs until the token is known to fit, so a refusal changes nothing.
+
+use super::error::{ParseError, SyntaxError, TerminalName};
+use super::input::{IntoToken, Position};
+use super::language::{Class, Classify, Language};
+use super::machine::{Halt, Machine};
+use super::parser::{Parser, Phase};
+use super::probe::States;
+use super::span::Extent;
+use super::tables::{END, State, Terminal};
+use alloc::vec::Vec;
+
+/// The end of input never runs out, so a Yacc rule that repeats the end marker would shift it for ever.
+const MAX_END_SHIFTS: usize = 64;
+
+/// Why a step did not complete.
+pub(super) enum Setback<G: Language> {
+    /// The terminal does not fit.
+    Refused,
+    /// An action failed. Its symbols have been popped.
+    Failed { error: G::Error, span: G::Span, popped: Option<Extent<G::Span>> },
+    TooDeep,
+}
+
+impl<G: Language, T> Parser<G, T> {
+    /// Parses one more token, in any of the forms of [`IntoToken`].
+    ///
+    /// # Errors
+    /// After a syntax error or a lexer error the parser is as it was, and takes another token. After an action's
+    /// error, or input that is nested too deeply, it starts afresh.
+    ///
+    /// ```
+    /// # lrmacro::grammar! {
+    /// #     grammar Nest;
+    /// #     tokens char { '(' => "(", ')' => ")" }
+    /// #     pub rule depth -> u32 { => 0, "(" inner:depth ")" => inner + 1 }
+    /// # }
+    /// let mut parser = Nest::depth();
+    /// parser.push('(')?;
+    /// assert!(parser.finish().is_err(), "a REPL would ask for another line");
+    /// assert!(parser.expected().iter().any(|terminal| terminal.name() == ")"));
+    /// parser.push(')')?;
+    /// assert_eq!(parser.finish()?, 1);
+    /// # Ok::<(), lrcore::ParseError>(())
+    /// ```
+    #[allow(clippy::type_complexity)]
+    pub fn push<Token, Item>(&mut self, token: Item) -> Result<(), ParseError<G::Span, G::Error, Item::Error>>
+    where
+        G: Classify<Token>,
+        Item: IntoToken<Token, G::Span>,
+    {
+        self.open()?;
+        let lexed = token.into_token(Position(self.pushed));
+        let (token, span) = lexed.map_err(|(error, span)| ParseError::Lexer { error, span })?;
+        let Class { terminal, arm } = self.language.classify(&token);
+        if terminal != Class::SKIP {
+            self.phase = Phase::Busy;
+            let target = match self.make_way(terminal) {
+                Ok(target) => target.unwrap_or_else(|| unreachable!("only the end marker is accepted")),
+                Err(setback) => return Err(self.give_up(setback, terminal, span)),
+            };
+            G::shift(&mut self.values, token, arm);
+            self.shift(target, Extent::of(span));
+            self.settle_or_give_up()?;
+        }
+        self.pushed += 1;
+        Ok(())
+    }
+
+    /// Ends the input that was pushed. The parser is then ready for another.
+    ///
+    /// # Errors
+    /// If the input is unfinished, the error is a syntax error and the parser is as it was: push more, or
+    /// [`reset`](Self::reset) it. After any other error it starts afresh.
+    pub fn finish(&mut self) -> Result<T, ParseError<G::Span, G::Error>> {
+        self.open()?;
+        self.finish_open()
+    }
+
+    /// Exactly what may come next, in the order of [`SyntaxError::expected`].
+    pub fn expected(&self) -> Vec<TerminalName> {
+        let at_start = States { under_top: &[], top: self.start };
+        let states = if self.phase == Phase::Open { self.states() } else { at_start };
+        self.probe.borrow_mut().expected(&self.language.tables(), states)
+    }
+
+    pub(super) fn finish_open<L>(&mut self) -> Result<T, ParseError<G::Span, G::Error, L>> {
+        self.phase = Phase::Busy;
+        let span = self.stack.end();
+        self.end_input().map_err(|setback| self.give_up(setback, END, span))
+    }
+
+    pub(super) fn end_input(&mut self) -> Result<T, Setback<G>> {
+        for _ in 0..MAX_END_SHIFTS {
+            let Some(target) = self.make_way(END)? else { return Ok(self.accept()) };
+            self.shift_made_up(target, END, None);
+            self.settle()?;
+        }
+        Err(Setback::Refused)
+    }
+
+    #[inline]
+    fn open<L>(&mut self) -> Result<(), ParseError<G::Span, G::Error, L>> {
+        if self.phase == Phase::Open {
+            return Ok(());
+        }
+        self.reset();
+        self.phase = Phase::Busy;
+        self.settle_or_give_up()
+    }
+
+    #[inline]
+    fn settle_or_give_up<L>(&mut self) -> Result<(), ParseError<G::Span, G::Error, L>> {
+        self.settle().map_err(|setback| self.give_up(setback, END, self.stack.end()))?;
+        self.phase = Phase::Open;
+        Ok(())
+    }
+
+    #[cold]
+    fn give_up<L>(&mut self, setback: Setback<G>, found: Terminal, span: G::Span) -> ParseError<G::Span, G::Error, L> {
+        let error = match setback {
+            Setback::Refused => {
+                self.phase = Phase::Open;
+                return ParseError::Syntax(self.syntax_error(found, span));
+            }
+            Setback::Failed { error, span, .. } => ParseError::Action { error, span },
+            Setback::TooDeep => ParseError::TooDeep { span },
+        };
+        self.reset();
+        error
+    }
+
+    #[inline(always)]
+    pub(super) fn states(&self) -> States<'_> {
+        States { under_top: self.stack.under_top(), top: self.stack.top }
+    }
+
+    pub(super) fn syntax_error(&self, found: Terminal, span: G::Span) -> SyntaxError<G::Span> {
+        self.probe.borrow_mut().syntax_error(&self.language.tables(), self.states(), found, span)
+    }
+
+    #[inline(always)]
+    pub(super) fn fits(&mut self, terminal: Terminal) -> bool {
+        let states = States { under_top: self.stack.under_top(), top: self.stack.top };
+        self.probe.get_mut().fits(&self.language.tables(), states, terminal)
+    }
+
+    /// If `terminal` fits, makes its reductions and room for it. Returns the state to shift to, or none on accepting.
+    #[inline]
+    pub(super) fn make_way(&mut self, terminal: Terminal) -> Result<Option<State>, Setback<G>> {
+        if !self.fits(terminal) {
+            return Err(Setback::Refused);
+        }
+        self.advance(terminal)
+    }
+
+    /// As [`make_way`](Self::make_way), but makes the reductions even if the terminal is then refused.
+    pub(super) fn advance(&mut self, terminal: Terminal) -> Result<Option<State>, Setback<G>> {
+        let mut failure = None;
+        match self.with_machine(&mut failure, |machine, unchanged| machine.advance(terminal, lowering(unchanged))) {
+            Ok(target) if self.stack.reserve(G::TRACKS_SPANS) => Ok(Some(target)),
+            Ok(_) => Err(Setback::TooDeep),
+            Err(Halt::Accepted) => Ok(None),
+            Err(halt) => Err(self.setback(halt, failure)),
+        }
+    }
+
+    #[inline]
+    pub(super) fn shift(&mut self, target: State, extent: Extent<G::Span>) {
+        self.with_machine(&mut None, |machine, unchanged| machine.shift(target, extent, lowering(unchanged)));
+    }
+
+    /// Shifts a terminal that no token stands for. It is empty unless it has an `extent`.
+    pub(super) fn shift_made_up(&mut self, target: State, terminal: Terminal, extent: Option<Extent<G::Span>>) {
+        self.language.insert(&mut self.values, terminal);
+        self.shift(target, extent.unwrap_or_else(|| Extent::empty_after(&self.stack.end())));
+    }
+
+    pub(super) fn settle(&mut self) -> Result<(), Setback<G>> {
+        let mut failure = None;
+        let settled = self.with_machine(&mut failure, |machine, unchanged| machine.settle(lowering(unchanged)));
+        settled.map_err(|halt| self.setback(halt, failure))
+    }
+
+    /// Pops `count` symbols from the stack of states, and returns what they covered.
+    pub(super) fn pop_symbols(&mut self, count: usize) -> Option<Extent<G::Span>> {
+        let symbols = self.stack.depth + 1 - count..self.stack.depth + 1;
+        self.stack.pop(count);
+        (G::TRACKS_SPANS && count > 0).then(|| Extent::covering(&self.stack.extents[symbols]))
+    }
+
+    #[cold]
+    fn setback(&mut self, halt: Halt, failure: Option<(G::Error, G::Span)>) -> Setback<G> {
+        match (halt, failure) {
+            (Halt::Failed(reduction), Some((error, span))) => {
+                let popped = self.pop_symbols(self.language.tables().length(reduction));
+                Setback::Failed { error, span, popped }
+            }
+            (Halt::TooDeep, _) => Setback::TooDeep,
+            _ => Setback::Refused,
+        }
+    }
+
+    #[inline(always)]
+    fn with_machine<R>(
+        &mut self,
+        failure: &mut Option<(G::Error, G::Span)>,
+        moves: impl FnOnce(&mut Machine<'_, G>, &mut usize) -> R,
+    ) -> R {
+        let tables = self.language.tables();
+        let (language, values, stack) = (&mut self.language, &mut self.values, &mut self.stack);
+        moves(&mut Machine { tables: &tables, language, values, stack, failure }, &mut self.probe.get_mut().unchanged)
+    }
+}
+
+/// A journal that keeps the lowest index written.
+#[inline(always)]
+fn lowering(unchanged: &mut usize) -> impl FnMut(usize, State) {
+    |index, _| *unchanged = index.min(*unchanged)
+}

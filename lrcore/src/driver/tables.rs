@@ -1,0 +1,265 @@
+//! Packed tables: their format, and how to look things up in them.
+//!
+//! All numbers are in one byte string, a header and then sections of 1, 2 or 4 byte cells. A generated parser has
+//! its `Tables` in a constant, so the header folds away and a look-up is a load.
+//!
+//! States are numbered in four bands:
+//!
+//! | Band | The state | Is stacked |
+//! |---|---|---|
+//! | bypass | stands for a chain of pass-through reductions that depends on the lookahead | never: the end of the chain is |
+//! | plain | needs a lookahead | yes |
+//! | eager | reduces an empty rule whatever comes next | yes |
+//! | fused | reduces a longer rule whatever comes next; one number serves all such states of a rule | never |
+//!
+//! A state of the last two bands is also the name of a *reduction*, counted from the first eager state. An action
+//! cell holds a state to shift to; or, counted on from there, a reduction, accept, error, or the row's default.
+
+use super::TerminalName;
+use alloc::borrow::Cow;
+
+/// A packed state.
+pub(crate) type State = u32;
+/// A terminal's index. The end marker is 0.
+pub(crate) type Terminal = u32;
+/// A rule to reduce, under the number that the packer gave it.
+pub(crate) type Reduction = u32;
+
+pub(crate) const END: Terminal = 0;
+/// Sparse rows are cut into chunks of this many cells, and equal chunks are stored once.
+pub(crate) const CHUNK: usize = 16;
+
+/// The words at the start of the header.
+#[derive(Clone, Copy)]
+pub(crate) enum Count {
+    Terminals,
+    /// The `error` terminal, or 0.
+    ErrorTerminal,
+    FirstPlain,
+    FirstEager,
+    FirstFused,
+    States,
+    /// 1 for the dense layout, 0 for the sparse one.
+    IsDense,
+}
+pub(crate) const COUNTS: usize = Count::IsDense as usize + 1;
+
+/// After the counts, the header has each section's offset and cell width.
+#[derive(Clone, Copy)]
+pub(crate) enum Section {
+    /// Dense: a column of states for each terminal. Sparse: chunks.
+    Actions,
+    /// Dense: a column of stacked states for each nonterminal. Sparse: chunks of target + 1, 0 for the default.
+    Gotos,
+    /// Laid out as dense actions: the state to stack in place of a bypass state.
+    Resolved,
+    /// Sparse: each state's row, as an offset in `ActionIndex`.
+    ActionRows,
+    /// Sparse: the chunks of each distinct row.
+    ActionIndex,
+    /// Sparse: each state's most common reduce action.
+    DefaultActions,
+    GotoRows,
+    GotoIndex,
+    /// Sparse: each nonterminal's most common target.
+    DefaultGotos,
+    /// Each reduction's number of symbols.
+    Lengths,
+    /// Each reduction's nonterminal.
+    Nonterminals,
+    /// For each state, which of the language's value stacks holds the symbol that leads to it.
+    ValueStacks,
+    /// For each state, its message + 1, or 0. Empty if there are no messages.
+    Messages,
+    /// The terminals in the order in which messages list them.
+    Listing,
+    /// For each terminal, whether a repair may insert it.
+    Insertable,
+}
+pub(crate) const SECTIONS: usize = Section::Insertable as usize + 1;
+
+/// What a state does on a terminal.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Move {
+    Shift(State),
+    Reduce(Reduction),
+    Accept,
+    Refuse,
+}
+
+/// Everything that the driver knows about a grammar's syntax.
+#[derive(Debug)]
+pub struct Tables {
+    pub(crate) bytes: Cow<'static, [u8]>,
+    pub(crate) header: Header,
+    pub(crate) names: Cow<'static, [TerminalName]>,
+    pub(crate) messages: Cow<'static, [Cow<'static, str>]>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Header([u32; COUNTS + 2 * SECTIONS]);
+
+impl Header {
+    pub(crate) const fn read(bytes: &[u8]) -> Self {
+        let (cells, _) = bytes.as_chunks();
+        let mut words = [0; COUNTS + 2 * SECTIONS];
+        let mut index = 0;
+        while index < words.len() {
+            words[index] = u32::from_le_bytes(cells[index]);
+            index += 1;
+        }
+        Self(words)
+    }
+}
+
+impl Tables {
+    pub const fn from_static(
+        bytes: &'static [u8],
+        names: &'static [TerminalName],
+        messages: &'static [Cow<'static, str>],
+    ) -> Self {
+        let header = Header::read(bytes);
+        Self { bytes: Cow::Borrowed(bytes), header, names: Cow::Borrowed(names), messages: Cow::Borrowed(messages) }
+    }
+
+    #[inline(always)]
+    fn count(&self, count: Count) -> u32 {
+        self.header.0[count as usize]
+    }
+
+    #[inline(always)]
+    fn cell(&self, section: Section, index: usize) -> u32 {
+        let entry = COUNTS + 2 * section as usize;
+        let bytes = match &self.bytes {
+            Cow::Borrowed(bytes) => *bytes,
+            Cow::Owned(bytes) => bytes,
+        };
+        let cells = &bytes[self.header.0[entry] as usize..];
+        match self.header.0[entry + 1] {
+            1 => cells[index] as u32,
+            2 => u16::from_le_bytes(cells.as_chunks().0[index]) as u32,
+            _ => u32::from_le_bytes(cells.as_chunks().0[index]),
+        }
+    }
+
+    #[inline(always)]
+    fn sparse_cell(&self, [rows, index, chunks]: [Section; 3], state: State, column: u32) -> u32 {
+        let (row, column) = (self.cell(rows, state as usize) as usize, column as usize);
+        let chunk = self.cell(index, row + column / CHUNK) as usize;
+        self.cell(chunks, chunk * CHUNK + column % CHUNK)
+    }
+
+    #[inline(always)]
+    fn dense_index(&self, state: State, terminal: Terminal) -> usize {
+        terminal as usize * self.count(Count::FirstEager) as usize + state as usize
+    }
+
+    /// Stands for every token that fits no arm. Its column holds only errors.
+    #[inline(always)]
+    pub(crate) fn unknown_terminal(&self) -> Terminal {
+        self.count(Count::Terminals)
+    }
+
+    pub(crate) fn error_terminal(&self) -> Option<Terminal> {
+        Some(self.count(Count::ErrorTerminal)).filter(|&terminal| terminal != END)
+    }
+
+    /// The reduction that `state` makes without a lookahead.
+    #[inline(always)]
+    pub(crate) fn eager_reduction(&self, state: State) -> Option<Reduction> {
+        let first_eager = self.count(Count::FirstEager);
+        if state >= first_eager { Some(state - first_eager) } else { None }
+    }
+
+    /// The move of a state that needs a lookahead.
+    #[inline(always)]
+    pub(crate) fn action(&self, state: State, terminal: Terminal) -> Move {
+        let states = self.count(Count::States);
+        let accept = 2 * states - self.count(Count::FirstEager);
+        let action = if self.count(Count::IsDense) == 1 {
+            self.cell(Section::Actions, self.dense_index(state, terminal))
+        } else {
+            match self.sparse_cell([Section::ActionRows, Section::ActionIndex, Section::Actions], state, terminal) {
+                action if action == accept + 2 => self.cell(Section::DefaultActions, state as usize),
+                action => action,
+            }
+        };
+        if action < states {
+            Move::Shift(action)
+        } else if action < accept {
+            Move::Reduce(action - states)
+        } else if action == accept {
+            Move::Accept
+        } else {
+            Move::Refuse
+        }
+    }
+
+    /// The move of any state.
+    #[inline(always)]
+    pub(crate) fn next_move(&self, state: State, terminal: Terminal) -> Move {
+        match self.eager_reduction(state) {
+            Some(reduction) => Move::Reduce(reduction),
+            None => self.action(state, terminal),
+        }
+    }
+
+    /// The state that a table without bypasses would be in, when `state` makes its move on `terminal`.
+    #[inline(always)]
+    pub(crate) fn resolve(&self, state: State, terminal: Terminal) -> State {
+        if self.count(Count::FirstPlain) == 0 || state >= self.count(Count::FirstEager) {
+            return state;
+        }
+        self.cell(Section::Resolved, self.dense_index(state, terminal))
+    }
+
+    #[inline(always)]
+    pub(crate) fn goto(&self, state: State, nonterminal: u32) -> State {
+        if self.count(Count::IsDense) == 1 {
+            let first = self.count(Count::FirstPlain) as usize;
+            let stacked_states = self.count(Count::FirstFused) as usize - first;
+            return self.cell(Section::Gotos, nonterminal as usize * stacked_states + state as usize - first);
+        }
+        match self.sparse_cell([Section::GotoRows, Section::GotoIndex, Section::Gotos], state, nonterminal) {
+            0 => self.cell(Section::DefaultGotos, nonterminal as usize),
+            target => target - 1,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn length(&self, reduction: Reduction) -> usize {
+        self.cell(Section::Lengths, reduction as usize) as usize
+    }
+
+    #[inline(always)]
+    pub(crate) fn nonterminal(&self, reduction: Reduction) -> u32 {
+        self.cell(Section::Nonterminals, reduction as usize)
+    }
+
+    pub(crate) fn value_stack(&self, state: State) -> u32 {
+        self.cell(Section::ValueStacks, state as usize)
+    }
+
+    /// The index in `messages` of what to say when the symbol that is due in `state` does not come.
+    pub(crate) fn message(&self, state: State) -> Option<u32> {
+        if self.messages.is_empty() {
+            return None;
+        }
+        self.cell(Section::Messages, state as usize).checked_sub(1)
+    }
+
+    /// Every terminal that input can hold. Those with one name are neighbours.
+    pub(crate) fn listing(&self) -> impl Iterator<Item = Terminal> {
+        let count = self.count(Count::Terminals) as usize - usize::from(self.error_terminal().is_some());
+        (0..count).map(|index| self.cell(Section::Listing, index))
+    }
+
+    pub(crate) fn is_insertable(&self, terminal: Terminal) -> bool {
+        self.cell(Section::Insertable, terminal as usize) == 1
+    }
+
+    /// `None` for the unknown terminal.
+    pub(crate) fn name(&self, terminal: Terminal) -> Option<TerminalName> {
+        self.names.get(terminal as usize).cloned()
+    }
+}
