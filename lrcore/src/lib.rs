@@ -6,7 +6,11 @@ extern crate alloc;
 
 mod driver;
 
-pub use driver::*;
+#[doc(hidden)]
+pub use driver::__private;
+pub use driver::{Edit, IntoToken, Outcome, ParseError, Parser, Span, SyntaxError, TerminalName};
+#[cfg(feature = "tables")]
+pub use interpreter::Interpreter;
 
 #[cfg(feature = "tables")]
 mod automaton;
@@ -16,6 +20,8 @@ mod collections;
 pub mod diagnostic;
 #[cfg(feature = "tables")]
 pub mod grammar;
+#[cfg(feature = "tables")]
+mod interpreter;
 #[cfg(feature = "readers")]
 pub mod read;
 #[cfg(feature = "tables")]

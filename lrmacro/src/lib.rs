@@ -1,1 +1,81 @@
-//! The macro.
+//! The [`grammar!`] macro: an LR parser for your own tokens and syntax tree, built at compile time.
+//!
+//! Generated code runs on the driver in [`lrcore`], so a crate that uses the macro depends on both.
+
+/// `quote!`, with the macro's own local variables out of the user's reach.
+macro_rules! code {
+    ($($tokens:tt)*) => {
+        ::quote::quote_spanned!(::proc_macro2::Span::mixed_site()=> $($tokens)*)
+    };
+}
+
+mod conflicts;
+mod emit;
+mod glue;
+mod plan;
+
+use lrcore::language::{self, Report};
+use plan::Plan;
+use proc_macro::TokenStream;
+
+/// Declares a struct with a function for each `pub rule`, which returns an [`lrcore::Parser`].
+///
+/// ```
+/// enum Token { Num(f64), Plus, Star, Open, Close }
+///
+/// lrmacro::grammar! {
+///     grammar Calc;
+///
+///     tokens Token {
+///         Token::Num(n) => NUM(n: f64),
+///         Token::Plus => "+",
+///         Token::Star => "*",
+///         Token::Open => "(",
+///         Token::Close => ")",
+///     }
+///
+///     precedence {
+///         left "+";
+///         left "*";
+///     }
+///
+///     pub rule expr -> f64 {
+///         a:expr "+" b:expr => a + b,
+///         a:expr "*" b:expr => a * b,
+///         "(" expr ")",
+///         NUM,
+///     }
+/// }
+///
+/// let tokens = [Token::Num(1.0), Token::Plus, Token::Num(2.0), Token::Star, Token::Num(3.0)];
+/// assert_eq!(Calc::expr().parse(tokens), Ok(7.0));
+/// ```
+///
+/// | Part | Meaning |
+/// |---|---|
+/// | `grammar Name<..>(params) where ..;` | Declares the struct. Parameters are its fields, and actions its `&mut self` methods. |
+/// | `type Error = E;` | Lets actions use `?` and `return Err(..)`. |
+/// | `type Span = S;` | A span type that implements [`lrcore::Span`], in place of `Range<usize>`. |
+/// | `tokens T { pattern => terminal, .. }` | A `match` on your token. A terminal is a string, a character or a name. `NAME(binding: Type)` carries a value, and `_` skips the token. |
+/// | `#[name("..")]`, `#[insert(expr)]` | On an arm: how messages name the terminal, and its value when a repair inserts it. |
+/// | `precedence { left ..; right ..; nonassoc ..; level ..; }` | Lowest first, with Yacc's meaning. `#[prec(T)]` gives an alternative that of `T`. |
+/// | `rule name -> Type { alternative, .. }` | `pub rule` is an entry point. `#[inline]` writes a rule out at each use. |
+/// | `x:symbol`, `mut x:symbol`, `(a, b):symbol` | Binds a value. |
+/// | `=> expr` | The action. Without one, the one symbol that carries a value gives the result. |
+/// | `x?`, `x*`, `x+`, `(a b)`, `(a \| b)` | An `Option`, a `Vec`, a `Vec`, a tuple, the common value. |
+/// | `rule name<X> -> Vec<X>` | A parameterised rule. Built in: `sep<X, S>`, `sep1<X, S>`, `sep_trailing<X, S>`. |
+/// | `span!()`, `span!(x)` | In an action: the span of the alternative, or of a binding. |
+/// | `error` | Where [`recover`](lrcore::Parser::recover) may go on after an error. |
+/// | `#[message("..")]` | Before a symbol: what to say when it was due and did not come. |
+/// | `#[algorithm(..)]` | On the grammar: `ielr` (the default), `lalr`, `lr1`, `slr` or `lr0`. |
+/// | `#[expect_conflicts(shift_reduce = N, reduce_reduce = M)]` | On the grammar: accepts so many conflicts, settled as Yacc does. Otherwise a conflict is a compile error. |
+#[proc_macro]
+pub fn grammar(input: TokenStream) -> TokenStream {
+    let mut report = Report::default();
+    let Some(program) = language::read(input.into(), &mut report) else {
+        return emit::diagnostics::all(&report).into();
+    };
+    conflicts::check(&program, &mut report);
+    let plan = Plan::new(&program, &mut report);
+    emit::grammar(&program, &plan, &report).into()
+}

@@ -1,1 +1,31 @@
-//! Tests of programs.
+//! Programs that use `grammar!`. Clippy checks them too, so they also show that generated code is clean.
+
+#![forbid(unsafe_code)]
+#![warn(clippy::pedantic, unreachable_pub, unused_qualifications)]
+
+mod actions;
+mod drops;
+mod ebnf;
+mod headers;
+mod hygiene;
+mod messages;
+mod precedence;
+mod push;
+mod recover;
+mod repair;
+mod size;
+mod spans;
+mod streams;
+mod tokens;
+
+use lrcore::{ParseError, TerminalName};
+
+fn names(terminals: &[TerminalName]) -> Vec<&str> {
+    terminals.iter().map(TerminalName::name).collect()
+}
+
+/// Where a parse failed, and what it expected there.
+fn failure<T: std::fmt::Debug>(result: Result<T, ParseError>) -> (usize, String) {
+    let error = result.unwrap_err();
+    (error.span().unwrap().start, names(error.expected()).join(" "))
+}

@@ -195,11 +195,6 @@ impl TerminalName {
     pub fn is_literal(&self) -> bool {
         self.is_literal
     }
-
-    #[doc(hidden)]
-    pub const fn from_static(name: &'static str, is_literal: bool) -> Self {
-        Self { name: Cow::Borrowed(name), is_literal }
-    }
 }
 
 impl fmt::Display for TerminalName {

@@ -2,15 +2,18 @@
 
 use super::span::{Extent, Span};
 use super::tables::{Reduction, State, Tables, Terminal};
-use alloc::vec::Vec;
 use core::ops::Deref;
 
 /// The actions of a grammar. `grammar!` implements it for the grammar's struct.
+#[doc(hidden)]
 pub trait Language {
     /// The values of the symbols on the stack.
     type Values;
+    /// The grammar's `type Span`.
     type Span: Span;
+    /// The grammar's `type Error`.
     type Error;
+    /// A reference to constant tables, or a share in some that were built at run time.
     type Tables: Deref<Target = Tables>;
 
     /// Whether any action or action error needs the span of a symbol.
@@ -40,6 +43,7 @@ pub trait Language {
 }
 
 /// Reads tokens of type `T`. This is a parameter, so that a grammar need not declare the lifetimes of its tokens.
+#[doc(hidden)]
 pub trait Classify<T>: Language {
     fn classify(&mut self, token: &T) -> Class;
 
@@ -49,6 +53,7 @@ pub trait Classify<T>: Language {
 
 /// The terminal of a token, and the arm of `tokens` that said so.
 #[derive(Debug, Clone, Copy)]
+#[doc(hidden)]
 pub struct Class {
     /// One past the last terminal for a token that fits no arm.
     pub terminal: Terminal,
@@ -63,6 +68,7 @@ impl Class {
 /// How a reduction went. A small grammar states each rule's length and goto as constants, which cuts the chain
 /// of dependent loads from one reduction to the next.
 #[derive(Debug, Clone, Copy)]
+#[doc(hidden)]
 pub enum Reduced {
     /// The rule's length and nonterminal.
     Column(u32, u32),
@@ -76,6 +82,7 @@ pub enum Reduced {
 
 /// The spans that an action can see, and the place for its error.
 #[derive(Debug)]
+#[doc(hidden)]
 pub struct Frame<'a, S, E> {
     pub(super) extents: &'a [Extent<S>],
     pub(super) depth: usize,
@@ -99,32 +106,4 @@ impl<S: Span, E> Frame<'_, S, E> {
     pub fn fail(&mut self, error: E, count: usize, above: usize) {
         *self.failure = Some((error, self.span(count, above)));
     }
-}
-
-/// Takes the top of a value stack.
-#[inline]
-pub fn pop<T>(stack: &mut Vec<T>) -> T {
-    match stack.pop() {
-        Some(value) => value,
-        None => out_of_step(),
-    }
-}
-
-/// The top of a value stack.
-#[inline]
-pub fn top<T>(stack: &mut [T]) -> &mut T {
-    match stack {
-        [.., value] => value,
-        [] => out_of_step(),
-    }
-}
-
-/// Fills a branch that is never taken, with no warning that what follows is unreachable.
-pub fn never<T>() -> T {
-    out_of_step()
-}
-
-#[cold]
-fn out_of_step() -> ! {
-    unreachable!("the value stacks are out of step with the tables")
 }

@@ -13,6 +13,7 @@ mod recovery;
 mod span;
 mod stack;
 mod stepwise;
+mod support;
 pub(crate) mod tables;
 
 pub use error::{Edit, Outcome, ParseError, SyntaxError, TerminalName};
@@ -23,8 +24,9 @@ pub use span::Span;
 /// What generated code calls. None of it is stable.
 #[doc(hidden)]
 pub mod __private {
-    pub use super::language::{Class, Classify, Frame, Language, Reduced, never, pop, top};
+    pub use super::language::{Class, Classify, Frame, Language, Reduced};
     pub use super::parser::new_parser;
+    pub use super::support::{Same, appended, discard, insert, name, never, pop, top};
     pub use super::tables::Tables;
     pub use alloc::{borrow::Cow, vec::Vec};
 }

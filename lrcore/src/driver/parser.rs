@@ -70,7 +70,14 @@ enum Stop<S, L> {
     /// In a reduction that needs no lookahead.
     Settling(Halt),
     /// Before shifting a terminal. The other fields are what it takes to restore the stack as of the last shift.
-    Advancing { halt: Halt, terminal: Terminal, span: S, top: State, depth: usize, overwritten: usize },
+    Advancing {
+        halt: Halt,
+        terminal: Terminal,
+        span: S,
+        top: State,
+        depth: usize,
+        overwritten: usize,
+    },
     /// A rule wants the end marker.
     AtEnd,
 }

@@ -18,7 +18,11 @@ pub(super) enum Setback<G: Language> {
     /// The terminal does not fit.
     Refused,
     /// An action failed. Its symbols have been popped.
-    Failed { error: G::Error, span: G::Span, popped: Option<Extent<G::Span>> },
+    Failed {
+        error: G::Error,
+        span: G::Span,
+        popped: Option<Extent<G::Span>>,
+    },
     TooDeep,
 }
 

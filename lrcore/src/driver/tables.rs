@@ -113,6 +113,7 @@ impl Header {
 }
 
 impl Tables {
+    /// The tables of a generated parser.
     pub const fn from_static(
         bytes: &'static [u8],
         names: &'static [TerminalName],

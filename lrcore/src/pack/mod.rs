@@ -1,1 +1,144 @@
-//! pack.
+//! Packs a [`Table`] into the form that the driver runs, which `driver::tables` describes.
+//!
+//! Packing is exact. A packed table refuses a terminal in just the states where the plain one does, and makes the
+//! same reductions, apart from pass-through ones, which nobody can observe.
+
+mod bypass;
+mod dense;
+mod numbering;
+mod sections;
+mod semantics;
+mod sparse;
+
+pub use semantics::{Layout, Semantics};
+
+use crate::diagnostic::Diagnostic;
+use crate::driver::tables::{Count, Header, Section, State, Tables};
+use crate::grammar::{RuleId, TerminalId};
+use crate::table::{StateId, Table};
+use bypass::Bypasses;
+use numbering::Numbering;
+use sections::Sections;
+use std::collections::HashMap;
+
+/// Dense tables take one load to read, sparse ones three. Up to this many cells, speed wins.
+const MAX_DENSE_CELLS: usize = 128 * 1024;
+/// How many cells the rows of bypass states may add.
+const MAX_BYPASS_CELLS: usize = 64 * 1024;
+
+/// A packed table, with what a code generator needs to know about it.
+#[derive(Debug)]
+pub struct Packed {
+    pub tables: Tables,
+    /// In the order of the grammar's start symbols.
+    pub start_states: Vec<State>,
+    /// The rule of each reduction that the driver can ask for.
+    pub reductions: Vec<RuleId>,
+    /// For each nonterminal, the state that it always leads to, if that is known.
+    pub fixed_gotos: Vec<Option<State>>,
+}
+
+impl Packed {
+    /// Packs a table whose rules all build something.
+    pub fn new(table: &Table) -> Result<Self, Diagnostic> {
+        Self::with_semantics(table, &Semantics::new(table.grammar()))
+    }
+
+    /// Fails if the table could reduce for ever, or is too large.
+    pub fn with_semantics(table: &Table, semantics: &Semantics) -> Result<Self, Diagnostic> {
+        let grammar = table.grammar();
+        if let Some(endless) = table.endless_loop() {
+            return Err(endless.diagnostic(grammar));
+        }
+        let mut numbering = Numbering::new(table);
+        let columns = grammar.terminals().len() + 1;
+        let dense_cells = numbering.plain.len() * columns + numbering.stacked().count() * grammar.nonterminals().len();
+        let layout =
+            semantics.layout.unwrap_or(if dense_cells <= MAX_DENSE_CELLS { Layout::Dense } else { Layout::Sparse });
+
+        let mut sections = Sections::new();
+        let mut fixed_gotos = vec![None; grammar.nonterminals().len()];
+        match layout {
+            Layout::Dense => {
+                let room = semantics.max_bypass_states.unwrap_or(MAX_BYPASS_CELLS / columns);
+                let bypasses = Bypasses::find(table, &semantics.passes_through, room);
+                numbering.add_bypasses(bypasses.first_states());
+                dense::pack_actions(table, &numbering, &bypasses, &mut sections);
+                fixed_gotos = dense::pack_gotos(table, &numbering, &bypasses, &mut sections);
+            }
+            Layout::Sparse => sparse::pack(table, &numbering, &mut sections)?,
+        }
+        sections.count(Count::IsDense, u32::from(layout == Layout::Dense));
+        numbering.write_counts(&mut sections);
+        pack_reductions(table, &numbering, &mut sections);
+        pack_states(table, &numbering, semantics, &mut sections);
+        pack_terminals(table, semantics, &mut sections);
+
+        let bytes = sections.finish();
+        let tables = Tables {
+            header: Header::read(&bytes),
+            bytes: bytes.into(),
+            names: semantics.names.clone().into(),
+            messages: semantics.messages.iter().map(|text| text.clone().into()).collect(),
+        };
+        let start_states = table.start_states().iter().map(|&state| numbering.state(state)).collect();
+        Ok(Self { tables, start_states, reductions: numbering.reductions, fixed_gotos })
+    }
+
+    /// All the numbers, for `Tables::from_static`.
+    pub fn bytes(&self) -> &[u8] {
+        &self.tables.bytes
+    }
+
+    pub fn size_in_bytes(&self) -> usize {
+        self.bytes().len()
+    }
+}
+
+fn pack_reductions(table: &Table, numbering: &Numbering, sections: &mut Sections) {
+    let rules = || numbering.reductions.iter().map(|&rule| &table.grammar()[rule]);
+    sections.add(Section::Lengths, &rules().map(|rule| rule.rhs().len() as u32).collect::<Vec<_>>());
+    sections.add(Section::Nonterminals, &rules().map(|rule| rule.lhs().0).collect::<Vec<_>>());
+}
+
+fn pack_states(table: &Table, numbering: &Numbering, semantics: &Semantics, sections: &mut Sections) {
+    let states = || numbering.bypassed.iter().copied().chain(numbering.stacked());
+    let value_stack = |state| table.accessing_symbol(state).map_or(0, |symbol| semantics.value_stack(symbol));
+    sections.add(Section::ValueStacks, &states().map(value_stack).collect::<Vec<_>>());
+
+    if !semantics.messages.is_empty() {
+        let message = |state: StateId| {
+            let items = table.items(state).into_iter();
+            // A rule that has begun says more than one that only might.
+            let due =
+                items.filter_map(|item| Some((item.dot == 0, *semantics.message_before.get(&(item.rule, item.dot))?)));
+            due.min().map_or(0, |(_, index)| index as u32 + 1)
+        };
+        sections.add(Section::Messages, &states().map(message).collect::<Vec<_>>());
+    }
+}
+
+fn pack_terminals(table: &Table, semantics: &Semantics, sections: &mut Sections) {
+    let grammar = table.grammar();
+    let error = grammar.error_terminal();
+    sections.count(Count::Terminals, grammar.terminals().len() as u32);
+    sections.count(Count::ErrorTerminal, error.map_or(0, |terminal| terminal.0));
+
+    let mut first_with_name = HashMap::new();
+    let mut listing: Vec<_> = grammar
+        .terminals()
+        .filter(|&terminal| Some(terminal) != error)
+        .map(|terminal| {
+            let name = &semantics.names[terminal.index()];
+            (
+                terminal == TerminalId::END,
+                !name.is_literal,
+                *first_with_name.entry(name).or_insert(terminal),
+                terminal.0,
+            )
+        })
+        .collect();
+    listing.sort_unstable();
+    sections.add(Section::Listing, &listing.iter().map(|&(.., terminal)| terminal).collect::<Vec<_>>());
+    sections.add(Section::Insertable, &semantics.insertable.iter().map(|&yes| u32::from(yes)).collect::<Vec<_>>());
+}

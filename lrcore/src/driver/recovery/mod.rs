@@ -39,7 +39,8 @@ impl<G: Language, T> Parser<G, T> {
         G: Classify<Token>,
         Item: IntoToken<Token, G::Span>,
     {
-        Session::new(self, tokens.into_iter(), Strategy::Recover).run()
+        let (value, errors) = Session::new(self, tokens.into_iter(), Strategy::Recover).run();
+        Outcome { value, errors }
     }
 
     /// Parses a whole input, and mends each syntax error by the fewest insertions and deletions.
@@ -67,6 +68,7 @@ impl<G: Language, T> Parser<G, T> {
         G: Classify<Token>,
         Item: IntoToken<Token, G::Span>,
     {
-        Session::new(self, tokens.into_iter(), Strategy::Repair).run()
+        let (value, errors) = Session::new(self, tokens.into_iter(), Strategy::Repair).run();
+        Outcome { value, errors }
     }
 }

@@ -154,7 +154,7 @@ impl Search<'_> {
             } else if shifts == 0 {
                 return false;
             }
-            let Some(terminal) = self.terminal_at(attempt.position) else { return self.peeked == WINDOW };
+            let Some(terminal) = self.terminal_at(attempt.position) else { return false };
             match self.stacks.feed(attempt.at, terminal, self.limit) {
                 Fed::Shifted(at) => {
                     let last = Some((Step::Keep, index as u32));

@@ -4,7 +4,7 @@
 
 use super::search::{self, Budget, Peek, Step};
 use super::source::{LexerError, Source};
-use crate::driver::error::{Edit, Outcome, ParseError};
+use crate::driver::error::{Edit, ParseError};
 use crate::driver::input::IntoToken;
 use crate::driver::language::{Class, Classify, Language};
 use crate::driver::parser::{Parser, Phase};
@@ -71,7 +71,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
         }
     }
 
-    pub(super) fn run(mut self) -> Outcome<T, G::Span, G::Error, LexerError<I, Token, G::Span>> {
+    pub(super) fn run(mut self) -> (Option<T>, Vec<Reported<G, Token, I>>) {
         let value = loop {
             match self.step() {
                 Ok(None) => {}
@@ -84,7 +84,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
             }
         };
         self.parser.reset();
-        Outcome { value, errors: self.errors }
+        (value, self.errors)
     }
 
     /// Shifts or deletes one token. Returns the result once the input is accepted.
@@ -210,7 +210,9 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
         if let Some(error) = tables.error_terminal() {
             match self.parser.advance(error) {
                 Ok(Some(_)) => {}
-                Ok(None) | Err(Setback::Refused) => self.parser.stack.top = tables.resolve(self.parser.stack.top, error),
+                Ok(None) | Err(Setback::Refused) => {
+                    self.parser.stack.top = tables.resolve(self.parser.stack.top, error)
+                }
                 Err(Setback::Failed { error, span, popped }) => {
                     self.errors.push(ParseError::Action { error, span });
                     return self.resynchronize(popped);
@@ -221,9 +223,13 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
         self.resynchronize(None)
     }
 
-    /// Whether the lookahead has had its chances: one recovery, and before that one repair.
+    /// A token gets one recovery, and before that one repair. After a further error it is dropped.
+    fn chances(&self) -> u8 {
+        if self.strategy == Strategy::Repair { 2 } else { 1 }
+    }
+
     fn is_stuck(&self) -> bool {
-        self.attempts > if self.strategy == Strategy::Repair { 2 } else { 1 }
+        self.attempts > self.chances()
     }
 
     fn plan_repair(&mut self) -> bool {
@@ -260,6 +266,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
         loop {
             let terminal = self.lookahead().class.terminal;
             if !must_drop && self.parser.fits(terminal) {
+                self.attempts = self.chances();
                 return Ok(());
             }
             let Some(span) = self.drop_token() else {

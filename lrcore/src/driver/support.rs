@@ -1,0 +1,66 @@
+//! Small functions that keep generated code short.
+
+use super::TerminalName;
+use alloc::{borrow::Cow, vec::Vec};
+
+/// Takes the top of a value stack.
+#[inline]
+pub fn pop<T>(stack: &mut Vec<T>) -> T {
+    match stack.pop() {
+        Some(value) => value,
+        None => out_of_step(),
+    }
+}
+
+/// The top of a value stack.
+#[inline]
+pub fn top<T>(stack: &mut [T]) -> &mut T {
+    match stack {
+        [.., value] => value,
+        [] => out_of_step(),
+    }
+}
+
+/// Drops the top of a value stack.
+pub fn discard<T>(stack: &mut Vec<T>) {
+    stack.pop();
+}
+
+/// `list`, with `item` at its end.
+#[inline]
+pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+    list.push(item);
+    list
+}
+
+/// Pushes the value of an `#[insert]`. As a closure, it may be `todo!()` without a warning.
+pub fn insert<T>(stack: &mut Vec<T>, value: impl FnOnce() -> T) {
+    stack.push(value());
+}
+
+/// A name that lives in the program's constants.
+pub const fn name(name: &'static str, is_literal: bool) -> TerminalName {
+    TerminalName { name: Cow::Borrowed(name), is_literal }
+}
+
+/// `T` itself. As an action's return type, it keeps lints from advising a change to the rule's type.
+pub type Same<T> = <T as Identity>::Type;
+
+#[doc(hidden)]
+pub trait Identity {
+    type Type;
+}
+
+impl<T> Identity for T {
+    type Type = T;
+}
+
+/// Fills a branch that is never taken, with no warning that what follows is unreachable.
+pub fn never<T>() -> T {
+    out_of_step()
+}
+
+#[cold]
+fn out_of_step() -> ! {
+    unreachable!("the value stacks are out of step with the tables")
+}

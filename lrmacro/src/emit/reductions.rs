@@ -1,0 +1,194 @@
+//! The glue functions, and the `match` that picks one for a reduction.
+//!
+//! Each arm is one call. Unoptimised, all the arms of a function share its stack frame, so values must not be in it.
+
+use super::actions::action_name;
+use super::{number, numbered, stack, Emitter};
+use crate::glue::{Call, Callee, Exit, Glue, Symbols, Work};
+use crate::plan::ParserPlan;
+use lrcore::grammar::RuleId;
+use lrcore::language::lower::{Operand, Operation};
+use proc_macro2::{Ident, TokenStream};
+use std::collections::{BTreeMap, HashMap};
+
+/// Up to this many rules, the `match` is inlined into the driver's loop, and knows lengths and gotos as constants.
+const MAX_INLINED_RULES: usize = 400;
+
+impl Emitter<'_> {
+    /// The glue functions, and the method `Language::reduce`.
+    pub(super) fn reductions(&self) -> (TokenStream, TokenStream) {
+        let mut reductions_of: BTreeMap<RuleId, Vec<usize>> = BTreeMap::new();
+        for (reduction, &rule) in self.plan.parser.iter().flat_map(|parser| parser.packed.reductions.iter().enumerate())
+        {
+            reductions_of.entry(rule).or_default().push(reduction);
+        }
+        let is_small = reductions_of.len() <= MAX_INLINED_RULES;
+
+        let (mut functions, mut arms) = (TokenStream::new(), TokenStream::new());
+        let mut names: HashMap<&Glue, Ident> = HashMap::new();
+        for (parser, (rule, reductions)) in self.plan.parser.iter().cycle().zip(reductions_of) {
+            let (glue, action) = &parser.glue[rule.index()];
+            let reductions = reductions.into_iter().map(number);
+            let reduced = if is_small { constants(parser, rule) } else { code!(Done) };
+            if !glue.is_idle() {
+                let count = names.len();
+                let name = names.entry(glue).or_insert_with(|| {
+                    let name = numbered("__reduce", count);
+                    functions.extend(self.glue_function(&name, glue));
+                    name
+                });
+                let frame = glue.needs_spans().then(|| code!(__frame,));
+                let action = action.map(action_name).map(|action| code!(Self::#action));
+                arms.extend(code!(#(#reductions)|* => self.#name(__values, #reduced, #frame #action),));
+            } else if is_small {
+                arms.extend(code!(#(#reductions)|* => #reduced,));
+            }
+        }
+
+        let inline =
+            if is_small { code!(cfg_attr(not(debug_assertions), inline(always))) } else { code!(inline(never)) };
+        let dispatch = code! {
+            #[#inline]
+            fn reduce(
+                &mut self,
+                __values: &mut Self::Values,
+                __frame: &mut __lr::Frame<'_, Self::Span, Self::Error>,
+                __reduction: ::core::primitive::u32,
+            ) -> __lr::Reduced {
+                use __lr::Reduced::*;
+                match __reduction { #arms _ => Done }
+            }
+        };
+        (functions, dispatch)
+    }
+
+    fn glue_function(&self, name: &Ident, glue: &Glue) -> TokenStream {
+        let Self { arguments, span_type, error_type, .. } = self;
+        let frame = glue.needs_spans().then(|| code!(__frame: &mut __lr::Frame<'_, #span_type, #error_type>,));
+        let action = glue.calls().find_map(|call| self.action_parameter(call));
+        let body = glue_body(glue);
+        code! {
+            #[inline]
+            fn #name(&mut self, __values: &mut __Values #arguments, __reduced: __lr::Reduced, #frame #action) -> __lr::Reduced {
+                #body
+                __reduced
+            }
+        }
+    }
+
+    fn action_parameter(&self, call: &Call) -> Option<TokenStream> {
+        let Callee::Argument { parameters, result } = &call.callee else { return None };
+        let parameters =
+            parameters.iter().map(|&ty| self.ty(ty)).chain(call.spans.iter().map(|_| self.span_type.clone()));
+        let (value, error) = (self.ty(*result), &self.error_type);
+        let result = if call.exit == Exit::Value { value } else { code!(::core::result::Result<#value, #error>) };
+        Some(code!(__action: fn(&mut Self, (#(#parameters,)*)) -> #result))
+    }
+}
+
+fn constants(parser: &ParserPlan<'_>, rule: RuleId) -> TokenStream {
+    let rule = &parser.assembly.grammar[rule];
+    let length = number(rule.rhs().len());
+    let (variant, target) = match parser.packed.fixed_gotos[rule.lhs().index()] {
+        Some(state) => (code!(Fixed), number(state as usize)),
+        None => (code!(Column), number(rule.lhs().index())),
+    };
+    code!(#variant(#length, #target))
+}
+
+fn glue_body(glue: &Glue) -> TokenStream {
+    // A list that only gains an item stays where it is, unless a failure would have to take it off.
+    let appends_in_place = match (glue.steps.last(), glue.output) {
+        (Some((Work::Build(Operation::Append), operands)), Some((_, result))) => {
+            let may_fail = glue.calls().any(|call| matches!(call.exit, Exit::MayFail(_)));
+            operands[0] == Operand::Child(0) && result == Operand::Step(glue.steps.len() - 1) && !may_fail
+        }
+        _ => false,
+    };
+
+    let mut body = TokenStream::new();
+    for (index, &ty) in glue.inputs.iter().enumerate().skip(usize::from(appends_in_place)).rev() {
+        let (target, stack) = (target(glue, Operand::Child(index)), stack(ty));
+        body.extend(code!(let #target = __lr::pop(&mut __values.#stack);));
+    }
+    for (index, (work, operands)) in glue.steps.iter().enumerate() {
+        let operands: Vec<TokenStream> = operands.iter().copied().map(value).collect();
+        if appends_in_place && index + 1 == glue.steps.len() {
+            let (stack, item) = (stack(glue.inputs[0]), &operands[1]);
+            return code!(#body __lr::top(&mut __values.#stack).push(#item););
+        }
+        let target = target(glue, Operand::Step(index));
+        let expression = match work {
+            Work::Call(action) => call(action, &operands),
+            Work::Build(operation) => build(operation, &operands),
+        };
+        body.extend(code!(let #target = #expression;));
+    }
+    if let Some((ty, result)) = glue.output {
+        let (stack, result) = (stack(ty), value(result));
+        body.extend(code!(__values.#stack.push(#result);));
+    }
+    body
+}
+
+fn target(glue: &Glue, operand: Operand) -> TokenStream {
+    if glue.uses(operand) {
+        value(operand)
+    } else {
+        code!(_)
+    }
+}
+
+fn value(operand: Operand) -> TokenStream {
+    let name = match operand {
+        Operand::Unit => return code!(()),
+        Operand::Child(index) => numbered("__child", index),
+        Operand::Step(index) => numbered("__step", index),
+    };
+    code!(#name)
+}
+
+fn call(call: &Call, operands: &[TokenStream]) -> TokenStream {
+    let symbols = |&(count, above): &Symbols| {
+        let (count, above) = (number(count), number(above));
+        code!(#count, #above)
+    };
+    let callee = match &call.callee {
+        Callee::Method(id) => {
+            let name = action_name(*id);
+            code!(Self::#name)
+        }
+        Callee::Argument { .. } => code!(__action),
+    };
+    let spans = call.spans.iter().map(symbols);
+    let result = code!(#callee(self, (#(#operands,)* #(__frame.span(#spans),)*)));
+    let on_error = match &call.exit {
+        Exit::Value => return result,
+        Exit::AlwaysOk => code!(match __error {}),
+        Exit::MayFail(covered) => {
+            let covered = symbols(covered);
+            code!({ __frame.fail(__error, #covered); return __lr::Reduced::Failed })
+        }
+    };
+    code! {
+        match #result {
+            ::core::result::Result::Ok(__value) => __value,
+            ::core::result::Result::Err(__error) => #on_error,
+        }
+    }
+}
+
+fn build(operation: &Operation, operands: &[TokenStream]) -> TokenStream {
+    match operation {
+        Operation::Some => code!(::core::option::Option::Some(#(#operands)*)),
+        Operation::None => code!(::core::option::Option::None),
+        Operation::Bool(value) => code!(#value),
+        Operation::Tuple => code!((#(#operands),*)),
+        Operation::List if operands.is_empty() => code!(__lr::Vec::new()),
+        Operation::List => code!(__lr::appended(__lr::Vec::new(), #(#operands)*)),
+        Operation::Append => code!(__lr::appended(#(#operands),*)),
+        Operation::Count(count) => code!(#count),
+        Operation::Increment => code!(#(#operands)* + 1),
+        Operation::Action(..) => unreachable!("glue calls its actions"),
+    }
+}

@@ -1,0 +1,91 @@
+//! The grammar's struct and its entry points.
+
+use super::{number, stack, Emitter};
+use lrcore::language::syntax::{Generic, GenericKind, Rule};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+
+impl Emitter<'_> {
+    pub(super) fn declaration(&self) -> TokenStream {
+        let header = &self.program.syntax.header;
+        let (attributes, visibility, name, where_clause) =
+            (&header.attributes, &header.visibility, &header.name, &header.where_clause);
+        let generics = header.generics.iter().map(|Generic { bounded, default, .. }| code!(#bounded #default));
+        let fields = header.fields.iter().map(|field| {
+            let (attributes, name, ty) = (&field.attributes, &field.name, &field.ty);
+            let docs = attributes.is_empty().then(|| code!(#[doc = "A parameter of the grammar."]));
+            code!(#docs #attributes #visibility #name: #ty,)
+        });
+        let marker = self.marker_type().map(|marker| code!(__marker: #marker));
+        code! {
+            #attributes
+            #visibility struct #name<#(#generics),*> #where_clause { #(#fields)* #marker }
+        }
+    }
+
+    pub(super) fn entries(&self) -> TokenStream {
+        let (syntax, lowered) = (&self.program.syntax, &self.program.lowered);
+        let names: Vec<&Ident> = syntax.header.fields.iter().map(|field| &field.name).collect();
+        let types: Vec<&TokenStream> = syntax.header.fields.iter().map(|field| &field.ty).collect();
+        let marker = self.marker_type().map(|_| code!(__marker: ::core::marker::PhantomData));
+        let entries = lowered.entries.iter().enumerate().map(|(entry, &(rule, nonterminal))| {
+            let Rule { docs, visibility, ident, name, .. } = &syntax.rules[rule];
+            let default_docs = format!("Makes a parser for `{name}`.");
+            let docs = if docs.is_empty() { code!(#[doc = #default_docs]) } else { docs.clone() };
+            let ty = lowered.nonterminals[nonterminal.index()].ty;
+            let start =
+                number(self.plan.parser.as_ref().map_or(0, |parser| parser.packed.start_states[entry] as usize));
+            let take_result = match (&self.plan.parser, ty.map(stack)) {
+                (None, _) => code!(|_| __lr::never()),
+                (Some(_), None) => code!(|_| ()),
+                (Some(_), Some(stack)) => code!(|__values| __lr::pop(&mut __values.#stack)),
+            };
+            let ty = self.ty(ty);
+            let is_named_as_grammar = name.text.replace('_', "") == syntax.header.name.to_string().to_lowercase();
+            let allowance = is_named_as_grammar.then(|| code!(#[allow(clippy::self_named_constructors)]));
+            // This `pub` marks an entry point, so it is not for a lint to call needless.
+            let visibility = if visibility.to_string() == "pub" { code!(pub) } else { visibility.clone() };
+            code! {
+                #docs
+                #allowance
+                #[must_use]
+                #visibility fn #ident(#(#names: #types),*) -> ::lrcore::Parser<Self, #ty> {
+                    __lr::new_parser(Self { #(#names,)* #marker }, #start, #take_result)
+                }
+            }
+        });
+        entries.collect()
+    }
+
+    /// A `PhantomData` of the lifetimes and types that no field uses, if there are any.
+    fn marker_type(&self) -> Option<TokenStream> {
+        let header = &self.program.syntax.header;
+        let is_used = |generic: &&Generic| header.fields.iter().any(|field| mentions(field.ty.clone(), generic));
+        let unused = header.generics.iter().filter(|generic| !is_used(generic));
+        let unused: Vec<TokenStream> = unused
+            .filter_map(|Generic { kind, argument, .. }| match kind {
+                GenericKind::Lifetime => Some(code!(&#argument ())),
+                GenericKind::Type => Some(code!(::core::marker::PhantomData<#argument>)),
+                GenericKind::Const => None,
+            })
+            .collect();
+        (!unused.is_empty()).then(|| code!(::core::marker::PhantomData<fn() -> (#(#unused,)*)>))
+    }
+}
+
+fn mentions(ty: TokenStream, generic: &Generic) -> bool {
+    let mut previous = None;
+    ty.into_iter().any(|token| {
+        let before = previous.take();
+        match token {
+            TokenTree::Group(group) => return mentions(group.stream(), generic),
+            TokenTree::Ident(name) if generic.kind == GenericKind::Lifetime => {
+                return name == generic.name && before == Some('\'')
+            }
+            // After `::` it is part of a path. Missing a use is harmless: the marker then has it too.
+            TokenTree::Ident(name) => return name == generic.name && !matches!(before, Some('\'' | ':')),
+            TokenTree::Punct(punct) => previous = Some(punct.as_char()),
+            TokenTree::Literal(_) => {}
+        }
+        false
+    })
+}

@@ -1,0 +1,61 @@
+//! The `tokens` block, as two matches: one classifies a token without moving it, and one takes its value.
+
+use super::{number, stack, Emitter};
+use lrcore::language::lower::UNKNOWN_TYPE_NAME;
+use lrcore::language::syntax::Arm;
+use proc_macro2::{Ident, Span, TokenStream};
+
+impl Emitter<'_> {
+    pub(super) fn classify(&self) -> TokenStream {
+        let Self { impl_generics, self_type_where, receiver, .. } = self;
+        let lowered = &self.program.lowered;
+        let unknown_type = Ident::new(UNKNOWN_TYPE_NAME, Span::call_site());
+        let tokens = self.program.syntax.tokens.as_ref();
+        let token_type = tokens.map_or_else(|| code!(#unknown_type), |tokens| tokens.ty.clone());
+
+        let (mut classifying, mut shifting) = (TokenStream::new(), TokenStream::new());
+        for (index, (arm, terminal)) in
+            tokens.iter().flat_map(|tokens| &tokens.arms).zip(&lowered.arm_terminals).enumerate()
+        {
+            let index = number(index);
+            let class = terminal.map_or_else(
+                || code!(__lr::Class::SKIP),
+                |terminal| {
+                    let terminal = number(terminal.index());
+                    code!(#terminal)
+                },
+            );
+            let Arm { pattern, guard, value, .. } = arm;
+            let (borrowing, guard) = (&pattern.borrowing, guard.as_ref().map(|guard| code!(if #guard)));
+            let carried = value.as_ref().map(|(binding, _)| binding).into_iter();
+            classifying.extend(
+                code!(#borrowing #guard => { #(let _ = #carried;)* __lr::Class { terminal: #class, arm: #index } }),
+            );
+
+            if let Some(((binding, _), ty)) =
+                value.as_ref().zip(terminal.and_then(|terminal| lowered.terminal_types[terminal.index()]))
+            {
+                let (written, stack) = (&pattern.written, stack(ty));
+                let others = pattern.bindings.iter().filter(|&other| other != binding);
+                shifting.extend(
+                    code!(#written if __arm == #index => { #(let _ = #others;)* __values.#stack.push(#binding) }),
+                );
+            }
+        }
+
+        let unknown = number(lowered.terminals.len());
+        code! {
+            impl #impl_generics __lr::Classify<#token_type> for #self_type_where {
+                #[inline]
+                fn classify(&mut #receiver, __token: &#token_type) -> __lr::Class {
+                    match *__token { #classifying _ => __lr::Class { terminal: #unknown, arm: 0 } }
+                }
+
+                #[inline]
+                fn shift(__values: &mut Self::Values, __token: #token_type, __arm: ::core::primitive::u32) {
+                    match __token { #shifting _ => {} }
+                }
+            }
+        }
+    }
+}

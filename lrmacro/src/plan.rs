@@ -1,0 +1,74 @@
+//! Decides what to generate: the value stacks, each rule's glue, and the packed tables.
+
+use crate::glue::Glue;
+use lrcore::grammar::{RuleId, TerminalId};
+use lrcore::language::lower::{ActionId, TypeId};
+use lrcore::language::{Assembly, Program, Report};
+use lrcore::pack::{Packed, Semantics};
+use std::collections::BTreeSet;
+
+pub struct Plan<'a> {
+    /// There is a stack for each type that a symbol has, so no value needs a tag, and punctuation pushes nothing.
+    pub stacks: BTreeSet<TypeId>,
+    /// `None` after an error.
+    pub parser: Option<ParserPlan<'a>>,
+}
+
+pub struct ParserPlan<'a> {
+    pub assembly: &'a Assembly,
+    /// For each of the grammar's rules.
+    pub glue: Vec<(Glue, Option<ActionId>)>,
+    pub semantics: Semantics,
+    pub packed: Packed,
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(program: &'a Program, report: &mut Report) -> Self {
+        let lowered = &program.lowered;
+        let mut stacks: BTreeSet<TypeId> = lowered.terminal_types.iter().flatten().copied().collect();
+        let Some((assembly, table)) = program.built.as_ref().filter(|_| !report.has_errors()) else {
+            return Self { stacks, parser: None };
+        };
+        stacks.extend(assembly.nonterminals.iter().filter_map(|id| lowered.nonterminals[id.index()].ty));
+
+        let glue: Vec<_> = (assembly.productions.iter())
+            .map(|&(id, index)| {
+                let nonterminal = &lowered.nonterminals[id.index()];
+                Glue::of(&nonterminal.productions[index], nonterminal.ty, program)
+            })
+            .collect();
+        let semantics = semantics(program, assembly, &glue);
+        let packed = Packed::with_semantics(table, &semantics);
+        let packed = packed.map_err(|error| report.add(error.at(program.syntax.header.place.clone(), "")));
+        Self { stacks, parser: packed.ok().map(|packed| ParserPlan { assembly, glue, semantics, packed }) }
+    }
+}
+
+/// What the tables call a value stack.
+pub fn stack_number(ty: Option<TypeId>) -> u32 {
+    ty.map_or(0, |ty| ty.index() as u32 + 1)
+}
+
+fn semantics(program: &Program, assembly: &Assembly, glue: &[(Glue, Option<ActionId>)]) -> Semantics {
+    let lowered = &program.lowered;
+    let mut semantics = Semantics::new(&assembly.grammar);
+    for (index, terminal) in lowered.terminals.iter().enumerate() {
+        semantics.terminal_stacks[index] = stack_number(lowered.terminal_types[index]);
+        semantics.insertable[index] = terminal.is_insertable();
+        if let Some(description) = &terminal.description {
+            semantics.describe(TerminalId::from_index(index), description);
+        }
+    }
+    for (index, id) in assembly.nonterminals.iter().enumerate() {
+        semantics.nonterminal_stacks[index] = stack_number(lowered.nonterminals[id.index()].ty);
+    }
+    for (rule, (&(id, index), (glue, _))) in assembly.productions.iter().zip(glue).enumerate() {
+        let production = &lowered.nonterminals[id.index()].productions[index];
+        semantics.passes_through[rule] = production.rhs.len() == 1 && glue.is_idle();
+        for &(position, message) in &production.messages {
+            semantics.message_before.insert((RuleId::from_index(rule), position), message);
+        }
+    }
+    semantics.messages.clone_from(&lowered.messages);
+    semantics
+}
