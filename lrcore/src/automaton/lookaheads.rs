@@ -44,18 +44,45 @@ impl Reads {
         Ok(Self(sets))
     }
 
-    /// What a transition into `target` reads.
-    pub(super) fn of(&self, target: CoreId) -> SetId {
-        self.0[target.index()]
-    }
-
     /// Appends what each transition of `core` on a nonterminal reads, in the order of their slots.
-    pub(super) fn append_gotos(&self, cores: &Cores, core: CoreId, sets: &mut Vec<SetId>) {
+    fn append_gotos(&self, cores: &Cores, core: CoreId, sets: &mut Vec<SetId>) {
         let (reads, mut gotos) = (self.0.as_slice(), cores.gotos.get(core.index()));
         while let [target, rest @ ..] = gotos {
             sets.push(reads[target.index()]);
             gotos = rest;
         }
+    }
+}
+
+/// Takes lookaheads from the kernel of a core to its closure. Its buffers serve one core after another.
+pub(super) struct InnerFlow<'a> {
+    cores: &'a Cores,
+    reads: &'a Reads,
+    solver: Solver,
+    sets: Vec<SetId>,
+}
+
+impl<'a> InnerFlow<'a> {
+    pub(super) fn new(cores: &'a Cores, reads: &'a Reads, pool: &SetPool) -> Self {
+        Self { cores, reads, solver: Solver::new(pool), sets: Vec::new() }
+    }
+
+    /// The lookaheads of every slot of `core`, given those of its kernel.
+    pub(super) fn spread(
+        &mut self,
+        core: CoreId,
+        kernel: &[SetId],
+        pool: &mut SetPool,
+        budget: &Budget<'_>,
+    ) -> Result<&[SetId], Exceeded> {
+        self.sets.clear();
+        self.sets.extend_from_slice(kernel);
+        self.reads.append_gotos(self.cores, core, &mut self.sets);
+        if self.sets.len() > kernel.len() {
+            let first = self.cores.first_slots[core.index()];
+            self.solver.solve(&self.cores.inner_flow, first, &mut self.sets, pool, |pool| budget.check_pool(pool))?;
+        }
+        Ok(&self.sets)
     }
 }
 

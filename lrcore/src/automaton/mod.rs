@@ -6,9 +6,11 @@
 mod budget;
 mod cell;
 mod cores;
+mod ielr;
 mod items;
 mod lookaheads;
 mod lr0;
+mod split;
 mod states;
 
 pub use cell::Outcome;
@@ -17,5 +19,6 @@ pub use items::Item;
 pub(crate) use budget::{Budget, Exceeded};
 pub(crate) use cell::{Cell, Contest, Winner};
 pub(crate) use cores::{CoreId, Cores, Finished};
+pub(crate) use ielr::Lalr;
 pub(crate) use lookaheads::{Flow, Lookaheads, Reads};
 pub(crate) use states::{Automaton, CopyId};

@@ -29,6 +29,30 @@ impl Automaton {
         Self { cores: cores.ids().collect(), targets: Lists::from_parts(targets, cores.targets.bounds().to_vec()) }
     }
 
+    /// The part that the first `starts` copies reach.
+    pub(super) fn reachable(&self, starts: usize) -> Self {
+        let mut found: Vec<_> = self.ids().take(starts).collect();
+        let mut numbers: Box<[_]> = self.ids().map(|copy| (copy.index() < starts).then_some(copy)).collect();
+        let mut kept = Self { cores: Vec::new(), targets: Lists::new() };
+        while let Some(&copy) = found.get(kept.len()) {
+            let mut targets = self.targets(copy);
+            while let [target, rest @ ..] = targets {
+                let number = match numbers[target.index()] {
+                    Some(number) => number,
+                    None => {
+                        found.push(*target);
+                        *numbers[target.index()].insert(CopyId::from_index(found.len() - 1))
+                    }
+                };
+                kept.targets.push(number);
+                targets = rest;
+            }
+            kept.targets.finish_list();
+            kept.cores.push(self.core(copy));
+        }
+        kept
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.cores.len()
     }

@@ -54,6 +54,10 @@ impl<T: Copy> Lists<T> {
         &self.flat.as_slice()[bounds[list]..bounds[list + 1]]
     }
 
+    pub(crate) fn get_mut(&mut self, list: usize) -> &mut [T] {
+        &mut self.flat[self.bounds[list]..self.bounds[list + 1]]
+    }
+
     /// Every list, end to end.
     pub(crate) fn flat(&self) -> &[T] {
         &self.flat
@@ -77,6 +81,10 @@ impl<T: Copy> Lists<T> {
     pub(crate) fn push_list(&mut self, list: &[T]) {
         self.flat.extend_from_slice(list);
         self.finish_list();
+    }
+
+    pub(crate) fn push_repeated(&mut self, element: T, len: usize) {
+        self.push_list(&[element].repeat(len));
     }
 
     pub(crate) fn clear(&mut self) {

@@ -2,7 +2,7 @@
 
 use super::fill::{Reducing, fill};
 use super::{Algorithm, BuildError, Table};
-use crate::automaton::{Automaton, Budget, Cores, Exceeded, Flow, Lookaheads, Reads};
+use crate::automaton::{Automaton, Budget, Cores, Exceeded, Flow, Lalr, Lookaheads, Reads};
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::sets::{SetId, SetPool, Sets};
 use std::fmt;
@@ -87,13 +87,36 @@ fn construct(
         Algorithm::Lr0 => (Automaton::unsplit(&cores), Reducing::Always(used_terminals(grammar, &mut pool))),
         Algorithm::Slr => (Automaton::unsplit(&cores), Reducing::OnFollow(follow_sets(grammar, &mut pool))),
         Algorithm::Lalr | Algorithm::Ielr | Algorithm::Lr1 => {
-            let automaton = Automaton::unsplit(&cores);
-            let (flow, reads) = (Flow::new(&cores, &automaton), Reads::new(&cores, &mut pool, budget)?);
-            let lookaheads = Lookaheads::new(&cores, &automaton, &flow, &reads, &mut pool, budget)?;
+            let (automaton, lookaheads) = with_lookaheads(grammar, algorithm, &cores, &mut pool, budget)?;
             (automaton, Reducing::OnLookaheads(lookaheads))
         }
     };
     fill(grammar, algorithm, cores, &automaton, reducing, pool, budget)
+}
+
+fn with_lookaheads(
+    grammar: &Grammar,
+    algorithm: Algorithm,
+    cores: &Cores,
+    pool: &mut SetPool,
+    budget: &mut Budget<'_>,
+) -> Result<(Automaton, Lookaheads), Exceeded> {
+    let reads = &Reads::new(cores, pool, budget)?;
+    let automaton = match algorithm {
+        Algorithm::Lr1 => Automaton::canonical(cores, reads, pool, budget)?,
+        _ => Automaton::unsplit(cores),
+    };
+    let flow = Flow::new(cores, &automaton);
+    let lookaheads = Lookaheads::new(cores, &automaton, &flow, reads, pool, budget)?;
+    if algorithm == Algorithm::Ielr
+        && let Some(split) =
+            Automaton::ielr(Lalr { grammar, cores, reads, flow: &flow, lookaheads: &lookaheads }, pool, budget)?
+    {
+        drop((automaton, flow, lookaheads));
+        let lookaheads = Lookaheads::new(cores, &split, &Flow::new(cores, &split), reads, pool, budget)?;
+        return Ok((split, lookaheads));
+    }
+    Ok((automaton, lookaheads))
 }
 
 /// The end marker and the terminals of useful rules. Others would only add to the count of conflicts.

@@ -28,6 +28,7 @@ impl BuildError {
         let algorithm = self.algorithm;
         match self.exceeded {
             Exceeded::States(limit) => format!("the {algorithm} table needs more than the limit of {limit} states"),
+            Exceeded::Steps => format!("the {algorithm} table takes more work than goes with the limit on states"),
             Exceeded::Bytes(limit) => {
                 let limit = limit >> 20;
                 format!("the {algorithm} table needs more than the {limit} MiB that go with the limit on states")

@@ -156,7 +156,8 @@ impl Filler<'_> {
                 rows.conflicts.push(Conflict { state, terminal, has_shift, rules });
             }
             losses.record(terminal, cell.winner(), claimants, &sets);
-            budget.spend(size_of::<Conflict>() + size_of::<Resolution>() * claimants.len() + sets.len() / 8)
+            budget.work(sets.len())?;
+            budget.spend(size_of::<Conflict>() + size_of::<Resolution>() * claimants.len())
         })?;
         Ok(losses)
     }

@@ -1,0 +1,46 @@
+//! IELR(1), after Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser tables for non-LR(1)
+//! grammars with conflict resolution" (2010).
+//!
+//! Merging canonical states can change a parse only in a cell that several actions claim under LALR(1), and only if
+//! the states would settle that cell differently. So each such cell is traced back through the LR(0) automaton. Each
+//! core on the way gets an annotation, which tells from the core's kernel lookaheads how the cell will be settled.
+//! Cores are then split as for canonical LR(1), except that lookaheads share a copy if no annotation tells them apart.
+//!
+//! That is sound because a winner survives a union: if two sets of actions have the same winner, or one is empty,
+//! their union has that winner too. Where a canonical state has no action and its merged state has a reduction, the
+//! terminal is not viable, so the parser still fails before it shifts.
+
+mod annotation;
+mod isocores;
+mod trace;
+
+use super::budget::{Budget, Exceeded};
+use super::cores::Cores;
+use super::lookaheads::{Flow, Lookaheads, Reads};
+use super::split::split;
+use super::states::Automaton;
+use crate::grammar::Grammar;
+use crate::sets::SetPool;
+
+/// The LALR(1) analysis that IELR(1) starts from. In `flow` and `lookaheads`, each core is its own only copy.
+#[derive(Clone, Copy)]
+pub(crate) struct Lalr<'a> {
+    pub(crate) grammar: &'a Grammar,
+    pub(crate) cores: &'a Cores,
+    pub(crate) reads: &'a Reads,
+    pub(crate) flow: &'a Flow,
+    pub(crate) lookaheads: &'a Lookaheads,
+}
+
+impl Automaton {
+    /// The IELR(1) automaton, unless it is the LALR(1) one.
+    pub(crate) fn ielr(lalr: Lalr<'_>, pool: &mut SetPool, budget: &mut Budget<'_>) -> Result<Option<Self>, Exceeded> {
+        let annotations = trace::annotate(lalr, pool, budget)?;
+        if annotations.iter().all(Vec::is_empty) {
+            return Ok(None);
+        }
+        let mut isocores = isocores::Isocores::new(annotations);
+        let automaton = split(lalr.cores, lalr.reads, &mut isocores, pool, budget)?;
+        Ok((automaton.len() > lalr.cores.len()).then(|| automaton.reachable(lalr.cores.starts)))
+    }
+}
