@@ -58,8 +58,9 @@ impl EndlessLoop {
 
 #[doc(hidden)]
 impl Table {
-    /// A loop that some input leads to, with eager reductions and error recovery taken into account.
+    /// A loop that some input leads to, with eager reductions taken into account.
     ///
+    /// Error recovery is taken to be able to uncover any state that has been on the stack.
     /// If the table has a loop and it takes too much work to tell whether any input leads there, the loop is reported.
     pub fn endless_loop(&self) -> Option<EndlessLoop> {
         let suspects = suspects::find(self);

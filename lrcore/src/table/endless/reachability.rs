@@ -40,7 +40,7 @@ enum Fact {
     Popped(Frame, Exit),
 }
 
-pub(super) fn find(table: &Table, loops: &Loops) -> Result<Option<EndlessLoop>, Undecided> {
+pub(super) fn find(table: &Table, loops: &Loops<'_>) -> Result<Option<EndlessLoop>, Undecided> {
     let mut search = Search { table, known: HashSet::new(), pending: VecDeque::new(), work: 0 };
     let mut belows: HashMap<Frame, Vec<Frame>> = HashMap::new();
     let mut exits: HashMap<Frame, Vec<Exit>> = HashMap::new();

@@ -10,14 +10,15 @@ use crate::table::{Action, Table};
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// The suspects from which the parser never stops.
-pub(super) struct Loops {
+pub(super) struct Loops<'t> {
+    table: &'t Table,
     /// For each terminal, the first one on which every state reduces alike.
     representatives: Vec<TerminalId>,
     found: BTreeMap<(Top, TerminalId), EndlessLoop>,
 }
 
-impl Loops {
-    pub(super) fn find(table: &Table, suspects: &[Top]) -> Self {
+impl<'t> Loops<'t> {
+    pub(super) fn find(table: &'t Table, suspects: &[Top]) -> Self {
         let (representatives, mut found) = (representatives(table), BTreeMap::new());
         for lookahead in table.grammar().terminals().filter(|&terminal| representatives[terminal.index()] == terminal) {
             let mut simulation = Simulation { table, lookahead, fates: HashMap::new(), open: Vec::new() };
@@ -27,7 +28,7 @@ impl Loops {
                 }
             }
         }
-        Self { representatives, found }
+        Self { table, representatives, found }
     }
 
     pub(super) fn first(&self) -> Option<EndlessLoop> {
@@ -38,7 +39,10 @@ impl Loops {
     pub(super) fn starting(&self, top: Top, lookahead: Option<TerminalId>) -> Option<EndlessLoop> {
         let Some(terminal) = lookahead else {
             let all = (top, TerminalId::END)..=(top, TerminalId(u32::MAX));
-            return self.found.range(all).next().map(|(_, endless)| *endless);
+            // An eager reduction loops on every lookahead, but one from its own cells explains it best.
+            let is_off_the_table =
+                |endless: &EndlessLoop| self.table.action(endless.state, endless.terminal) == Action::Error;
+            return self.found.range(all).map(|(_, endless)| *endless).min_by_key(is_off_the_table);
         };
         let endless = self.found.get(&(top, self.representatives[terminal.index()]))?;
         Some(EndlessLoop { terminal, ..*endless })
