@@ -119,7 +119,11 @@ impl Closure {
     fn take_successor<'b>(&mut self, symbol: SymbolCode, buffer: &'b mut [ItemIndex]) -> &'b [ItemIndex] {
         let (mut at, mut item) = (self.counts[symbol as usize], self.last[symbol as usize]);
         self.counts[symbol as usize] = 0;
-        let (kernel, _) = buffer.split_at_mut(at);
+        if at == 1 {
+            buffer[0] = item + 1;
+            return std::slice::from_ref(&buffer[0]);
+        }
+        let kernel = &mut buffer[..at];
         let (mut is_sorted, mut after) = (true, ItemIndex::MAX);
         while at > 0 {
             at -= 1;

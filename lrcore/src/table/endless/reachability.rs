@@ -67,7 +67,7 @@ pub(super) fn find(table: &Table, loops: &Loops<'_>) -> Result<Option<EndlessLoo
             return Err(Undecided);
         }
     }
-    Ok(None)
+    if loops.is_complete() { Ok(None) } else { Err(Undecided) }
 }
 
 struct Search<'t> {

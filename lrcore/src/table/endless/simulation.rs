@@ -9,6 +9,9 @@ use crate::sets::SetId;
 use crate::table::{Action, Table};
 use std::collections::{BTreeMap, HashMap, HashSet};
 
+/// With this many loops in hand, the search for more stops.
+const MAX_LOOPS: usize = 100_000;
+
 /// The suspects from which the parser never stops.
 pub(super) struct Loops<'t> {
     table: &'t Table,
@@ -27,8 +30,15 @@ impl<'t> Loops<'t> {
                     found.insert((suspect, lookahead), endless);
                 }
             }
+            if found.len() >= MAX_LOOPS {
+                break;
+            }
         }
         Self { table, representatives, found }
+    }
+
+    pub(super) fn is_complete(&self) -> bool {
+        self.found.len() < MAX_LOOPS
     }
 
     pub(super) fn first(&self) -> Option<EndlessLoop> {
