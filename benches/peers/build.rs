@@ -1,0 +1,18 @@
+//! Compiles each LALRPOP grammar twice, once for each back end.
+
+use std::{env, error::Error, fs, path::PathBuf};
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    for language in ["json", "layered", "lua"] {
+        let source = format!("src/{language}/grammar.lalrpop");
+        println!("cargo::rerun-if-changed={source}");
+        let grammar = fs::read_to_string(source)?;
+        for (back_end, attribute) in [("tables", "#[table_driven]"), ("ascent", "#[recursive_ascent]")] {
+            let copy = out.join(format!("{language}_{back_end}.lalrpop"));
+            fs::write(&copy, grammar.replace("\ngrammar;", &format!("\n{attribute} grammar;")))?;
+            lalrpop::Configuration::new().set_out_dir(&out).process_file(copy)?;
+        }
+    }
+    Ok(())
+}

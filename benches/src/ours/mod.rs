@@ -1,0 +1,49 @@
+//! The benchmark's languages in `grammar!`.
+//!
+//! Each grammar is a macro that takes the expression for a node's span, because a grammar that never says `span!()`
+//! keeps no spans.
+
+/// Compiles `$language` with each set of actions.
+macro_rules! with_both_actions {
+    ($language:ident, $token:ty) => {
+        with_both_actions!(@ $language, $token, fold, Span);
+        with_both_actions!(@ $language, $token, tree, span!());
+    };
+    (@ $language:ident, $token:ty, $actions:ident, $span:expr) => {
+        #[doc = concat!("With the actions of [`workloads::actions::", stringify!($actions), "`].")]
+        pub mod $actions {
+            use workloads::{Entrant, actions::$actions::*, job};
+
+            type Token = $token;
+
+            $language!($span);
+
+            /// One parser for all inputs, driven by `parse` and by `push`.
+            pub const ENTRANTS: &[Entrant<Token, Node>] = &[
+                Entrant {
+                    name: "ours",
+                    prepare: |inputs| {
+                        let mut parser = Language::start();
+                        job(inputs, move |input| parser.parse(input.iter().copied()).expect("the input is valid"))
+                    },
+                },
+                Entrant {
+                    name: "ours-push",
+                    prepare: |inputs| {
+                        let mut parser = Language::start();
+                        job(inputs, move |input| {
+                            for &token in input {
+                                parser.push(token).expect("the input is valid");
+                            }
+                            parser.finish().expect("the input is valid")
+                        })
+                    },
+                },
+            ];
+        }
+    };
+}
+
+pub mod json;
+pub mod layered;
+pub mod lua;
