@@ -1,1 +1,9 @@
-//! Tests of driver.
+//! Properties of the driver and the packer, on random grammars.
+
+mod case;
+mod packing;
+mod recorder;
+mod recovery;
+mod repair;
+mod scaling;
+mod widths;

@@ -1,0 +1,120 @@
+//! A language for any table. Its values spell out their trees, so two parses agree only if everything does.
+
+use lrcore::__private::{Class, Classify, Frame, Language, Reduced, Tables, new_parser};
+use lrcore::Parser;
+use lrcore::grammar::{Grammar, RuleId, TerminalId};
+use lrcore::pack::{Packed, Semantics};
+use lrcore::table::Table;
+use std::{ops::Range, rc::Rc};
+
+/// A tree as text. `alive` counts the values that exist.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Value {
+    pub text: String,
+    alive: Rc<()>,
+}
+
+pub struct Recorder {
+    grammar: Grammar,
+    tables: Rc<Tables>,
+    reductions: Vec<RuleId>,
+    passes_through: Vec<bool>,
+    /// The rule whose action fails whenever it starts at an odd position.
+    failing: Option<RuleId>,
+    /// The actions that have run.
+    pub log: Vec<RuleId>,
+    pub alive: Rc<()>,
+}
+
+pub type RecordingParser = Parser<Recorder, Value>;
+
+/// `None` if the table could loop.
+pub fn parser(table: &Table, semantics: &Semantics, start: usize, failing: Option<RuleId>) -> Option<RecordingParser> {
+    let Packed { tables, start_states, reductions, .. } = Packed::with_semantics(table, semantics).ok()?;
+    let recorder = Recorder {
+        grammar: table.grammar().clone(),
+        tables: Rc::new(tables),
+        reductions,
+        passes_through: semantics.passes_through.clone(),
+        failing,
+        log: Vec::new(),
+        alive: Rc::default(),
+    };
+    Some(new_parser(recorder, start_states[start], |values| values.pop().unwrap()))
+}
+
+impl Recorder {
+    fn value(&self, text: String) -> Value {
+        Value { text, alive: self.alive.clone() }
+    }
+}
+
+impl Language for Recorder {
+    type Values = Vec<Value>;
+    type Span = Range<usize>;
+    type Error = RuleId;
+    type Tables = Rc<Tables>;
+
+    const TRACKS_SPANS: bool = true;
+
+    fn tables(&self) -> Rc<Tables> {
+        self.tables.clone()
+    }
+
+    fn no_values() -> Vec<Value> {
+        Vec::new()
+    }
+
+    fn reduce(
+        &mut self,
+        values: &mut Vec<Value>,
+        frame: &mut Frame<'_, Range<usize>, RuleId>,
+        reduction: u32,
+    ) -> Reduced {
+        let rule = self.reductions[reduction as usize];
+        if self.passes_through[rule.index()] {
+            return Reduced::Done;
+        }
+        self.log.push(rule);
+        let length = self.grammar[rule].rhs().len();
+        let children: Vec<String> = values.drain(values.len() - length..).map(|child| child.text).collect();
+        let span = frame.span(length, 0);
+        if self.failing == Some(rule) && span.start % 2 == 1 {
+            frame.fail(rule, length, 0);
+            return Reduced::Failed;
+        }
+        values.push(self.value(format!("({} {span:?} {})", rule.index(), children.join(" "))));
+        Reduced::Done
+    }
+
+    fn insert(&mut self, values: &mut Vec<Value>, terminal: u32) {
+        values.push(self.value(self.grammar.name(TerminalId::from_index(terminal as usize)).to_owned()));
+    }
+
+    fn discard(values: &mut Vec<Value>, _: u32) {
+        values.pop().unwrap();
+    }
+
+    fn clear(values: &mut Vec<Value>) {
+        values.clear();
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Token(pub TerminalId, pub Value);
+
+impl Recorder {
+    pub fn tokens(&self, input: &[TerminalId]) -> Vec<Token> {
+        input.iter().map(|&terminal| Token(terminal, self.value(self.grammar.name(terminal).to_owned()))).collect()
+    }
+}
+
+impl Classify<Token> for Recorder {
+    fn classify(&mut self, token: &Token) -> Class {
+        Class { terminal: token.0.index() as u32, arm: 0 }
+    }
+
+    fn shift(values: &mut Vec<Value>, token: Token, _: u32) {
+        values.push(token.1);
+    }
+}
