@@ -1,8 +1,8 @@
 //! A method for each action.
 
-use super::{numbered, Emitter};
-use lrcore::language::lower::{Action, ActionId, Body};
-use lrcore::language::syntax::{self, span_macro_argument, SpanUse};
+use super::{numbered, shown_at, Emitter};
+use lrcore::language::lower::{Action, ActionId, Body, TypeId};
+use lrcore::language::syntax::{span_macro_argument, Alternative, Rule, SpanUse};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 
@@ -17,35 +17,50 @@ impl Emitter<'_> {
     }
 
     fn action(&self, name: &Ident, action: &Action) -> TokenStream {
-        let result = self.ty(action.result);
-        let (rule, alternative, tokens) = match &action.body {
-            Body::Written { rule, alternative, tokens } => (&self.program.syntax.rules[*rule], *alternative, tokens),
-            Body::Conversion(span) => {
-                let (value, from) =
-                    (Ident::new("__value", Span::mixed_site().located_at(*span)), self.ty(action.parameters[0].1));
-                return code!(fn #name(&mut self, (#value,): (#from,)) -> __lr::Same<#result> { #value });
+        match &action.body {
+            _ if action.result == Some(TypeId::UNKNOWN) => TokenStream::new(),
+            Body::Written { rule, alternative, tokens } => {
+                let rule = &self.program.syntax.rules[*rule];
+                self.written_action(name, action, rule, &rule.alternatives[*alternative], tokens)
             }
-        };
-        let alternative = &rule.alternatives[alternative];
-        let Some(written) = &alternative.action else { return TokenStream::new() };
+            Body::Conversion(span) => {
+                let (from, to) = (self.ty(action.parameters[0].1), self.ty(action.result));
+                quote_spanned!(shown_at(*span)=> fn #name(&mut self, (__value,): (#from,)) -> __lr::Same<#to> { __value })
+            }
+        }
+    }
 
-        let (rule_lints, own_lints) = (&rule.lints.attributes, &alternative.lints.attributes);
-        let (receiver, span_type) = (&self.receiver, &self.span_type);
-        let patterns = action.parameters.iter().map(|(pattern, _)| pattern);
+    fn written_action(
+        &self,
+        name: &Ident,
+        action: &Action,
+        rule: &Rule,
+        alternative: &Alternative,
+        tokens: &[TokenTree],
+    ) -> TokenStream {
+        let Some(written) = &alternative.action else { return TokenStream::new() };
+        let Self { receiver, span_type, error_type, poison, .. } = self;
+        let (unknown, known): (Vec<_>, Vec<_>) =
+            action.parameters.iter().partition(|(_, ty)| *ty == Some(TypeId::UNKNOWN));
+        let patterns = known.iter().map(|(pattern, _)| pattern);
         let spans = (0..written.spans.len()).map(span_parameter);
-        let types =
-            action.parameters.iter().map(|&(_, ty)| self.ty(ty)).chain(written.spans.iter().map(|_| span_type.clone()));
+        let types = known.iter().map(|(_, ty)| self.ty(*ty)).chain(written.spans.iter().map(|_| span_type.clone()));
+        let (rule_lints, own_lints) = (&rule.lints.attributes, &alternative.lints.attributes);
         // One tuple, since lints would judge bindings as they do a function's parameters.
         let signature =
             code!(#rule_lints #own_lints fn #name(&mut #receiver, (#(#patterns,)* #(#spans,)*): (#(#types,)*)));
-        let block = block(tokens, written);
+
+        let unknown = unknown.iter().map(|(pattern, _)| pattern);
+        let block = block(code!(#(let #unknown = #poison;)*), tokens, &written.spans);
+        let (result, at_rule) = (self.ty(action.result), shown_at(rule.ident.span()));
         if !written.may_fail {
-            return code!(#signature -> __lr::Same<#result> #block);
+            let result = quote_spanned!(at_rule=> __lr::Same<#result>);
+            return code!(#signature -> #result #block);
         }
         // The `if` keeps an action that always returns early from making the `Ok` unreachable code.
-        let error = &self.error_type;
+        let fallible = quote_spanned!(at_rule=> __lr::Same<::core::result::Result<#result, #error_type>>);
         code! {
-            #signature -> __lr::Same<::core::result::Result<#result, #error>> {
+            #signature -> #fallible {
                 let __value: #result = if true #block else { __lr::never() };
                 ::core::result::Result::Ok(__value)
             }
@@ -58,19 +73,16 @@ fn span_parameter(index: usize) -> Ident {
 }
 
 /// The action as a block. Its braces lie in the action, so that is where rustc reports an unfinished expression.
-fn block(tokens: &[TokenTree], action: &syntax::Action) -> Group {
-    let (mut body, span) = match tokens {
+fn block(mut body: TokenStream, tokens: &[TokenTree], spans: &[SpanUse]) -> Group {
+    let (action, span) = match tokens {
         [TokenTree::Group(block)] if block.delimiter() == Delimiter::Brace => (block.stream(), block.span()),
         _ => (tokens.iter().cloned().collect(), tokens.last().map_or_else(Span::call_site, TokenTree::span)),
     };
-    if !action.spans.is_empty() {
-        // `span!(x)` counts as a use of `x`.
-        let used = action.spans.iter().filter_map(SpanUse::name);
-        let rewritten = replace_span_macros(body, &action.spans);
-        body = code!(#(let _ = &#used;)* #rewritten);
-    }
+    // `span!(x)` counts as a use of `x`.
+    body.extend(spans.iter().filter_map(SpanUse::name).map(|used| code!(let _ = &#used;)));
+    body.extend(if spans.is_empty() { action } else { replace_span_macros(action, spans) });
     let mut block = Group::new(Delimiter::Brace, body);
-    block.set_span(Span::mixed_site().located_at(span));
+    block.set_span(shown_at(span));
     block
 }
 
@@ -83,7 +95,7 @@ fn replace_span_macros(tokens: TokenStream, uses: &[SpanUse]) -> TokenStream {
             let name = argument.stream().to_string();
             let position = uses.iter().position(|used| used.name().map_or(name.is_empty(), |known| *known == name));
             let parameter = span_parameter(position.unwrap_or(0));
-            let span = Span::mixed_site().located_at(token.span());
+            let span = shown_at(token.span());
             rewritten.extend(quote_spanned!(span=> ::core::clone::Clone::clone(&#parameter)));
             index += 3;
             continue;

@@ -1,21 +1,26 @@
 //! Errors and warnings, in the only forms that stable Rust lets a macro give them.
 
 use lrcore::diagnostic::{Diagnostic, Severity};
-use lrcore::language::lower::UNKNOWN_TYPE_NAME;
 use lrcore::language::Report;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-/// Items that make rustc report everything.
+/// Items that make rustc report everything. After an error, warnings would be guesses.
 pub fn all(report: &Report) -> TokenStream {
-    let of = |severity| report.diagnostics.iter().filter(move |diagnostic| diagnostic.severity == severity);
-    let mut errors = of(Severity::Error).map(|diagnostic| error(diagnostic, report));
-    let Some(first) = errors.next() else {
-        return of(Severity::Warning).map(|diagnostic| warning(diagnostic, report)).collect();
-    };
-    // rustc takes a failed macro in type position for a type that fits anything.
-    let unknown = Ident::new(UNKNOWN_TYPE_NAME, Span::call_site());
-    code!(type #unknown = #first; #(#errors)*)
+    match report.has_errors() {
+        true => errors(report).collect(),
+        false => report.diagnostics.iter().map(|diagnostic| warning(diagnostic, report)).collect(),
+    }
+}
+
+/// An expression that rustc lets have any type. It repeats the first error, which rustc shows only once.
+pub(super) fn poison(report: &Report) -> TokenStream {
+    errors(report).next().unwrap_or_default()
+}
+
+fn errors(report: &Report) -> impl Iterator<Item = TokenStream> + '_ {
+    let errors = report.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
+    errors.map(|diagnostic| error(diagnostic, report))
 }
 
 fn error(diagnostic: &Diagnostic, report: &Report) -> TokenStream {

@@ -29,6 +29,8 @@ struct Emitter<'a> {
     error_type: TokenStream,
     /// A `self` that the user's code can see.
     receiver: Ident,
+    /// The value of a symbol that could not be resolved.
+    poison: TokenStream,
 }
 
 pub fn grammar(program: &Program, plan: &Plan<'_>, report: &Report) -> TokenStream {
@@ -47,6 +49,7 @@ pub fn grammar(program: &Program, plan: &Plan<'_>, report: &Report) -> TokenStre
         span_type: syntax.span_type.clone().unwrap_or_else(|| code!(::core::ops::Range<::core::primitive::usize>)),
         error_type: syntax.error_type.clone().unwrap_or_else(|| code!(::core::convert::Infallible)),
         receiver: Ident::new("self", Span::call_site()),
+        poison: diagnostics::poison(report),
     };
 
     let Emitter { impl_generics, self_type_where, .. } = &emitter;
@@ -72,6 +75,11 @@ impl Emitter<'_> {
     fn ty(&self, ty: Option<TypeId>) -> TokenStream {
         self.program.lowered.types.tokens(ty)
     }
+}
+
+/// A span that is the macro's for hygiene and lints, but that messages show at the user's token.
+fn shown_at(span: Span) -> Span {
+    Span::mixed_site().located_at(span)
 }
 
 /// The field of `__Values` that holds values of a type.

@@ -1,6 +1,7 @@
 //! The grammar's struct and its entry points.
 
 use super::{number, stack, Emitter};
+use lrcore::language::lower::TypeId;
 use lrcore::language::syntax::{Generic, GenericKind, Rule};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
@@ -39,7 +40,7 @@ impl Emitter<'_> {
                 (Some(_), None) => code!(|_| ()),
                 (Some(_), Some(stack)) => code!(|__values| __lr::pop(&mut __values.#stack)),
             };
-            let ty = self.ty(ty);
+            let ty = self.ty(ty.filter(|&ty| ty != TypeId::UNKNOWN));
             let is_named_as_grammar = name.text.replace('_', "") == syntax.header.name.to_string().to_lowercase();
             let allowance = is_named_as_grammar.then(|| code!(#[allow(clippy::self_named_constructors)]));
             // This `pub` marks an entry point, so it is not for a lint to call needless.

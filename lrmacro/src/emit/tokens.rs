@@ -1,17 +1,21 @@
 //! The `tokens` block, as two matches: one classifies a token without moving it, and one takes its value.
 
-use super::{number, stack, Emitter};
-use lrcore::language::lower::UNKNOWN_TYPE_NAME;
+use super::{number, shown_at, stack, Emitter};
 use lrcore::language::syntax::Arm;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::TokenStream;
+use quote::quote_spanned;
 
 impl Emitter<'_> {
     pub(super) fn classify(&self) -> TokenStream {
-        let Self { impl_generics, self_type_where, receiver, .. } = self;
+        let Self { self_type_where, receiver, .. } = self;
         let lowered = &self.program.lowered;
-        let unknown_type = Ident::new(UNKNOWN_TYPE_NAME, Span::call_site());
         let tokens = self.program.syntax.tokens.as_ref();
-        let token_type = tokens.map_or_else(|| code!(#unknown_type), |tokens| tokens.ty.clone());
+        // Without a `tokens` block, which has been reported, any token will do.
+        let bounded = self.program.syntax.header.generics.iter().map(|generic| &generic.bounded);
+        let (impl_generics, token_type) = match tokens {
+            Some(tokens) => (self.impl_generics.clone(), tokens.ty.clone()),
+            None => (code!(<#(#bounded,)* __Token>), code!(__Token)),
+        };
 
         let (mut classifying, mut shifting) = (TokenStream::new(), TokenStream::new());
         for (index, (arm, terminal)) in
@@ -36,10 +40,9 @@ impl Emitter<'_> {
                 value.as_ref().zip(terminal.and_then(|terminal| lowered.terminal_types[terminal.index()]))
             {
                 let (written, stack) = (&pattern.written, stack(ty));
+                let push = quote_spanned!(shown_at(binding.span())=> __values.#stack.push(#binding));
                 let others = pattern.bindings.iter().filter(|&other| other != binding);
-                shifting.extend(
-                    code!(#written if __arm == #index => { #(let _ = #others;)* __values.#stack.push(#binding) }),
-                );
+                shifting.extend(code!(#written if __arm == #index => { #(let _ = #others;)* #push }));
             }
         }
 

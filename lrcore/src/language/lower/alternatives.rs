@@ -53,7 +53,7 @@ impl Lowerer<'_> {
 
     /// Makes the production's value one of type `to`. If `from` is spelt otherwise, a mismatch shows at `span`.
     pub(super) fn converted(&mut self, production: Production, from: TypeId, to: TypeId, span: Span) -> Production {
-        if from == to {
+        if from == to || from == TypeId::UNKNOWN || to == TypeId::UNKNOWN {
             return production;
         }
         let parameters = vec![(TokenStream::new(), Some(from))];

@@ -8,7 +8,7 @@ mod production;
 mod types;
 
 pub use production::{Operand, Operation, Production, Step};
-pub use types::{TypeId, Types, UNKNOWN_TYPE_NAME};
+pub use types::{TypeId, Types};
 
 use super::names::{Names, TerminalDefinition};
 use super::report::{Place, Report};

@@ -10,12 +10,11 @@ id_type! {
 }
 
 impl TypeId {
-    /// The type of what could not be resolved. It fits anything, so that no second error follows.
+    /// The type of what could not be resolved, and of whatever contains that.
     pub const UNKNOWN: Self = Self(0);
 }
 
-/// What the macro declares for [`TypeId::UNKNOWN`].
-pub const UNKNOWN_TYPE_NAME: &str = "__Unknown";
+const UNKNOWN_TYPE_NAME: &str = "__Unknown";
 
 #[derive(Debug)]
 pub struct Types {
@@ -30,10 +29,6 @@ impl Types {
         types
     }
 
-    pub fn ids(&self) -> impl Iterator<Item = TypeId> + use<> {
-        (0..self.types.len()).map(TypeId::from_index)
-    }
-
     /// In characters.
     pub(super) fn length(&self, ty: TypeId) -> usize {
         self.types[ty.index()].1
@@ -41,6 +36,9 @@ impl Types {
 
     pub(super) fn written(&mut self, tokens: TokenStream) -> Option<TypeId> {
         let spelling: String = tokens.to_string().split_whitespace().collect();
+        if spelling.contains(UNKNOWN_TYPE_NAME) {
+            return Some(TypeId::UNKNOWN);
+        }
         (spelling != "()").then(|| self.intern(spelling, tokens))
     }
 

@@ -76,14 +76,11 @@ fn note_word(ident: &Ident, rest: &[TokenTree], action: &mut Action) {
 fn note_span(argument: &Group, elements: &[Element], action: &mut Action, report: &mut Report) {
     let used = match &argument.stream().into_iter().collect::<Vec<_>>()[..] {
         [] => SpanUse::Alternative,
-        [TokenTree::Ident(name)] => match find_binding(name, elements, report) {
-            Some(used) => used,
-            None => return,
-        },
+        [TokenTree::Ident(name)] => find_binding(name, elements, report).unwrap_or(SpanUse::Alternative),
         _ => {
             let help = "`span!()` covers the whole alternative, and `span!(x)` the symbol that is bound as `x:symbol`";
             report.error_at_with_help(argument.span(), "`span!` takes nothing, or the name of one binding", help);
-            return;
+            SpanUse::Alternative
         }
     };
     if !action.spans.iter().any(|known| known.name() == used.name()) {
