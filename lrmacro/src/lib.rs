@@ -13,10 +13,12 @@ mod conflicts;
 mod emit;
 mod glue;
 mod plan;
+#[cfg(test)]
+mod tests;
 
 use lrcore::language::{self, Report};
 use plan::Plan;
-use proc_macro::TokenStream;
+use proc_macro2::TokenStream;
 
 /// Declares a struct with a function for each `pub rule`, which returns an [`lrcore::Parser`].
 ///
@@ -70,12 +72,16 @@ use proc_macro::TokenStream;
 /// | `#[algorithm(..)]` | On the grammar: `ielr` (the default), `lalr`, `lr1`, `slr` or `lr0`. |
 /// | `#[expect_conflicts(shift_reduce = N, reduce_reduce = M)]` | On the grammar: accepts so many conflicts, settled as Yacc does. Otherwise a conflict is a compile error. |
 #[proc_macro]
-pub fn grammar(input: TokenStream) -> TokenStream {
+pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into()).into()
+}
+
+fn expand(input: TokenStream) -> TokenStream {
     let mut report = Report::default();
-    let Some(program) = language::read(input.into(), &mut report) else {
-        return emit::diagnostics::all(&report).into();
+    let Some(program) = language::read(input, &mut report) else {
+        return emit::diagnostics::all(&report);
     };
     conflicts::check(&program, &mut report);
     let plan = Plan::new(&program, &mut report);
-    emit::grammar(&program, &plan, &report).into()
+    emit::grammar(&program, &plan, &report)
 }

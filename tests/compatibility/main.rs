@@ -1,1 +1,24 @@
-//! x
+//! Whole programs, as users wrote them against a release. They must keep working, so they are never edited.
+//! Add a new one when a release adds to the language or the interface.
+
+#[rustfmt::skip]
+mod calculator;
+#[rustfmt::skip]
+mod run_time;
+#[rustfmt::skip]
+mod statements;
+
+#[test]
+fn calculator() {
+    calculator::main();
+}
+
+#[test]
+fn run_time() {
+    run_time::main();
+}
+
+#[test]
+fn statements() {
+    statements::main();
+}

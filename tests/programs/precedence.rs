@@ -96,7 +96,6 @@ fn an_expected_conflict_is_settled_by_reading_on() {
 }
 
 #[test]
-#[cfg(any())]
 fn the_default_algorithm_takes_what_lalr_does_not() {
     grammar! {
         grammar Split;

@@ -51,7 +51,7 @@ impl Emitter<'_> {
             code!(#rule_lints #own_lints fn #name(&mut #receiver, (#(#patterns,)* #(#spans,)*): (#(#types,)*)));
 
         let unknown = unknown.iter().map(|(pattern, _)| pattern);
-        let block = block(code!(#(let #unknown = #poison;)*), tokens, &written.spans);
+        let block = block(code!(#(let #unknown = #poison;)*), tokens, &written.spans, poison);
         let (result, at_rule) = (self.ty(action.result), shown_at(rule.ident.span()));
         if !written.may_fail {
             let result = quote_spanned!(at_rule=> __lr::Same<#result>);
@@ -73,20 +73,20 @@ fn span_parameter(index: usize) -> Ident {
 }
 
 /// The action as a block. Its braces lie in the action, so that is where rustc reports an unfinished expression.
-fn block(mut body: TokenStream, tokens: &[TokenTree], spans: &[SpanUse]) -> Group {
+fn block(mut body: TokenStream, tokens: &[TokenTree], spans: &[SpanUse], poison: &TokenStream) -> Group {
     let (action, span) = match tokens {
         [TokenTree::Group(block)] if block.delimiter() == Delimiter::Brace => (block.stream(), block.span()),
         _ => (tokens.iter().cloned().collect(), tokens.last().map_or_else(Span::call_site, TokenTree::span)),
     };
     // `span!(x)` counts as a use of `x`.
     body.extend(spans.iter().filter_map(SpanUse::name).map(|used| code!(let _ = &#used;)));
-    body.extend(if spans.is_empty() { action } else { replace_span_macros(action, spans) });
+    body.extend(if spans.is_empty() { action } else { replace_span_macros(action, spans, poison) });
     let mut block = Group::new(Delimiter::Brace, body);
     block.set_span(shown_at(span));
     block
 }
 
-fn replace_span_macros(tokens: TokenStream, uses: &[SpanUse]) -> TokenStream {
+fn replace_span_macros(tokens: TokenStream, uses: &[SpanUse], poison: &TokenStream) -> TokenStream {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let mut rewritten = TokenStream::new();
     let mut index = 0;
@@ -94,15 +94,16 @@ fn replace_span_macros(tokens: TokenStream, uses: &[SpanUse]) -> TokenStream {
         if let Some(argument) = span_macro_argument(&tokens, index) {
             let name = argument.stream().to_string();
             let position = uses.iter().position(|used| used.name().map_or(name.is_empty(), |known| *known == name));
-            let parameter = span_parameter(position.unwrap_or(0));
-            let span = shown_at(token.span());
-            rewritten.extend(quote_spanned!(span=> ::core::clone::Clone::clone(&#parameter)));
+            rewritten.extend(match position.map(span_parameter) {
+                Some(parameter) => quote_spanned!(shown_at(token.span())=> ::core::clone::Clone::clone(&#parameter)),
+                None => poison.clone(),
+            });
             index += 3;
             continue;
         }
         rewritten.extend([match token {
             TokenTree::Group(group) => {
-                let mut replaced = Group::new(group.delimiter(), replace_span_macros(group.stream(), uses));
+                let mut replaced = Group::new(group.delimiter(), replace_span_macros(group.stream(), uses, poison));
                 replaced.set_span(group.span());
                 replaced.into()
             }
