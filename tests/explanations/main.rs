@@ -1,1 +1,24 @@
-//! Tests of explanations.
+//! Conflicts and warnings: what is claimed must be true, and the texts must stay readable.
+
+mod examples;
+mod fixes;
+mod scale;
+mod texts;
+
+use lrcore::grammar::{Grammar, GrammarBuilder, Notation};
+
+/// The same grammar as if from a Yacc file, which unlike BNF can be given precedence. `{...}` is a mid-rule action.
+fn as_yacc(grammar: &Grammar) -> Grammar {
+    let mut builder = GrammarBuilder::with_symbols_of(grammar);
+    builder.notation(Notation::Yacc);
+    if let Some(action) = grammar.find_nonterminal("{...}") {
+        builder.mark_helper(action);
+    }
+    for rule in grammar.rules().map(|rule| &grammar[rule]) {
+        let mut copy = builder.rule(rule.lhs(), rule.rhs().iter().copied());
+        if let Some(terminal) = rule.declared_precedence() {
+            copy.precedence_of(terminal);
+        }
+    }
+    builder.build().unwrap()
+}

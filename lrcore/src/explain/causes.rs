@@ -35,12 +35,14 @@ enum Trait {
     Operand(NonterminalId),
     /// One rule ends too early in one place, whatever the token.
     EndsIn(RuleId, StateId, Shape),
-    /// The same two alternatives, wherever they meet.
-    Rivals(RuleId, RuleId, Shape),
+    /// One rule ends too early for one nonterminal, wherever they meet.
+    CutsShort(RuleId, NonterminalId, Shape),
     /// One token could extend one nonterminal, whatever it cuts short.
     Extends(NonterminalId, RuleId, TerminalId),
     /// Two nonterminals match the same text.
     Overlap(NonterminalId, NonterminalId),
+    /// Two alternatives of one nonterminal do.
+    Twins(RuleId, RuleId),
 }
 
 struct Classifier<'t> {
@@ -118,8 +120,8 @@ impl Classifier<'_> {
         let (ending, alternative) = (&grammar[contest.rule], self.alternatives[contest.rule.index()]);
         if let Side::Reduce(rival) = contest.rival {
             let (a, b) = (ending.lhs(), grammar[rival].lhs());
-            let rivals = Trait::Rivals(alternative, self.alternatives[rival.index()], Shape::Other);
-            return (Shape::Other, vec![if a == b { rivals } else { Trait::Overlap(a.min(b), a.max(b)) }]);
+            let twins = Trait::Twins(alternative, self.alternatives[rival.index()]);
+            return (Shape::Other, vec![if a == b { twins } else { Trait::Overlap(a.min(b), a.max(b)) }]);
         }
 
         let continuations: Vec<Item> = contest.continuations(self.table, self.sets).collect();
@@ -133,14 +135,14 @@ impl Classifier<'_> {
             }
         }
         let mut traits = vec![Trait::EndsIn(alternative, contest.state, shape)];
-        if let Some(going_on) = continuations.first() {
-            traits.push(Trait::Rivals(alternative, self.alternatives[going_on.rule.index()], shape));
+        if let Some(going_on) = continuations.first().map(|item| grammar[item.rule].lhs()) {
+            traits.push(Trait::CutsShort(alternative, going_on, shape));
             if shape == Shape::Other
                 && !ending.rhs().is_empty()
                 && let Some(taker) = contest.takers(self.table).next()
             {
                 let taker = self.alternatives[taker.rule.index()];
-                traits.push(Trait::Extends(grammar[going_on.rule].lhs(), taker, contest.terminal));
+                traits.push(Trait::Extends(going_on, taker, contest.terminal));
             }
         }
         (shape, traits)

@@ -303,8 +303,7 @@ impl Pair {
     fn narrowed(&self, tokens: &TerminalSet) -> Self {
         let mut common = tokens.clone();
         if let Some(lookahead) = &self.lookahead {
-            common.clear();
-            common.union_with_common(tokens, lookahead);
+            common.intersect_with(lookahead);
         }
         Self { lookahead: Some(Rc::new(common)), ..self.clone() }
     }

@@ -91,7 +91,7 @@ impl<'a> Trial<'a> {
             let is_new = |rule: &&RuleId| !self.tolerated.contains(&(origins[rule.index()], conflict.terminal()));
             culprits.extend(conflict.rules().iter().filter(is_new).map(|&rule| grammar[rule].lhs()));
         }
-        Some(culprits)
+        (!culprits.is_empty() || table.endless_loop().is_none()).then_some(culprits)
     }
 
     fn confirmed(&mut self, edit: Edit) -> Option<Edit> {
