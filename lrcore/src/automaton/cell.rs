@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 
 /// What precedence says about a rule and a terminal that could be shifted instead.
 #[doc(hidden)]
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Outcome {
     Shift,
     Reduce,

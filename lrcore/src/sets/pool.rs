@@ -41,10 +41,15 @@ impl SetPool {
         self.get(SetId::EMPTY).clone()
     }
 
+    /// About how much memory one set takes.
+    pub(crate) fn bytes_per_set(&self) -> usize {
+        const OVERHEAD: usize = 64;
+        OVERHEAD + size_of_val(self.get(SetId::EMPTY).words())
+    }
+
     /// About how much memory the pool holds.
     pub(crate) fn bytes(&self) -> usize {
-        const OVERHEAD: usize = 64;
-        self.sets.len() * (OVERHEAD + size_of_val(self.get(SetId::EMPTY).words()))
+        self.sets.len() * self.bytes_per_set()
     }
 
     pub(crate) fn intern(&mut self, set: &TerminalSet) -> SetId {

@@ -89,6 +89,25 @@ impl TerminalSet {
         }
     }
 
+    pub fn subtract(&mut self, other: &Self) {
+        let mut at = self.words.len();
+        while at > 0 {
+            at -= 1;
+            self.words[at] &= !other.words[at];
+        }
+    }
+
+    /// Removes the terminals that are also in `other` and returns them, if there are any.
+    pub fn take_common(&mut self, other: &Self) -> Option<Self> {
+        if !self.intersects(other) {
+            return None;
+        }
+        let mut common = self.clone();
+        common.intersect_with(other);
+        self.subtract(other);
+        Some(common)
+    }
+
     /// Adds the terminals that are in both `a` and `b`.
     pub fn union_with_common(&mut self, a: &Self, b: &Self) {
         let mut at = self.words.len();

@@ -1,9 +1,8 @@
-//! How the winner of a contested cell, here or further on, depends on the kernel lookaheads of a core.
+//! How the winners of contested cells, here or further on, depend on the kernel lookaheads of a core.
 
 use crate::automaton::cell::{Cell, Outcome, Winner};
 use crate::automaton::cores::Slot;
-use crate::grammar::TerminalId;
-use crate::sets::{SetId, SetPool};
+use crate::sets::{SetId, SetPool, TerminalSet};
 
 /// When a reduction has the cell's terminal among its lookaheads.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -11,6 +10,18 @@ pub(super) enum Condition {
     Always,
     /// If any of these kernel slots has it. They are sorted.
     AnyOf(Vec<Slot>),
+}
+
+impl Condition {
+    /// The terminals for which it is met, where only those in `wanted` are of interest.
+    fn terminals(&self, wanted: &TerminalSet, lookaheads: &[SetId], pool: &SetPool) -> TerminalSet {
+        let Self::AnyOf(slots) = self else { return wanted.clone() };
+        let mut terminals = pool.empty_set();
+        for &slot in slots {
+            terminals.union_with(pool.get(lookaheads[slot as usize]));
+        }
+        terminals
+    }
 }
 
 /// A reduction that may claim the cell: a *contribution* in the paper.
@@ -21,25 +32,21 @@ pub(super) struct Claim {
     pub(super) condition: Condition,
 }
 
-/// It names neither the cell's state nor its rules, so cells that depend on a core in the same way share one.
+/// The actions that may claim a cell. It names neither the cell nor its rules, so many cells can share one.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(super) struct Annotation {
-    pub(super) terminal: TerminalId,
+pub(super) struct Rivalry {
     pub(super) has_shift: bool,
     /// In rule order.
     pub(super) claims: Vec<Claim>,
 }
 
-impl Annotation {
+impl Rivalry {
     /// Drops the claims that cannot change the winner. `None` if the winner is the same whatever the lookaheads,
     /// which the paper calls *split-stable*.
     pub(super) fn simplified(mut self) -> Option<Self> {
         let has_shift = self.has_shift;
         // A claim that loses to the shift can stay in the cell only behind one that has beaten the shift.
-        self.claims.retain(|claim| {
-            claim.outcome != Some(Outcome::Shift)
-                && !matches!(&claim.condition, Condition::AnyOf(slots) if slots.is_empty())
-        });
+        self.claims.retain(|claim| claim.outcome != Some(Outcome::Shift));
         // A claim is decisive if, once it is made, no later one matters.
         let is_decisive = |claim: &Claim| !has_shift || claim.outcome.is_some();
         let is_certain = |claim: &Claim| matches!(claim.condition, Condition::Always);
@@ -53,23 +60,6 @@ impl Annotation {
         (certain.is_none() || !(is_always_error || is_always_first)).then_some(self)
     }
 
-    /// The winner if the core's kernel has these lookaheads. A reduction is named by its position among the claims.
-    pub(super) fn winner(&self, lookaheads: &[SetId], pool: &SetPool) -> Option<Winner<usize>> {
-        let mut cell = Cell::new(self.has_shift);
-        for (position, claim) in self.claims.iter().enumerate() {
-            let is_made = match &claim.condition {
-                Condition::Always => true,
-                Condition::AnyOf(slots) => {
-                    slots.iter().any(|&slot| pool.get(lookaheads[slot as usize]).contains(self.terminal))
-                }
-            };
-            if is_made {
-                cell.offer(position, claim.outcome);
-            }
-        }
-        cell.winner()
-    }
-
     /// Every slot that a claim depends on.
     pub(super) fn slots(&self) -> impl Iterator<Item = Slot> {
         self.claims
@@ -81,8 +71,64 @@ impl Annotation {
             .copied()
     }
 
-    /// The number of claims and slots, to which its memory and the time of [`winner`](Self::winner) are proportional.
+    /// The number of claims and slots.
     pub(super) fn size(&self) -> usize {
         self.claims.len() + self.slots().count()
+    }
+}
+
+/// A rivalry, and the terminals of the cells that it describes.
+#[derive(Debug, Clone)]
+pub(super) struct Annotation {
+    pub(super) rivalry: Rivalry,
+    pub(super) terminals: TerminalSet,
+}
+
+impl Annotation {
+    /// The winners if the core's kernel has these lookaheads.
+    pub(super) fn winners(&self, lookaheads: &[SetId], pool: &SetPool) -> Winners {
+        let mut cells = vec![(Cell::new(self.rivalry.has_shift), self.terminals.clone())];
+        for (position, claim) in self.rivalry.claims.iter().enumerate() {
+            let made_on = claim.condition.terminals(&self.terminals, lookaheads, pool);
+            for at in 0..cells.len() {
+                let (before, mut after) = (cells[at].0, cells[at].0);
+                after.offer(position, claim.outcome);
+                if after != before
+                    && let Some(terminals) = cells[at].1.take_common(&made_on)
+                {
+                    cells.push((after, terminals));
+                }
+            }
+            cells.retain(|(_, terminals)| !terminals.is_empty());
+        }
+        Winners(cells.into_iter().filter_map(|(cell, terminals)| Some((cell.winner()?, terminals))).collect())
+    }
+}
+
+/// The winner on each terminal of an annotation that any action claims. A reduction is named by its claim's position.
+#[derive(Debug, Clone)]
+pub(super) struct Winners(Vec<(Winner<usize>, TerminalSet)>);
+
+impl Winners {
+    /// The number of sets that it holds.
+    pub(super) fn size(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Whether no terminal has one winner here and another there.
+    pub(super) fn agrees_with(&self, other: &Self) -> bool {
+        self.0
+            .iter()
+            .all(|(ours, on)| other.0.iter().all(|(theirs, also_on)| ours == theirs || !on.intersects(also_on)))
+    }
+
+    /// Takes in winners that agree with these.
+    pub(super) fn merge(&mut self, other: Self) {
+        for (winner, terminals) in other.0 {
+            match self.0.iter_mut().find(|(held, _)| *held == winner) {
+                Some((_, held)) => _ = held.union_with(&terminals),
+                None => self.0.push((winner, terminals)),
+            }
+        }
     }
 }

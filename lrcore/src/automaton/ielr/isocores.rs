@@ -1,22 +1,19 @@
 //! Lets lookaheads share a copy of a core if they agree on the winner of each of its annotations.
 
-use super::annotation::Annotation;
+use super::annotation::{Annotation, Winners};
 use crate::automaton::budget::{Budget, Exceeded};
-use crate::automaton::cell::Winner;
 use crate::automaton::cores::CoreId;
 use crate::automaton::split::{Copies, Merging};
 use crate::automaton::states::CopyId;
 use crate::sets::{SetId, SetPool, TerminalSet};
 
-/// For each annotation of a core, its winner, or `None` if no action claims the cell.
-type Winners = Vec<Option<Winner<usize>>>;
-
 /// The copies of each annotated core.
 pub(super) struct Isocores {
     is_annotated: Vec<bool>,
     annotations: Vec<Vec<Annotation>>,
-    /// A winner never changes once it is known, so lookaheads that fit a copy go on fitting it.
-    copies: Vec<Vec<(CopyId, Winners)>>,
+    /// Each copy has the winners of each annotation. A winner never changes once it is known,
+    /// so lookaheads that fit a copy go on fitting it.
+    copies: Vec<Vec<(CopyId, Vec<Winners>)>>,
 }
 
 impl Isocores {
@@ -40,20 +37,23 @@ impl Merging for Isocores {
         budget: &mut Budget<'_>,
     ) -> Result<CopyId, Exceeded> {
         let (annotations, isocores) = (&self.annotations[core.index()], &mut self.copies[core.index()]);
-        budget.work(annotations.iter().map(|annotation| 4 * annotation.size() + isocores.len()).sum())?;
-        let winners: Winners = annotations.iter().map(|annotation| annotation.winner(lookaheads, pool)).collect();
+        let winners: Vec<_> = annotations.iter().map(|annotation| annotation.winners(lookaheads, pool)).collect();
         let lookaheads = relevant(lookaheads, annotations, pool);
+        let sets: usize = winners.iter().map(|winners| 1 + winners.size()).sum();
+        let size: usize = annotations.iter().map(|annotation| annotation.rivalry.size()).sum();
+        budget.work((size + sets) * pool.bytes_per_set() / 4)?;
         budget.check_pool(pool)?;
 
-        let agree = |held: &Winners| held.iter().zip(&winners).all(|(a, b)| a == b || a.is_none() || b.is_none());
-        if let Some((copy, held)) = isocores.iter_mut().find(|(_, held)| agree(held)) {
-            for (held, winner) in held.iter_mut().zip(winners) {
-                *held = held.or(winner);
+        for (copy, held) in isocores.iter_mut() {
+            let agreed = held.iter().zip(&winners).take_while(|(held, winners)| held.agrees_with(winners)).count();
+            budget.work((agreed + 1) * pool.bytes_per_set() / 16)?;
+            if agreed == winners.len() {
+                held.iter_mut().zip(winners).for_each(|(held, winners)| held.merge(winners));
+                copies.merge(*copy, &lookaheads, pool);
+                return Ok(*copy);
             }
-            copies.merge(*copy, &lookaheads, pool);
-            return Ok(*copy);
         }
-        budget.spend(size_of_val(winners.as_slice()))?;
+        budget.spend(sets * pool.bytes_per_set())?;
         let copy = copies.add(core, &lookaheads, budget)?;
         isocores.push((copy, winners));
         Ok(copy)
@@ -64,10 +64,9 @@ impl Merging for Isocores {
 fn relevant(lookaheads: &[SetId], annotations: &[Annotation], pool: &mut SetPool) -> Vec<SetId> {
     let mut kept: Vec<Option<TerminalSet>> = vec![None; lookaheads.len()];
     for annotation in annotations {
-        for slot in annotation.slots().map(|slot| slot as usize) {
-            if pool.get(lookaheads[slot]).contains(annotation.terminal) {
-                kept[slot].get_or_insert_with(|| pool.empty_set()).insert(annotation.terminal);
-            }
+        for slot in annotation.rivalry.slots().map(|slot| slot as usize) {
+            let set = kept[slot].get_or_insert_with(|| pool.empty_set());
+            set.union_with_common(pool.get(lookaheads[slot]), &annotation.terminals);
         }
     }
     kept.into_iter().map(|set| set.map_or(SetId::EMPTY, |set| pool.intern(&set))).collect()

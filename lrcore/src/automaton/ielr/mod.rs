@@ -6,12 +6,16 @@
 //! core on the way gets an annotation, which tells from the core's kernel lookaheads how the cell will be settled.
 //! Cores are then split as for canonical LR(1), except that lookaheads share a copy if no annotation tells them apart.
 //!
-//! That is sound because a winner survives a union: if two sets of actions have the same winner, or one is empty,
+//! The paper traces one terminal at a time. Here terminals travel as sets, and part only where their fates do, as one
+//! mistake in a large grammar can contest hundreds of cells in the same way.
+//!
+//! Merging is sound because a winner survives a union: if two sets of actions have the same winner, or one is empty,
 //! their union has that winner too. Where a canonical state has no action and its merged state has a reduction, the
 //! terminal is not viable, so the parser still fails before it shifts.
 
 mod annotation;
 mod isocores;
+mod origins;
 mod trace;
 
 use super::budget::{Budget, Exceeded};

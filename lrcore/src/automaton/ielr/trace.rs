@@ -1,14 +1,13 @@
 //! Annotates each core that has a contested cell, and then its predecessors, for as long as lookaheads matter.
 
 use super::Lalr;
-use super::annotation::{Annotation, Claim, Condition};
+use super::annotation::{Annotation, Claim, Condition, Rivalry};
+use super::origins::{Origin, Origins};
 use crate::automaton::budget::{Budget, Exceeded};
 use crate::automaton::cell::{Contest, Outcome};
 use crate::automaton::cores::{CoreId, Slot};
-use crate::automaton::lookaheads::{InnerFlow, Node};
-use crate::grammar::TerminalId;
-use crate::sets::{SetId, SetPool, TerminalSet};
-use std::collections::HashSet;
+use crate::sets::{SetPool, TerminalSet};
+use std::collections::{BTreeMap, HashMap, VecDeque};
 
 /// For each core, its annotations.
 pub(super) fn annotate(
@@ -18,206 +17,180 @@ pub(super) fn annotate(
 ) -> Result<Vec<Vec<Annotation>>, Exceeded> {
     let mut tracer = Tracer {
         lalr,
-        inner_flow: InnerFlow::new(lalr.cores, lalr.reads, pool),
-        pool,
+        bytes_per_set: pool.bytes_per_set(),
+        origins: Origins::new(lalr, pool),
         budget,
-        annotations: vec![Vec::new(); lalr.cores.len()],
-        known: HashSet::new(),
-        pending: Vec::new(),
-        spontaneous: vec![Vec::new(); lalr.cores.len()],
-        walk: Walk { last_visit: vec![0; lalr.flow.inherits.len()].into(), number: 0, pending: Vec::new() },
+        entries: Vec::new(),
+        positions: HashMap::new(),
+        pending: VecDeque::new(),
     };
     let (mut contest, mut shiftable) = (Contest::new(lalr.grammar), TerminalSet::new(lalr.grammar));
     for core in lalr.cores.ids().filter(|&core| !lalr.cores.finished(core).is_empty()) {
         lalr.cores.find_shiftable(core, &mut shiftable);
-        tracer.annotate_own_cells(core, &shiftable, &mut contest)?;
+        let cells = tracer.contested_cells(core, &shiftable, &mut contest)?;
+        tracer.annotate_own_cells(core, cells)?;
     }
-    while let Some((core, annotation)) = tracer.pending.pop() {
-        tracer.annotate_predecessors(core, &annotation)?;
-        tracer.annotations[core.index()].push(annotation);
+    while let Some(position) = tracer.pending.pop_front() {
+        tracer.annotate_predecessors(position)?;
     }
-    Ok(tracer.annotations)
+    let mut annotations = vec![Vec::new(); lalr.cores.len()];
+    for entry in tracer.entries {
+        annotations[entry.core.index()].push(entry.annotation);
+    }
+    Ok(annotations)
 }
 
 struct Tracer<'a, 'p> {
     lalr: Lalr<'a>,
-    inner_flow: InnerFlow<'a>,
-    pool: &'a mut SetPool,
+    bytes_per_set: usize,
+    origins: Origins<'a>,
     budget: &'a mut Budget<'p>,
-    annotations: Vec<Vec<Annotation>>,
-    known: HashSet<(CoreId, Annotation)>,
-    pending: Vec<(CoreId, Annotation)>,
-    /// For each core and slot, the lookaheads that it has in every copy. Empty until the core is first asked about.
-    spontaneous: Vec<Vec<SetId>>,
-    walk: Walk,
+    entries: Vec<Entry>,
+    positions: HashMap<(CoreId, Rivalry), usize>,
+    /// The entries that have untraced terminals.
+    pending: VecDeque<usize>,
+}
+
+struct Entry {
+    core: CoreId,
+    annotation: Annotation,
+    /// The terminals that the core's predecessors have not been annotated for.
+    untraced: TerminalSet,
+}
+
+/// The actions in a cell under LALR(1).
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Claimants {
+    has_shift: bool,
+    /// The slot of each finished item, and what precedence says about it.
+    reductions: Vec<(Slot, Option<Outcome>)>,
 }
 
 impl Tracer<'_, '_> {
-    fn annotate_own_cells(
+    /// The cells of `core` in which a reduction could win over another action.
+    fn contested_cells(
         &mut self,
         core: CoreId,
         shiftable: &TerminalSet,
         contest: &mut Contest,
-    ) -> Result<(), Exceeded> {
-        let (grammar, finished, first) = (self.lalr.grammar, self.lalr.cores.finished(core), self.first_node(core));
-        let set_of = |slot| self.pool.get(self.lalr.lookaheads.sets[(first + slot) as usize]);
-        let sets: Vec<_> = finished.iter().map(|item| set_of(item.slot)).collect();
-        let mut cells = Vec::new();
+    ) -> Result<BTreeMap<Claimants, TerminalSet>, Exceeded> {
+        let (grammar, finished) = (self.lalr.grammar, self.lalr.cores.finished(core));
+        let first = self.origins.first_node(core);
+        let sets: Vec<_> = finished.iter().map(|item| self.origins.lookaheads(first + item.slot)).collect();
+        let mut cells = BTreeMap::new();
         contest.for_each(shiftable, &sets, |terminal, claimants| {
             let has_shift = shiftable.contains(terminal);
             let outcome = |at: usize| Outcome::between(grammar, finished[at].rule, terminal).filter(|_| has_shift);
-            let claims: Vec<_> = claimants.iter().map(|&at| (at, outcome(at))).collect();
-            if !has_shift || claims.iter().any(|(_, outcome)| matches!(outcome, Some(Outcome::Reduce | Outcome::Error)))
-            {
-                cells.push((terminal, has_shift, claims));
+            if !has_shift || claimants.iter().any(|&at| matches!(outcome(at), Some(Outcome::Reduce | Outcome::Error))) {
+                let reductions = claimants.iter().map(|&at| (finished[at].slot, outcome(at))).collect();
+                let alike = cells.entry(Claimants { has_shift, reductions });
+                alike.or_insert_with(|| TerminalSet::new(grammar)).insert(terminal);
             }
             self.budget.work(sets.len() + 16 * claimants.len())
         })?;
+        Ok(cells)
+    }
 
-        let mut certain = vec![None; if cells.is_empty() { 0 } else { finished.len() }];
-        for (terminal, has_shift, claimants) in cells {
-            let mut claims = Vec::new();
-            for (at, outcome) in claimants {
-                let node = first + finished[at].slot;
-                let certain = match &mut certain[at] {
-                    Some(set) => set,
-                    unknown => unknown.insert(self.certain_lookaheads(node)?),
-                };
-                let condition = if certain.contains(terminal) {
-                    Condition::Always
-                } else {
-                    self.condition(core, terminal, [node])?
-                };
-                claims.push(Claim { outcome, condition });
+    fn annotate_own_cells(&mut self, core: CoreId, cells: BTreeMap<Claimants, TerminalSet>) -> Result<(), Exceeded> {
+        for (Claimants { has_shift, reductions }, terminals) in cells {
+            let mut drafts = Drafts::new(has_shift, terminals.clone());
+            for (slot, outcome) in reductions {
+                let node = self.origins.first_node(core) + slot;
+                let mut origin = self.origins.of(core, &[node], &terminals, self.budget)?;
+                origin.always.union_with(&self.origins.certain(node, self.budget)?);
+                self.budget.work(drafts.add_claim(outcome, &origin) * self.bytes_per_set / 4)?;
             }
-            self.add(core, Annotation { terminal, has_shift, claims })?;
+            self.keep(core, drafts)?;
         }
         Ok(())
     }
 
-    /// Lookaheads that a finished item has on every path, as each transition that it looks back to makes them itself.
-    ///
-    /// Tracing would find the same, a terminal at a time. This settles a table of operators a whole set at a time.
-    fn certain_lookaheads(&mut self, finished: Node) -> Result<TerminalSet, Exceeded> {
-        let mut certain = self.pool.get(self.lalr.lookaheads.sets[finished as usize]).clone();
-        self.walk.start([finished]);
-        while let Some(node) = self.walk.pending.pop() {
-            let (core, sources) = (self.owner(node), self.lalr.flow.inherits.get(node as usize));
-            let slot = node - self.first_node(core);
-            if (slot as usize) < self.lalr.cores.kernel_len(core) {
-                self.walk.reach(sources);
-            } else {
-                let spontaneous = self.spontaneous(core, slot)?;
-                certain.intersect_with(self.pool.get(spontaneous));
-            }
-            self.budget.work(8 + sources.len())?;
-        }
-        Ok(certain)
-    }
-
-    fn annotate_predecessors(&mut self, core: CoreId, annotation: &Annotation) -> Result<(), Exceeded> {
-        let (inherits, first) = (&self.lalr.flow.inherits, self.first_node(core));
+    fn annotate_predecessors(&mut self, position: usize) -> Result<(), Exceeded> {
+        let entry = &mut self.entries[position];
+        let (rivalry, terminals) = (entry.annotation.rivalry.clone(), entry.untraced.clone());
+        entry.untraced.clear();
+        let (inherits, first) = (&self.lalr.flow.inherits, self.origins.first_node(entry.core));
         let sources = |slot: Slot| inherits.get((first + slot) as usize);
-        for (position, &node) in sources(0).iter().enumerate() {
-            let (predecessor, mut claims) = (self.owner(node), Vec::with_capacity(annotation.claims.len()));
-            for claim in &annotation.claims {
-                let condition = match &claim.condition {
-                    Condition::Always => Condition::Always,
-                    Condition::AnyOf(slots) => self.condition(
-                        predecessor,
-                        annotation.terminal,
-                        slots.iter().map(|&slot| sources(slot)[position]),
-                    )?,
+        for (nth, &node) in sources(0).iter().enumerate() {
+            let predecessor = self.origins.owner(node);
+            let mut drafts = Drafts::new(rivalry.has_shift, terminals.clone());
+            for claim in &rivalry.claims {
+                let steps = if let Condition::AnyOf(slots) = &claim.condition {
+                    let nodes: Vec<_> = slots.iter().map(|&slot| sources(slot)[nth]).collect();
+                    drafts.add_claim(claim.outcome, &self.origins.of(predecessor, &nodes, &terminals, self.budget)?)
+                } else {
+                    drafts.add_to_all(claim)
                 };
-                claims.push(Claim { outcome: claim.outcome, condition });
+                self.budget.work(steps * self.bytes_per_set / 4)?;
             }
-            self.add(predecessor, Annotation { claims, ..*annotation })?;
+            self.keep(predecessor, drafts)?;
         }
         Ok(())
     }
 
-    /// When any of `nodes`, which are slots of `core`, has `terminal` among its lookaheads.
-    fn condition(
-        &mut self,
-        core: CoreId,
-        terminal: TerminalId,
-        nodes: impl IntoIterator<Item = Node>,
-    ) -> Result<Condition, Exceeded> {
-        let (first, kernel_len, mut slots) = (self.first_node(core), self.lalr.cores.kernel_len(core), Vec::new());
-        self.walk.start(nodes);
-        while let Some(node) = self.walk.pending.pop() {
-            self.budget.work(16)?;
-            let slot = node - first;
-            if !self.pool.get(self.lalr.lookaheads.sets[node as usize]).contains(terminal) {
-                continue;
+    /// Gives `core` those of `drafts` that still depend on lookaheads, and queues what is new in them.
+    fn keep(&mut self, core: CoreId, drafts: Drafts) -> Result<(), Exceeded> {
+        for Annotation { rivalry, mut terminals } in drafts.0 {
+            let Some(rivalry) = rivalry.simplified() else { continue };
+            self.budget.work(64 + 16 * rivalry.size())?;
+            let position = *self.positions.entry((core, rivalry.clone())).or_insert(self.entries.len());
+            if position == self.entries.len() {
+                self.budget.spend(256 + 2 * self.bytes_per_set + 64 * rivalry.size())?;
+                let none = TerminalSet::new(self.lalr.grammar);
+                self.entries.push(Entry {
+                    core,
+                    annotation: Annotation { rivalry, terminals: none.clone() },
+                    untraced: none,
+                });
             }
-            if (slot as usize) < kernel_len {
-                slots.push(slot);
-                continue;
+            let entry = &mut self.entries[position];
+            terminals.subtract(&entry.annotation.terminals);
+            if entry.annotation.terminals.union_with(&terminals) && entry.untraced.is_empty() {
+                self.pending.push_back(position);
             }
-            let spontaneous = self.spontaneous(core, slot)?;
-            if self.pool.get(spontaneous).contains(terminal) {
-                return Ok(Condition::Always);
-            }
-            let sources = self.lalr.flow.inherits.get(node as usize);
-            self.budget.work(sources.len())?;
-            self.walk.reach(sources);
-        }
-        slots.sort_unstable();
-        Ok(Condition::AnyOf(slots))
-    }
-
-    fn add(&mut self, core: CoreId, annotation: Annotation) -> Result<(), Exceeded> {
-        let Some(annotation) = annotation.simplified() else { return Ok(()) };
-        if self.known.insert((core, annotation.clone())) {
-            self.budget.spend(192 + 64 * annotation.size())?;
-            self.pending.push((core, annotation));
+            entry.untraced.union_with(&terminals);
         }
         Ok(())
     }
-
-    fn spontaneous(&mut self, core: CoreId, slot: Slot) -> Result<SetId, Exceeded> {
-        let sets = &mut self.spontaneous[core.index()];
-        if sets.is_empty() {
-            let kernel = [SetId::EMPTY].repeat(self.lalr.cores.kernel_len(core));
-            sets.extend_from_slice(self.inner_flow.spread(core, &kernel, self.pool, self.budget)?);
-        }
-        Ok(sets[slot as usize])
-    }
-
-    fn first_node(&self, core: CoreId) -> Node {
-        self.lalr.flow.first_nodes[core.index()]
-    }
-
-    fn owner(&self, node: Node) -> CoreId {
-        CoreId::from_index(self.lalr.flow.first_nodes.partition_point(|&first| first <= node) - 1)
-    }
 }
 
-/// A search through the nodes of a flow, which reaches each at most once.
-struct Walk {
-    /// For each node, the number of the last search that reached it.
-    last_visit: Box<[u64]>,
-    number: u64,
-    pending: Vec<Node>,
-}
+/// Annotations that are being put together a claim at a time. Each terminal is in one of them.
+struct Drafts(Vec<Annotation>);
 
-impl Walk {
-    fn start(&mut self, nodes: impl IntoIterator<Item = Node>) {
-        self.number += 1;
-        self.pending.clear();
-        for node in nodes {
-            self.reach(&[node]);
-        }
+impl Drafts {
+    fn new(has_shift: bool, terminals: TerminalSet) -> Self {
+        Self(vec![Annotation { rivalry: Rivalry { has_shift, claims: Vec::new() }, terminals }])
     }
 
-    fn reach(&mut self, mut nodes: &[Node]) {
-        while let [node, rest @ ..] = nodes {
-            if self.last_visit[*node as usize] != self.number {
-                self.last_visit[*node as usize] = self.number;
-                self.pending.push(*node);
+    /// Divides each draft by whether the claim is made always, perhaps or never. Returns a measure of the work.
+    fn add_claim(&mut self, outcome: Option<Outcome>, origin: &Origin) -> usize {
+        let mut steps = self.0.len();
+        for mut draft in std::mem::take(&mut self.0) {
+            for (is_certain, made_on) in [(true, &origin.always), (false, &origin.inherited)] {
+                let Some(terminals) = draft.terminals.take_common(made_on) else { continue };
+                let claims = &mut draft.rivalry.claims;
+                let mut claims = if draft.terminals.is_empty() {
+                    std::mem::take(claims)
+                } else {
+                    steps += claims.len();
+                    claims.clone()
+                };
+                let condition = if is_certain { Condition::Always } else { Condition::AnyOf(origin.slots.clone()) };
+                claims.push(Claim { outcome, condition });
+                self.0.push(Annotation { rivalry: Rivalry { claims, ..draft.rivalry }, terminals });
             }
-            nodes = rest;
+            if !draft.terminals.is_empty() {
+                self.0.push(draft);
+            }
         }
+        steps
+    }
+
+    /// Returns a measure of the work.
+    fn add_to_all(&mut self, claim: &Claim) -> usize {
+        for draft in &mut self.0 {
+            draft.rivalry.claims.push(claim.clone());
+        }
+        self.0.len()
     }
 }
