@@ -2,7 +2,7 @@
 
 use lrcore::explain::{self, Edit, Effort, Fix};
 use lrcore::grammar::{Associativity, Grammar, Symbol};
-use lrcore::table::{Algorithm, Table};
+use lrcore::table::{Algorithm, Outcome, Table};
 use std::collections::BTreeSet;
 use tests::{ALGORITHMS, Rng, Shape, describe, random_grammar, seeds, spell};
 
@@ -118,6 +118,20 @@ fn the_usual_mistakes_each_get_a_fix() {
         "s: maybe x y | x z; maybe: w | ;",
     ] {
         assert_eq!(checked_fixes(&tests::grammar(text), Algorithm::Lalr).len(), 1, "{text}");
+    }
+}
+
+#[test]
+fn a_dangling_else_goes_to_the_inner_form_whatever_was_declared() {
+    for declared in ["", "%left else;", "%right else;", "%nonassoc else; %left +;", "%precedence else;"] {
+        for opening in ["if c then", "if ( c )"] {
+            let grammar = tests::grammar(&format!("{declared} s: {opening} s | {opening} s else s | x;"));
+            let fixes = checked_fixes(&grammar, Algorithm::Lalr);
+            let [Fix::Edit(edit)] = fixes.as_slice() else { panic!("{}", describe(&grammar)) };
+            let fixed = Table::new(&edited(&grammar, edit), Algorithm::Lalr).unwrap();
+            let outcomes: Vec<_> = fixed.resolutions().iter().map(|resolution| resolution.outcome).collect();
+            assert_eq!(outcomes, [Outcome::Shift], "{}", describe(fixed.grammar()));
+        }
     }
 }
 

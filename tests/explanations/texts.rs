@@ -75,6 +75,7 @@ fn operators_in_other_rules() {
         rule op { "+", "*" }"#;
     in_macro("operators_in_a_rule", Algorithm::Ielr, rules);
     in_macro("operators_inlined", Algorithm::Ielr, &rules.replace("rule op", "#[inline] rule op"));
+    in_yacc("declared_operators_in_a_rule", "%left '+'; %left '*'; e: e op e | NUM; op: '+' | '*';");
     in_macro("operators_in_a_group", Algorithm::Ielr, r#"pub rule expr { expr ("+" | "*") expr, NUM }"#);
 }
 

@@ -37,6 +37,8 @@ enum Trait {
     EndsIn(RuleId, StateId, Shape),
     /// One rule ends too early for one nonterminal, wherever they meet.
     CutsShort(RuleId, NonterminalId, Shape),
+    /// One token leaves open whether one nonterminal ends or another goes on, in whichever alternatives.
+    Undecided(NonterminalId, NonterminalId, TerminalId, Shape),
     /// One token could extend one nonterminal, whatever it cuts short.
     Extends(NonterminalId, RuleId, TerminalId),
     /// Two nonterminals match the same text.
@@ -51,12 +53,20 @@ struct Classifier<'t> {
     alternatives: Vec<RuleId>,
     /// For some nonterminals, those that they can consist of alone, themselves included.
     kinds: BTreeMap<NonterminalId, BTreeSet<NonterminalId>>,
+    /// For some states, the first rule in which each symbol is next.
+    takers: BTreeMap<StateId, BTreeMap<Symbol, RuleId>>,
 }
 
 /// `genuine` has an entry for each of the table's conflicts, which is `None` for a spurious one.
 pub(super) fn group(table: &Table, sets: &Sets, genuine: &[Option<Contest>]) -> Vec<Cause> {
     let grammar = table.grammar();
-    let mut classifier = Classifier { table, sets, alternatives: alternatives(grammar), kinds: BTreeMap::new() };
+    let mut classifier = Classifier {
+        table,
+        sets,
+        alternatives: alternatives(grammar),
+        kinds: BTreeMap::new(),
+        takers: BTreeMap::new(),
+    };
     let mut leaders: Vec<usize> = (0..genuine.len()).collect();
     let mut first_with = BTreeMap::new();
     let mut shapes = Vec::new();
@@ -137,15 +147,24 @@ impl Classifier<'_> {
         let mut traits = vec![Trait::EndsIn(alternative, contest.state, shape)];
         if let Some(going_on) = continuations.first().map(|item| grammar[item.rule].lhs()) {
             traits.push(Trait::CutsShort(alternative, going_on, shape));
+            traits.push(Trait::Undecided(ending.lhs(), going_on, contest.terminal, shape));
             if shape == Shape::Other
                 && !ending.rhs().is_empty()
-                && let Some(taker) = contest.takers(self.table).next()
+                && let Some(taker) = self.taker(contest)
             {
-                let taker = self.alternatives[taker.rule.index()];
                 traits.push(Trait::Extends(going_on, taker, contest.terminal));
             }
         }
         (shape, traits)
+    }
+
+    /// The first alternative in which the contest's token is next.
+    fn taker(&mut self, contest: Contest) -> Option<RuleId> {
+        let takers = self.takers.entry(contest.state).or_insert_with(|| {
+            let items = self.table.items(contest.state).into_iter().rev();
+            items.filter_map(|item| Some((item.next_symbol(self.table.grammar())?, item.rule))).collect()
+        });
+        takers.get(&contest.terminal.into()).map(|rule| self.alternatives[rule.index()])
     }
 
     fn are_operators(&mut self, operand: NonterminalId, ending: RuleId, going_on: Item) -> bool {

@@ -2,7 +2,7 @@
 
 use crate::grammar::{RuleId, Symbol, TerminalId};
 use crate::sets::Sets;
-use crate::table::{Conflict, Item, StateId, Table};
+use crate::table::{Action, Conflict, Item, StateId, Table};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Side {
@@ -27,6 +27,14 @@ impl Contest {
         Self { state: conflict.state(), terminal: conflict.terminal(), rule: rules[0], rival }
     }
 
+    /// The rules that could end in the same cell, beyond the two sides.
+    pub(super) fn further_rules(self, table: &Table) -> impl Iterator<Item = RuleId> {
+        table.actions(self.state, self.terminal).filter_map(move |action| match action {
+            Action::Reduce(rule) if rule != self.rule && Side::Reduce(rule) != self.rival => Some(rule),
+            _ => None,
+        })
+    }
+
     /// The rules already begun that could go on with the token, at once or inside their next symbol.
     pub(super) fn continuations(self, table: &Table, sets: &Sets) -> impl Iterator<Item = Item> {
         table.kernel(self.state).into_iter().filter(move |item| match item.next_symbol(table.grammar()) {
@@ -34,11 +42,5 @@ impl Contest {
             Some(Symbol::Nonterminal(next)) => sets.first(next).contains(self.terminal),
             None => false,
         })
-    }
-
-    /// The rules in which the token itself is next, those already begun first.
-    pub(super) fn takers(self, table: &Table) -> impl Iterator<Item = Item> {
-        let is_taker = move |item: &Item| item.next_symbol(table.grammar()) == Some(self.terminal.into());
-        table.items(self.state).into_iter().filter(is_taker)
     }
 }

@@ -19,11 +19,12 @@ pub use idle::{IdlePrecedence, idle_precedence};
 
 use crate::diagnostic::Diagnostic;
 use crate::sets::Sets;
-use crate::table::{Conflict, Table};
+use crate::table::{Algorithm, Conflict, Table};
 use causes::{Cause, Shape};
 use contest::Contest;
 use examples::{Evidence, Finder};
 use message::{Findings, Writer};
+use spurious::Sifted;
 use workshop::Workshop;
 
 /// How much work to spend on examples and fixes.
@@ -75,29 +76,14 @@ pub fn conflicts(table: &Table, effort: Effort) -> Vec<Explanation> {
     if table.conflicts().is_empty() {
         return Vec::new();
     }
-    let mut budget = effort.budget();
-    let sets = Sets::new(table.grammar());
+    let (sets, budget) = (Sets::new(table.grammar()), effort.budget());
     let mut workshop = Workshop::new(table, budget.states);
-    let sifted = spurious::sift(table, &mut workshop);
+    let Sifted { genuine, cure } = spurious::sift(table, &mut workshop);
     let finder = (effort != Effort::None).then(|| Finder::new(table, &sets));
+    let mut inquiry = Inquiry { table, effort, finder, workshop, cure, pairs_left: budget.pairs };
     let writer = Writer::new(table, &sets);
-
     let explain = |cause: Cause| {
-        let mut findings = Findings { contest: cause.contests[0], evidence: None, fix: None, was_cut_short: false };
-        if cause.shape == Shape::Spurious {
-            findings.fix = sifted.cure.map(Fix::Algorithm);
-        } else if let Some(finder) = &finder {
-            // A cause gets at most half of what is left, so a hopeless one cannot starve those after it.
-            let mut allowance = budget.pairs_per_cause.min(budget.pairs / 2);
-            budget.pairs -= allowance;
-            (findings.contest, findings.evidence) = best_evidence(finder, &cause, &mut allowance);
-            budget.pairs += allowance;
-
-            let is_ambiguous = findings.evidence.as_ref().is_some_and(|evidence| evidence.is_ambiguous);
-            findings.fix = fix::find(table, &cause, is_ambiguous, &mut workshop).map(Fix::Edit);
-            let is_spent = (allowance == 0 && !is_ambiguous) || !workshop.is_open();
-            findings.was_cut_short = effort == Effort::Quick && is_spent && findings.fix.is_none();
-        }
+        let findings = inquiry.look_into(&cause);
         Explanation {
             diagnostic: writer.write(&cause, &findings),
             conflicts: cause.conflicts,
@@ -105,7 +91,42 @@ pub fn conflicts(table: &Table, effort: Effort) -> Vec<Explanation> {
             fix: findings.fix,
         }
     };
-    causes::group(table, &sets, &sifted.genuine).into_iter().map(explain).collect()
+    causes::group(table, &sets, &genuine).into_iter().map(explain).collect()
+}
+
+/// Shares the budget out among the causes.
+struct Inquiry<'t> {
+    table: &'t Table,
+    effort: Effort,
+    finder: Option<Finder<'t>>,
+    workshop: Workshop,
+    cure: Option<Algorithm>,
+    pairs_left: usize,
+}
+
+impl Inquiry<'_> {
+    fn look_into(&mut self, cause: &Cause) -> Findings {
+        let contest = cause.contests[0];
+        let fix = self.cure.filter(|_| cause.shape == Shape::Spurious).map(Fix::Algorithm);
+        let mut findings = Findings { contest, evidence: None, merged: None, fix, was_cut_short: false };
+        let Some(finder) = &self.finder else { return findings };
+
+        // A cause gets at most half of what is left, so a hopeless one cannot starve those after it.
+        let mut allowance = self.effort.budget().pairs_per_cause.min(self.pairs_left / 2);
+        self.pairs_left -= allowance;
+        if cause.shape != Shape::Spurious {
+            (findings.contest, findings.evidence) = best_evidence(finder, cause, &mut allowance);
+            let is_ambiguous = findings.evidence.as_ref().is_some_and(|evidence| evidence.is_ambiguous);
+            findings.fix = fix::find(self.table, cause, is_ambiguous, &mut self.workshop).map(Fix::Edit);
+            let may_have_fix = !is_ambiguous || cause.shape != Shape::Other;
+            let is_spent = (allowance == 0 && !is_ambiguous) || (!self.workshop.is_open() && may_have_fix);
+            findings.was_cut_short = self.effort == Effort::Quick && is_spent && findings.fix.is_none();
+        } else if self.table.algorithm() == Algorithm::Lalr {
+            findings.merged = finder.beginnings(contest, &mut allowance);
+        }
+        self.pairs_left += allowance;
+        findings
+    }
 }
 
 /// Tries the conflicts of `cause` in turn, until one is proven ambiguous.

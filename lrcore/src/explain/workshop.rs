@@ -24,8 +24,12 @@ impl Workshop {
             return None;
         }
         let table = Table::builder(grammar).algorithm(algorithm).max_states(self.states_left).build().ok();
-        let spent = table.as_ref().map_or(self.states_left, |table| table.states().len().max(self.usual_states));
-        self.states_left = self.states_left.saturating_sub(spent);
+        self.charge(table.as_ref().map_or(self.states_left, |table| table.states().len()));
         table
+    }
+
+    /// Any attempt costs at least a usual table, for the work on its grammar.
+    pub(super) fn charge(&mut self, states: usize) {
+        self.states_left = self.states_left.saturating_sub(states.max(self.usual_states));
     }
 }

@@ -5,14 +5,18 @@ pub(super) mod script;
 mod search;
 mod shortest;
 
-use super::contest::Contest;
+use super::contest::{Contest, Side};
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::sets::Sets;
 use crate::table::{Item, Table};
 use crate::tree::Tree;
 use atlas::Atlas;
 use script::{Place, Step};
+use search::Run;
 use std::ops::Range;
+
+/// Growing this many steps of a whole tree takes about as long as one unit of search.
+const STEPS_PER_WORK: usize = 16;
 
 /// Whole inputs that show a conflict. In the first tree a rule ends at the conflict; the second takes the other side.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -76,22 +80,18 @@ impl<'t> Finder<'t> {
 
     /// Takes its work from `budget`, and gives up when that is spent.
     pub(super) fn find(&self, contest: Contest, budget: &mut usize) -> Option<Evidence> {
-        let (atlas, grammar) = (&self.atlas, self.atlas.table.grammar());
-        let run = search::search(atlas, contest, budget)?;
-        let approach = atlas.approach(run.shared[0]);
-        let symbols = approach.iter().chain(&run.shared).filter_map(|&state| atlas.table.accessing_symbol(state));
-        let prefix: Vec<Step> = symbols.map(Step::Shift).collect();
-        let script = |parser: usize| {
-            let ending = atlas.finish(&[&approach[..], &run.stacks[parser]].concat())?;
-            Some([&prefix[..], &run.steps[parser], &ending].concat())
-        };
+        let grammar = self.atlas.table.grammar();
+        let run = search::search(&self.atlas, contest, budget)?;
+        let prefix: Vec<Step> = self.prefix(&run).map(Step::Shift).collect();
+        let script = |parser: usize| Some([&prefix[..], &run.steps[parser], &self.ending(&run, parser)?].concat());
         let mut evidence = Evidence::new(grammar, [script(0)?, script(1)?], prefix.len());
 
-        let [first, second] = evidence.readings.each_ref().map(|reading| atlas.shortest.expand(&reading.script));
-        let size = first.as_ref().map_or(shortest::MAX_STEPS, Vec::len);
-        *budget = budget.saturating_sub(size / 16);
-        if let (Some(first), Some(second), Some(prefix)) = (first, second, atlas.shortest.expand(&prefix)) {
+        let expand = |script: &[Step]| self.atlas.shortest.expand(script, |_| true);
+        let [first, second] = evidence.readings.each_ref().map(|reading| expand(&reading.script));
+        *budget = budget.saturating_sub(first.as_ref().map_or(shortest::MAX_STEPS, Vec::len) / STEPS_PER_WORK);
+        if let (Some(first), Some(second), Some(prefix)) = (first, second, expand(&prefix)) {
             let whole = [first, second];
+            // Leaves that differ may still grow into one sentence.
             if !evidence.is_ambiguous && have_same_leaves(&whole) {
                 evidence = Evidence::new(grammar, whole.clone(), prefix.len());
             }
@@ -99,13 +99,37 @@ impl<'t> Finder<'t> {
         }
         Some(evidence)
     }
+
+    /// For each of two rules, symbols that end with the contest's token and need that rule to end before it.
+    pub(super) fn beginnings(&self, contest: Contest, budget: &mut usize) -> Option<[Vec<Symbol>; 2]> {
+        let Side::Reduce(rival) = contest.rival else { return None };
+        let [first, second] = [contest.rule, rival].map(|rule| {
+            let run = search::search(&self.atlas, Contest { rule, rival: Side::Reduce(rule), ..contest }, budget)?;
+            Some(self.prefix(&run).chain([contest.terminal.into()]).collect())
+        });
+        Some([first?, second?])
+    }
+
+    /// The symbols from the start of the input to the conflict.
+    fn prefix(&self, run: &Run) -> impl Iterator<Item = Symbol> {
+        let states = [self.atlas.approach(run.shared[0]), run.shared.clone()].concat();
+        states.into_iter().filter_map(|state| self.atlas.table.accessing_symbol(state))
+    }
+
+    /// The steps from where `parser` stopped to the end of a sentence, with the optional parts empty.
+    fn ending(&self, run: &Run, parser: usize) -> Option<Vec<Step>> {
+        let ending = self.atlas.finish(&[&self.atlas.approach(run.shared[0])[..], &run.stacks[parser]].concat())?;
+        Some(self.atlas.shortest.expand(&ending, |leaf| self.atlas.sets.is_nullable(leaf)).unwrap_or(ending))
+    }
 }
 
 impl Evidence {
     fn new(grammar: &Grammar, scripts: [Vec<Step>; 2], fork: usize) -> Self {
         let is_ambiguous = have_same_leaves(&scripts);
-        let mut readings = scripts.map(|script| Reading::new(grammar, script, fork));
-        if is_ambiguous && let Some([first, second]) = differing_subtrees(grammar, &readings, fork) {
+        let mut readings = scripts.map(|script| Reading::new(grammar, script));
+        let foci =
+            if is_ambiguous { differing_subtrees(grammar, &readings, fork) } else { parting_subtrees(&readings, fork) };
+        if let Some([first, second]) = foci {
             (readings[0].focus, readings[1].focus) = (first, second);
         }
         Self { readings, fork, is_ambiguous, examples: None }
@@ -124,13 +148,8 @@ impl Evidence {
 }
 
 impl Reading {
-    /// The focus is the smallest subtree that holds both the step at `fork` and the next token.
-    fn new(grammar: &Grammar, script: Vec<Step>, fork: usize) -> Self {
-        let places = script::places(grammar, &script);
-        let token = (fork..script.len()).find(|&index| matches!(script[index], Step::Shift(_)));
-        let root = token.and_then(|token| (token + 1..script.len()).find(|&index| places[index].start <= fork));
-        let root = root.unwrap_or(script.len() - 1);
-        Self { focus: places[root].start..root + 1, script, places }
+    fn new(grammar: &Grammar, script: Vec<Step>) -> Self {
+        Self { focus: 0..script.len(), places: script::places(grammar, &script), script }
     }
 
     /// The rules around the node of `step`, innermost first, each with the dot before the child that holds it.
@@ -156,4 +175,19 @@ fn differing_subtrees(grammar: &Grammar, readings: &[Reading; 2], fork: usize) -
         let ((first_symbol, first), (second_symbol, second)) = (first?, second?);
         (first_symbol == second_symbol && first.start == second.start && first.start <= fork).then_some([first, second])
     })
+}
+
+/// The smallest subtrees that reach from before the conflict to the first leaf in which two trees differ.
+fn parting_subtrees(readings: &[Reading; 2], fork: usize) -> Option<[Range<usize>; 2]> {
+    let [first, second] = readings.each_ref().map(|reading| script::leaves(&reading.script[fork..]));
+    let agreed = first.zip(second).take_while(|(a, b)| a == b).count();
+    // A rule that is empty needs nothing before it.
+    let start = readings[0].places[fork].start.max(fork.saturating_sub(1));
+    let [first, second] = readings.each_ref().map(|Reading { script, places, .. }| {
+        let leaves = (fork..script.len()).filter(|&step| matches!(script[step], Step::Shift(_)));
+        let last = leaves.take(agreed + 1).last()?;
+        let root = (last + 1..script.len()).find(|&step| places[step].start <= start)?;
+        Some(places[root].start..root + 1)
+    });
+    Some([first?, second?])
 }

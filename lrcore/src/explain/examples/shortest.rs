@@ -1,7 +1,7 @@
 //! The shortest sentence that each symbol derives, by Knuth's generalisation of Dijkstra's algorithm (1977).
 
 use super::script::Step;
-use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 /// The size of a tree: tokens count most, and nodes break ties. Sums saturate, as trees can be exponential.
@@ -64,12 +64,14 @@ impl<'g> Shortest<'g> {
         symbols.iter().fold(NODE, |sum, &symbol| sum.saturating_add(self.weight(symbol)))
     }
 
-    /// `script` with each nonterminal leaf grown into its lightest tree, unless that is too large.
-    pub(super) fn expand(&self, script: &[Step]) -> Option<Vec<Step>> {
+    /// `script` with each chosen nonterminal leaf grown into its lightest tree, unless that is too large.
+    pub(super) fn expand(&self, script: &[Step], is_chosen: impl Fn(NonterminalId) -> bool) -> Option<Vec<Step>> {
         let mut pending: Vec<Step> = script.iter().rev().copied().collect();
         let mut expanded = Vec::new();
         while let Some(step) = pending.pop() {
-            if let Step::Shift(Symbol::Nonterminal(leaf)) = step {
+            if let Step::Shift(Symbol::Nonterminal(leaf)) = step
+                && is_chosen(leaf)
+            {
                 let (_, rule) = self.best[leaf.index()]?;
                 pending.push(Step::Reduce(rule));
                 pending.extend(self.grammar[rule].rhs().iter().rev().map(|&symbol| Step::Shift(symbol)));

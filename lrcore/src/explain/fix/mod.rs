@@ -1,7 +1,7 @@
 //! Proposes changes to a grammar, and keeps those whose table is rid of the conflicts.
 //!
 //! Precedence can make any conflict with a shift disappear, but mostly by rejecting inputs. So it is proposed only for
-//! operators and dangling endings, where the reading that it rules out has a twin that remains.
+//! operators and dangling endings, where the choice is between two readings of one input.
 
 mod precedence;
 mod rewrite;
@@ -55,40 +55,43 @@ pub(super) fn find(table: &Table, cause: &Cause, is_ambiguous: bool, workshop: &
         return None;
     }
     let grammar = table.grammar();
-    let mut trial = Trial::new(table, cause, workshop);
+    let mut trial = Trial { table, cause, workshop };
     let has_precedence = grammar.notation() != Notation::Bnf;
     match cause.shape {
         Shape::Operators if has_precedence => trial.confirmed(precedence::for_operators(grammar, cause)?),
-        Shape::Dangling if has_precedence => trial.confirmed(precedence::for_dangling(grammar, cause)),
-        Shape::Other if !is_ambiguous => trial.find_inlining(cause),
+        Shape::Dangling if has_precedence => trial.confirmed(precedence::for_dangling(grammar, cause)?),
+        Shape::Other if !is_ambiguous => trial.find_inlining(),
         _ => None,
     }
 }
 
 struct Trial<'a> {
     table: &'a Table,
+    cause: &'a Cause,
     workshop: &'a mut Workshop,
-    /// What conflicts for other causes, and may go on doing so.
-    tolerated: BTreeSet<(RuleId, TerminalId)>,
 }
 
-impl<'a> Trial<'a> {
-    fn new(table: &'a Table, cause: &Cause, workshop: &'a mut Workshop) -> Self {
+impl Trial<'_> {
+    /// The rules and tokens that conflict for other causes only, and may go on doing so.
+    fn tolerated(&self) -> BTreeSet<(RuleId, TerminalId)> {
         let (mut own, mut others) = (BTreeSet::new(), BTreeSet::new());
-        for (index, conflict) in table.conflicts().iter().enumerate() {
-            let set = if cause.conflicts.binary_search(&index).is_ok() { &mut own } else { &mut others };
+        for (index, conflict) in self.table.conflicts().iter().enumerate() {
+            let set = if self.cause.conflicts.binary_search(&index).is_ok() { &mut own } else { &mut others };
             set.extend(conflict.rules().iter().map(|&rule| (rule, conflict.terminal())));
         }
-        Self { table, workshop, tolerated: &others - &own }
+        &others - &own
     }
 
     /// The nonterminals that end at a conflict after `edit`, though they should not. `None` if it cannot be tried.
     fn culprits(&mut self, edit: &Edit) -> Option<BTreeSet<NonterminalId>> {
-        let (grammar, origins) = rewrite::apply(self.table.grammar(), edit)?;
+        let Some((grammar, origins)) = rewrite::apply(self.table.grammar(), edit) else {
+            self.workshop.charge(0);
+            return None;
+        };
         let table = self.workshop.build(&grammar, self.table.algorithm())?;
-        let mut culprits = BTreeSet::new();
+        let (tolerated, mut culprits) = (self.tolerated(), BTreeSet::new());
         for conflict in table.conflicts() {
-            let is_new = |rule: &&RuleId| !self.tolerated.contains(&(origins[rule.index()], conflict.terminal()));
+            let is_new = |rule: &&RuleId| !tolerated.contains(&(origins[rule.index()], conflict.terminal()));
             culprits.extend(conflict.rules().iter().filter(is_new).map(|&rule| grammar[rule].lhs()));
         }
         (!culprits.is_empty() || table.endless_loop().is_none()).then_some(culprits)
@@ -99,10 +102,10 @@ impl<'a> Trial<'a> {
     }
 
     /// An inlined rule has no end of its own, so the parser can put the decision off.
-    fn find_inlining(&mut self, cause: &Cause) -> Option<Edit> {
+    fn find_inlining(&mut self) -> Option<Edit> {
         let grammar = self.table.grammar();
         let mut culprits = BTreeSet::new();
-        for contest in &cause.contests {
+        for contest in &self.cause.contests {
             culprits.insert(grammar[contest.rule].lhs());
             if let Side::Reduce(rival) = contest.rival {
                 culprits.insert(grammar[rival].lhs());
@@ -110,10 +113,16 @@ impl<'a> Trial<'a> {
         }
         let mut edit = Edit::default();
         for _ in 0..MAX_INLINING_ROUNDS {
-            if !culprits.iter().all(|&culprit| can_inline(grammar, culprit)) {
+            if culprits.len() > rewrite::MAX_INLINED || !culprits.iter().all(|&culprit| can_inline(grammar, culprit)) {
                 return None;
             }
-            edit.inline.extend(culprits);
+            // `#[inline]` on a rule with parameters reaches all its instances, and they share its place.
+            let places: Vec<_> = culprits.iter().filter_map(|&culprit| grammar[culprit].location()).collect();
+            let is_sibling = |other: NonterminalId| {
+                grammar.notation() == Notation::Macro
+                    && grammar[other].location().is_some_and(|it| places.contains(&it))
+            };
+            edit.inline.extend(grammar.nonterminals().filter(|&other| culprits.contains(&other) || is_sibling(other)));
             culprits = self.culprits(&edit)?;
             if culprits.is_empty() {
                 return Some(edit);

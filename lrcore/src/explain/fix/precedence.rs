@@ -1,7 +1,7 @@
 //! Guesses the precedence that a grammar's author left out.
 
 use super::{Edit, Level, can_inline};
-use crate::explain::causes::Cause;
+use crate::explain::{causes::Cause, contest::Contest};
 use crate::grammar::Associativity::{self, Left, Right, Unspecified};
 use crate::grammar::{Grammar, NonterminalId, Precedence, RuleId, Symbol, TerminalId};
 use std::collections::{BTreeMap, BTreeSet};
@@ -11,6 +11,7 @@ use std::collections::{BTreeMap, BTreeSet};
 enum Custom {
     /// The last keyword of a form such as `let x = e in e`, which reaches as far right as it can.
     Keyword,
+    Sequence,
     Assignment,
     Conditional,
     Or,
@@ -31,6 +32,7 @@ impl Custom {
     fn of(grammar: &Grammar, terminal: TerminalId) -> Option<Self> {
         let terminal = &grammar[terminal];
         Some(match terminal.alias().unwrap_or(terminal.name()).to_lowercase().as_str() {
+            "," | ";" => Self::Sequence,
             "=" | ":=" | "+=" | "-=" | "*=" | "/=" | "assign" => Self::Assignment,
             "?" | ":" => Self::Conditional,
             "||" | "or" => Self::Or,
@@ -100,27 +102,39 @@ fn operators(grammar: &Grammar, rule: RuleId, inline: &mut Vec<NonterminalId>) -
     if !inline.contains(&hiding) {
         inline.push(hiding);
     }
-    grammar[hiding].rules().iter().map(|&rule| grammar[rule].precedence_terminal()).collect()
+    let last_terminal = |&rule: &RuleId| match grammar[rule].rhs().last() {
+        Some(Symbol::Terminal(terminal)) => Some(*terminal),
+        _ => None,
+    };
+    grammar[hiding].rules().iter().map(last_terminal).collect()
 }
 
-/// Puts the short form and the token of its optional ending on one level, which groups to the right.
-pub(super) fn for_dangling(grammar: &Grammar, cause: &Cause) -> Edit {
+/// Makes the token of the optional ending win over the short form: by a tie on a level that groups to the right, or
+/// by a level for the short form below all others.
+pub(super) fn for_dangling(grammar: &Grammar, cause: &Cause) -> Option<Edit> {
     let mut ladder = Ladder::declared(grammar);
     let mut marks = BTreeMap::new();
-    for contest in &cause.contests {
-        // A word such as `then` belongs to this form alone. A level for `)` would reach into others.
-        let is_free_word = |&terminal: &TerminalId| {
-            grammar[terminal].precedence().is_none() && grammar.name(terminal).to_lowercase().ends_with("then")
-        };
-        match grammar[contest.rule].precedence_terminal().filter(is_free_word) {
-            Some(word) if grammar[contest.terminal].precedence().is_none() => ladder.add(word, Custom::Keyword),
-            _ => _ = marks.entry(contest.rule).or_insert(contest.terminal),
+    for &Contest { rule, terminal, .. } in &cause.contests {
+        let last = grammar[rule].precedence_terminal().filter(|&last| grammar[last].precedence().is_none());
+        // `then` belongs to this form alone. A level for `)` would reach into others, so it is the last resort.
+        let word = last.filter(|&last| grammar.name(last).to_lowercase().ends_with("then"));
+        let declared = grammar[terminal].precedence().map(|precedence| precedence.associativity);
+        match (word, declared) {
+            (None, None | Some(Right)) => _ = marks.entry(rule).or_insert(terminal),
+            _ => ladder.add(last?, Custom::Keyword),
         }
-        if grammar[contest.terminal].precedence().is_none() {
-            ladder.add(contest.terminal, Custom::Keyword);
+        if declared.is_none() {
+            ladder.add(terminal, Custom::Keyword);
         }
     }
-    Edit { inline: Vec::new(), levels: ladder.levels, marks: marks.into_iter().collect() }
+    // A mark is written on an alternative, so it reaches every rule that was expanded from that.
+    for (rule, terminal) in marks.clone().into_iter().filter(|&(rule, _)| grammar[rule].written().is_some()) {
+        let siblings = grammar[grammar[rule].lhs()].rules().iter();
+        marks.extend(
+            siblings.filter(|&&it| grammar[it].location() == grammar[rule].location()).map(|&it| (it, terminal)),
+        );
+    }
+    Some(Edit { inline: Vec::new(), levels: ladder.levels, marks: marks.into_iter().collect() })
 }
 
 /// Precedence levels, loosest first.
@@ -145,7 +159,8 @@ impl Ladder {
 
     fn add(&mut self, terminal: TerminalId, custom: Custom) {
         let index = self.customs.iter().position(|&other| other == Some(custom)).unwrap_or_else(|| {
-            let index = self.customs.iter().position(|&other| other > Some(custom)).unwrap_or(self.levels.len());
+            let is_tighter = |&other: &Option<Custom>| custom == Custom::Keyword || other > Some(custom);
+            let index = self.customs.iter().position(is_tighter).unwrap_or(self.levels.len());
             let associativity = custom.associativity();
             self.levels.insert(index, Level { associativity, terminals: Vec::new(), is_changed: true });
             self.customs.insert(index, Some(custom));

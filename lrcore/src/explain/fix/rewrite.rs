@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 /// Nobody wants advice that turns one alternative into more than this many.
 const MAX_FORMS: usize = 64;
-const MAX_INLINED: usize = 8;
+pub(super) const MAX_INLINED: usize = 8;
 
 /// The written-out forms of one rule's right side.
 type Forms = Vec<Vec<Symbol>>;

@@ -1,41 +1,44 @@
 //! The help under a conflict: a fix that was tried, or else what usually works.
 
-use super::wording::{alternative, list, mention};
-use crate::explain::causes::Shape;
+use super::wording::{alternative, list, mention, row};
+use crate::explain::causes::{Cause, Shape};
 use crate::explain::contest::{Contest, Side};
+use crate::explain::examples::Evidence;
 use crate::explain::fix::{Edit, Fix, Level};
-use crate::grammar::{Associativity, Grammar, NonterminalId, Notation};
+use crate::grammar::{Associativity, Grammar, NonterminalId, Notation, RuleId};
 use crate::table::{Algorithm, Table};
+use std::collections::BTreeSet;
 
 pub(super) fn for_fix(grammar: &Grammar, shape: Shape, contest: Contest, fix: &Fix) -> String {
     let edit = match fix {
         Fix::Algorithm(algorithm) => return for_algorithm(grammar, *algorithm),
         Fix::Edit(edit) => edit,
     };
-    let token = mention(grammar, contest.terminal);
-    let inlining = list(edit.inline.iter().map(|&nonterminal| inlining(grammar, nonterminal)));
+    let inlining = inlining(grammar, &edit.inline);
+    let is_hidden = inlining.is_some();
+    let mut steps: Vec<String> = inlining.into_iter().chain(marks(grammar, edit)).collect();
+    let has_lines = edit.levels.iter().any(|level| level.is_changed);
+    if has_lines {
+        steps.push(precedence(grammar, edit));
+    } else if steps.is_empty() {
+        steps.push(format!("write out the forms of {}", names(grammar, &edit.inline)));
+    }
+    let (steps, token) = (steps.join(", and "), mention(grammar, contest.terminal));
+    let caution = if has_lines { guessed(grammar) } else { String::new() };
     match shape {
-        Shape::Operators if edit.inline.is_empty() => {
-            format!("say how the operators group, with {}\n{}", precedence(grammar, edit), guessed(grammar))
+        Shape::Operators if is_hidden => {
+            format!("precedence cannot see an operator inside another rule, so {steps}{caution}")
         }
-        Shape::Operators => format!(
-            "precedence cannot see an operator inside another rule, so {inlining}, and add {}\n{}",
-            precedence(grammar, edit),
-            guessed(grammar),
-        ),
-        Shape::Dangling => format!(
-            "to give {token} to the nearest, as in 2, {}add {}",
-            marks(grammar, edit),
-            precedence(grammar, edit)
-        ),
-        Shape::Spurious | Shape::Other => format!("{inlining}: the parser can then read on before it has to choose"),
+        Shape::Operators => format!("to say how the operators group, {steps}{caution}"),
+        Shape::Dangling => format!("to give {token} to the inner one, as in 2, {steps}"),
+        Shape::Spurious | Shape::Other => format!("{steps}: the parser can then read on before it has to choose"),
     }
 }
 
 fn for_algorithm(grammar: &Grammar, algorithm: Algorithm) -> String {
     let keyword = algorithm.keyword();
     let setting = match (grammar.notation(), algorithm) {
-        (Notation::Macro, Algorithm::Ielr) => "remove `#[algorithm(..)]` from the grammar, as it is the default".into(),
+        (Notation::Macro, Algorithm::Ielr) => "it is the default, so remove `#[algorithm(..)]` from the grammar".into(),
         (Notation::Macro, _) => format!("put `#[algorithm({keyword})]` on the grammar"),
         (Notation::Yacc, Algorithm::Ielr) => {
             format!("add `%define lr.type {keyword}`, or pass `--algorithm {keyword}`")
@@ -45,24 +48,51 @@ fn for_algorithm(grammar: &Grammar, algorithm: Algorithm) -> String {
     format!("use {algorithm}: {setting}")
 }
 
-fn inlining(grammar: &Grammar, nonterminal: NonterminalId) -> String {
-    let name = grammar.name(nonterminal);
-    match (grammar.notation(), grammar[nonterminal].is_helper()) {
-        (Notation::Macro, false) => format!("put `#[inline]` on the rule `{name}`"),
-        (Notation::Yacc, true) => format!("move the action `{name}` to the end of its alternative"),
-        _ => format!("replace each use of `{name}` with its alternatives"),
+fn names(grammar: &Grammar, nonterminals: &[NonterminalId]) -> String {
+    list(nonterminals.iter().map(|&nonterminal| mention(grammar, nonterminal)))
+}
+
+/// `None` if nothing is left to the user: the macro writes out its own helpers.
+fn inlining(grammar: &Grammar, inline: &[NonterminalId]) -> Option<String> {
+    let (actions, rules): (Vec<_>, Vec<_>) = inline.iter().partition(|&&it| grammar[it].is_helper());
+    let mut steps = Vec::new();
+    if grammar.notation() == Notation::Macro {
+        // The attribute goes on `pair`, not on its instance `pair<expr>`.
+        let definitions: BTreeSet<_> = rules.iter().filter_map(|&rule| grammar.name(rule).split('<').next()).collect();
+        let definitions = list(definitions.into_iter().map(|name| format!("`rule {name}`")));
+        return (!rules.is_empty()).then(|| format!("put `#[inline]` on {definitions}"));
+    }
+    if !rules.is_empty() {
+        steps.push(format!("write out the alternatives of {} at each use", names(grammar, &rules)));
+    }
+    match actions.len() {
+        0 => {}
+        1 => steps.push("move the action to the end of its alternative".into()),
+        _ => steps.push("move these actions to the ends of their alternatives".into()),
+    }
+    (!steps.is_empty()).then(|| steps.join(", and "))
+}
+
+/// An alternative as a `grammar!` has it inside its rule, or else with the name of its rule.
+fn body(grammar: &Grammar, rule: RuleId) -> String {
+    match grammar[rule].rhs() {
+        symbols @ [_, ..] if grammar.notation() == Notation::Macro => row(grammar, symbols, None),
+        _ => alternative(grammar, rule, None),
     }
 }
 
-fn marks(grammar: &Grammar, edit: &Edit) -> String {
-    let marks = edit.marks.iter().map(|&(rule, terminal)| {
-        let (rule, terminal) = (alternative(grammar, rule, None), grammar.spelling(terminal));
-        match grammar.notation() {
-            Notation::Macro => format!("put `#[prec({terminal})]` on the alternative in `{rule}` and "),
-            _ => format!("put `%prec {terminal}` after `{rule}` and "),
-        }
-    });
-    marks.collect()
+fn marks(grammar: &Grammar, edit: &Edit) -> Vec<String> {
+    let mut marks = Vec::new();
+    for &(rule, terminal) in &edit.marks {
+        let terminal = grammar.spelling(terminal);
+        let quote = grammar[rule].written().map_or_else(|| body(grammar, rule), String::from);
+        marks.push(match grammar.notation() {
+            Notation::Macro => format!("put `#[prec({terminal})]` on the alternative `{quote}`"),
+            _ => format!("put `%prec {terminal}` after `{quote}`"),
+        });
+    }
+    marks.dedup();
+    marks
 }
 
 /// The lines to add or replace, each with its place among those that stay.
@@ -80,9 +110,9 @@ fn precedence(grammar: &Grammar, edit: &Edit) -> String {
         lines.push(line(grammar, level) + &place);
     }
     if is_first && grammar.notation() == Notation::Macro {
-        return format!("this block:\n  precedence {{\n      {}\n  }}", lines.join("\n      "));
+        return format!("add this block:\n  precedence {{\n      {}\n  }}", lines.join("\n      "));
     }
-    format!("this precedence:\n  {}", lines.join("\n  "))
+    format!("add this precedence:\n  {}", lines.join("\n  "))
 }
 
 fn line(grammar: &Grammar, level: &Level) -> String {
@@ -102,39 +132,44 @@ fn line(grammar: &Grammar, level: &Level) -> String {
 fn guessed(grammar: &Grammar) -> String {
     let sign = if grammar.notation() == Notation::Yacc { "%" } else { "" };
     format!(
-        "Check that it is what you mean: later lines bind tighter, `{sign}left` chooses 1 and `{sign}right` chooses 2."
+        "\nThis is a guess, so check it: later lines bind tighter, `{sign}left` groups as in 1 and `{sign}right` as in 2."
     )
 }
 
-pub(super) fn in_general(table: &Table, shape: Shape, contest: Contest, is_ambiguous: bool) -> String {
+pub(super) fn in_general(table: &Table, cause: &Cause, contest: Contest, evidence: Option<&Evidence>) -> String {
     let grammar = table.grammar();
-    let token = mention(grammar, contest.terminal);
-    let has_precedence = grammar.notation() != Notation::Bnf;
-    let layers = "give each level of operators a rule of its own, which uses itself on one side only";
-    let remedy = match shape {
-        Shape::Operators if has_precedence && grammar[contest.rule].precedence_terminal().is_some() => {
-            format!("give each operator a precedence, or {layers}")
+    let (token, name) = (mention(grammar, contest.terminal), mention(grammar, grammar[contest.rule].lhs()));
+    let has_operator = grammar.notation() != Notation::Bnf && grammar[contest.rule].precedence_terminal().is_some();
+    let layers = format!("let {name} use itself on one side only, with a rule for tighter operands on the other");
+    let remedy = match (cause.shape, evidence.map(|evidence| evidence.is_ambiguous)) {
+        (Shape::Operators, _) if has_operator => format!("give each operator a precedence, or {layers}"),
+        (Shape::Operators, _) => layers,
+        (Shape::Dangling, _) => {
+            format!("end the short form with a token of its own, or keep it from standing before {token}")
         }
-        Shape::Operators => layers.into(),
-        Shape::Dangling => format!("close the form with a token of its own, or allow only closed forms before {token}"),
-        _ if is_ambiguous => {
-            "change the rules so that only one reading is left, by a separator, a keyword or a narrower rule".into()
+        (_, Some(true)) => "leave only one reading, by a separator, a keyword or a narrower rule".into(),
+        (_, Some(false)) => {
+            "let both share one rule for as long as they look alike, so that the choice comes later".into()
         }
-        _ => "let the two share one rule for as long as they look alike, so that the choice comes later".into(),
+        (_, None) => "change the rules so that the next token tells these apart".into(),
     };
+    let Some(expectation) = expectation(table, cause) else { return remedy };
     let winner = if contest.rival == Side::Shift { 2 } else { 1 };
-    match expectation(table) {
-        Some(expectation) => format!(
-            "{remedy}.\nIf {winner} is always the right choice, accept the grammar's conflicts with {expectation}."
-        ),
-        None => remedy,
-    }
+    let others = if cause.conflicts.len() < table.conflicts().len() {
+        ", plus the counts of any others that you keep"
+    } else {
+        ""
+    };
+    format!("{remedy}.\nOr, if {winner} is always the right choice, keep the conflict with {expectation}{others}.")
 }
 
-fn expectation(table: &Table) -> Option<String> {
-    let counts = table.conflict_counts();
+/// The declaration that accepts the conflicts of `cause`.
+fn expectation(table: &Table, cause: &Cause) -> Option<String> {
+    let conflicts = cause.conflicts.iter().map(|&index| &table.conflicts()[index]);
+    let with_shift = conflicts.clone().filter(|conflict| conflict.has_shift()).count();
+    let counts = [with_shift, conflicts.map(|conflict| conflict.rules().len() - 1).sum()];
     let nonzero = |names: [&str; 2]| -> Vec<String> {
-        let counts = names.into_iter().zip([counts.shift_reduce, counts.reduce_reduce]);
+        let counts = names.into_iter().zip(counts);
         counts.filter(|&(_, count)| count > 0).map(|(name, count)| format!("{name} {count}")).collect()
     };
     match table.grammar().notation() {

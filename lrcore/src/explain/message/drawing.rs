@@ -7,7 +7,7 @@
 //! ```
 
 use super::wording::{ELLIPSIS, MARK, width};
-use crate::explain::examples::script::Step;
+use crate::explain::examples::script::{self, Step};
 use crate::explain::examples::{Evidence, Reading};
 use crate::grammar::Grammar;
 use std::ops::Range;
@@ -71,13 +71,17 @@ impl<'g> Drawing<'g> {
             }
             let first = first_columns[reading.places[index].start - start];
             let columns = first + usize::from(mark == Some(first))..drawing.columns.len();
-            let is_essential = contested == Some(index) || index + 1 == reading.focus.end;
+            let is_opening_helper = grammar[rule.lhs()].is_helper() && mark.is_some_and(|mark| mark < columns.start);
+            let is_essential = (contested == Some(index) && !is_opening_helper) || index + 1 == reading.focus.end;
             if !columns.is_empty() && (is_essential || !grammar[rule.lhs()].is_helper()) {
                 drawing.add(Bracket { name: grammar.name(rule.lhs()), columns, is_essential });
             }
         }
         if mark.is_none() {
             drawing.columns.push(MARK.into());
+            drawing
+                .columns
+                .extend(script::leaves(&reading.script[fork..]).next().map(|it| grammar.spelling(it).into()));
         }
         drawing
     }

@@ -6,11 +6,11 @@ mod rivals;
 pub(super) mod wording;
 
 use super::causes::{Cause, Shape};
-use super::contest::{Contest, Side};
+use super::contest::Contest;
 use super::examples::{Evidence, Examples};
 use super::fix::Fix;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::grammar::{Grammar, Symbol};
 use crate::sets::Sets;
 use crate::table::{Algorithm, Table};
 use rivals::Rivals;
@@ -22,6 +22,8 @@ pub(super) struct Findings {
     /// The conflict that stands for the others.
     pub(super) contest: Contest,
     pub(super) evidence: Option<Evidence>,
+    /// For each side of a conflict that LALR(1) made by merging, a beginning after which that side is right.
+    pub(super) merged: Option<[Vec<Symbol>; 2]>,
     pub(super) fix: Option<Fix>,
     /// Whether a thorough search might find more.
     pub(super) was_cut_short: bool,
@@ -39,41 +41,40 @@ impl<'t> Writer<'t> {
 
     pub(super) fn write(&self, cause: &Cause, findings: &Findings) -> Diagnostic {
         let (grammar, contest, evidence) = (self.table.grammar(), findings.contest, findings.evidence.as_ref());
-        let mut diagnostic = self.rivals.introduce(contest, &self.further_rules(cause, contest), evidence);
+        let mut diagnostic = self.rivals.introduce(cause.shape, contest, evidence);
         let notes = &mut diagnostic.notes;
         match evidence {
-            _ if cause.shape == Shape::Spurious => notes.push(spurious(self.table, contest)),
+            _ if cause.shape == Shape::Spurious => notes.push(spurious(self.table, findings)),
             Some(evidence) if evidence.is_ambiguous => notes.extend(ambiguous(grammar, evidence)),
             Some(evidence) => notes.extend(diverging(grammar, contest, evidence)),
             None => {}
         }
         if findings.was_cut_short {
-            notes.push("the search here is kept short; run `lrtool check` on this file for a longer one".into());
+            notes.push(
+                "the search for examples and fixes stopped early; `lrtool check` on this file goes further".into(),
+            );
         }
         notes.extend(coverage(self.table, cause));
         diagnostic.help(match &findings.fix {
             Some(fix) => advice::for_fix(grammar, cause.shape, contest, fix),
-            None => advice::in_general(self.table, cause.shape, contest, evidence.is_some_and(|it| it.is_ambiguous)),
+            None => advice::in_general(self.table, cause, contest, evidence),
         })
-    }
-
-    /// The rules in the contest's cell beyond the two sides.
-    fn further_rules(&self, cause: &Cause, contest: Contest) -> Vec<RuleId> {
-        let conflicts = cause.conflicts.iter().map(|&index| &self.table.conflicts()[index]);
-        let cell = conflicts.filter(|it| it.state() == contest.state && it.terminal() == contest.terminal);
-        let rules = cell.flat_map(|conflict| conflict.rules().iter().copied());
-        rules.filter(|&rule| rule != contest.rule && Side::Reduce(rule) != contest.rival).collect()
     }
 }
 
-fn spurious(table: &Table, contest: Contest) -> String {
-    let (token, algorithm) = (mention(table.grammar(), contest.terminal), table.algorithm());
-    let weakness = match algorithm {
-        Algorithm::Lr0 => "ends a rule without looking at the next token".into(),
-        Algorithm::Slr => format!("asks only whether {token} can follow a rule somewhere in the grammar, not here"),
-        _ => format!("mixes up places that look alike, and in each of them {token} allows only one choice"),
+fn spurious(table: &Table, findings: &Findings) -> String {
+    let (grammar, algorithm) = (table.grammar(), table.algorithm());
+    let token = mention(grammar, findings.contest.terminal);
+    let weakness = match (algorithm, &findings.merged) {
+        (Algorithm::Lr0, _) => "ends a rule without looking at the next token".into(),
+        (Algorithm::Slr, _) => format!("only asks whether {token} can follow a rule anywhere, not whether it can here"),
+        (_, None) => format!("mixes up places that look alike, though {token} decides in each"),
+        (_, Some(beginnings)) => {
+            let [first, second] = beginnings.each_ref().map(|symbols| row(grammar, symbols, Some(symbols.len() - 1)));
+            format!("mixes up places that look alike, though each allows one choice only:\n  1. {first}\n  2. {second}")
+        }
     };
-    format!("the grammar is not at fault here: {algorithm} {weakness}")
+    format!("the grammar is not at fault here, but {algorithm} {weakness}")
 }
 
 fn ambiguous(grammar: &Grammar, evidence: &Evidence) -> Vec<String> {

@@ -2,6 +2,7 @@
 
 use super::wording::{self, MARK, mention, width};
 use crate::diagnostic::Diagnostic;
+use crate::explain::causes::Shape;
 use crate::explain::contest::{Contest, Side};
 use crate::explain::examples::Evidence;
 use crate::grammar::{Grammar, Nonterminal, Notation, RuleId, Symbol, TerminalId};
@@ -11,12 +12,14 @@ use std::ops::Range;
 
 /// Helpers nest no deeper than the notation that they stand for. Past this, the nearest one has to do.
 const MAX_NESTING: usize = 16;
+/// How many rules of one cell are quoted beyond the two sides.
+const MAX_FURTHER_RULES: usize = 4;
 
 pub(super) struct Rivals<'t> {
     table: &'t Table,
     grammar: &'t Grammar,
     sets: &'t Sets,
-    /// For each helper, a place where another rule uses it.
+    /// For each nonterminal, a place where another rule uses it.
     uses: Vec<Option<Item>>,
 }
 
@@ -47,35 +50,52 @@ impl<'t> Rivals<'t> {
         Self { table, grammar, sets, uses }
     }
 
-    /// A diagnostic with its message, its labels and a note that quotes the alternatives. `others` end here too.
-    pub(super) fn introduce(&self, contest: Contest, others: &[RuleId], evidence: Option<&Evidence>) -> Diagnostic {
+    /// A diagnostic with its message, its labels and a note that quotes the alternatives.
+    pub(super) fn introduce(&self, shape: Shape, contest: Contest, evidence: Option<&Evidence>) -> Diagnostic {
         let around = |side: usize| evidence.map_or(Vec::new(), |it| it.readings[side].ancestors(it.fork).collect());
+        let first = self.ending(contest, contest.rule, around(0));
         let second = match contest.rival {
             Side::Reduce(rule) => Some(self.ending(contest, rule, around(1))),
             Side::Shift => self.going_on(contest, around(1)),
         };
-        let first = self.ending(contest, contest.rule, around(0));
-        let mut diagnostic = Diagnostic::error(self.headline(contest.terminal, &first, second.as_ref()));
+        let (token, choice) = (mention(self.grammar, contest.terminal), self.choice(shape, &first, second.as_ref()));
+        let diagnostic = Diagnostic::error(format!("conflict at {token}: {choice}"));
+        let further = contest.further_rules(self.table).take(MAX_FURTHER_RULES);
+        let further = further.map(|rule| Some(self.ending(contest, rule, Vec::new())));
+        self.quote(diagnostic, contest.terminal, [Some(first), second].into_iter().chain(further).collect())
+    }
 
-        let others = others.iter().take(4).map(|&rule| Some(self.ending(contest, rule, Vec::new())));
-        let mut rows = Vec::new();
-        for (number, rival) in (1..).zip([Some(first), second].into_iter().chain(others)) {
+    fn quote(&self, mut diagnostic: Diagnostic, terminal: TerminalId, rivals: Vec<Option<Rival>>) -> Diagnostic {
+        let (mut rows, mut sources) = (Vec::new(), Vec::new());
+        for (number, rival) in (1..).zip(rivals) {
             let Some(rival) = rival else {
                 rows.push((format!("{number}. the input is complete"), String::new()));
                 continue;
             };
-            let role = self.role(contest.terminal, &rival);
-            diagnostic = diagnostic.at(self.location(&rival), format!("{number}. {role}"));
-            rows.push((format!("{number}. {}", self.quote(rival.host)), role));
-            if let Some(begun) = rival.begun {
+            let main = (format!("{number}."), rival.host, self.location(&rival), self.role(terminal, &rival));
+            let outer = rival.begun.map(|begun| {
                 let role = format!("as part of this `{}`", self.owner(begun).name());
-                diagnostic = diagnostic.at(self.grammar[begun.rule].location(), format!("{number}. {role}"));
-                rows.push((format!("   {}", self.quote(begun)), role));
+                (String::new(), begun, self.grammar[begun.rule].location(), role)
+            });
+            for (bullet, item, location, role) in std::iter::once(main).chain(outer) {
+                diagnostic = diagnostic.at(location, format!("{number}. {role}"));
+                rows.push((
+                    format!("{bullet:2} {}", wording::alternative(self.grammar, item.rule, Some(item.dot))),
+                    role,
+                ));
+                let source = self.grammar[item.rule].written().map(|written| format!("`{written}`"));
+                sources.extend(source.filter(|source| !sources.contains(source)));
             }
         }
-        let column = rows.iter().map(|(quote, _)| width(quote)).max().unwrap_or(0).min(60);
-        let rows = rows.iter().map(|(quote, role)| format!("\n  {quote:column$}   {role}").trim_end().to_string());
-        diagnostic.note(format!("having read as far as {MARK}, the parser has to choose:{}", rows.collect::<String>()))
+        let mut note = format!("having read as far as {MARK}, the parser has to choose:");
+        let column = rows.iter().map(|(quote, _)| width(quote)).max().unwrap_or(0).min(70);
+        for (quote, role) in rows {
+            note += format!("\n  {quote:column$}   {role}").trim_end();
+        }
+        if !sources.is_empty() {
+            note += &format!("\n  (written out from {})", wording::list(sources));
+        }
+        diagnostic.note(note)
     }
 
     /// `around` is the rules that an example has around this one, or empty.
@@ -88,8 +108,10 @@ impl<'t> Rivals<'t> {
 
     /// `None` if the parser could accept. `around` is the rules that an example has around the token, or empty.
     fn going_on(&self, contest: Contest, around: Vec<Item>) -> Option<Rival> {
-        let inner = around.first().copied().or_else(|| contest.takers(self.table).next())?;
-        let host = self.host(contest, inner, &around);
+        let is_taker = |item: &Item| item.next_symbol(self.grammar) == Some(contest.terminal.into());
+        let inner = around.first().copied().or_else(|| self.table.items(contest.state).into_iter().find(is_taker))?;
+        let mut host = self.host(contest, inner, &around);
+        host.dot += usize::from(host != inner && inner.dot > 0);
         // An empty rule competes with whatever opens here, not with the rule around both.
         let is_wanted = host.dot == 0 && inner.dot == 0 && !self.grammar[contest.rule].rhs().is_empty();
         let mut outer = around.into_iter().chain(contest.continuations(self.table, self.sets));
@@ -133,28 +155,25 @@ impl<'t> Rivals<'t> {
         }
     }
 
-    fn quote(&self, item: Item) -> String {
-        let quote = wording::alternative(self.grammar, item.rule, Some(item.dot));
-        match self.grammar[item.rule].written() {
-            Some(written) => format!("{quote}, from `{written}`"),
-            None => quote,
-        }
-    }
-
-    fn headline(&self, terminal: TerminalId, first: &Rival, second: Option<&Rival>) -> String {
+    fn choice(&self, shape: Shape, first: &Rival, second: Option<&Rival>) -> String {
         let (ended, name) = (self.ended(first), self.owner(first.inner).name());
-        let choice = match second {
-            None => format!("the input could be complete, or there could be {ended} to come"),
-            Some(second) if second.ends && self.ended(second) == ended && !self.is_action(first.inner) => {
-                format!("two alternatives of `{name}` match what comes before it")
-            }
-            Some(second) if second.ends => format!("it could come after {ended} or after {}", self.ended(second)),
-            Some(second) => match self.owner(second.begun.unwrap_or(second.inner)).name() {
-                taker if taker == name => format!("it could come after {ended} or be part of it"),
-                taker => format!("it could come after {ended} or be part of `{taker}`"),
-            },
+        let Some(second) = second else {
+            return format!("the input is complete, yet `{name}` could be matched once more");
         };
-        format!("conflict at {}: {choice}", mention(self.grammar, terminal))
+        let outer = second.begun.unwrap_or(second.host);
+        match (shape, self.owner(second.begun.unwrap_or(second.inner)).name()) {
+            (Shape::Operators, _) if outer.dot == 1 => {
+                let symbols = [self.grammar[first.inner.rule].rhs(), &self.grammar[outer.rule].rhs()[1..]].concat();
+                format!("nothing says how to group `{}`", wording::row(self.grammar, &symbols, None))
+            }
+            (Shape::Dangling, _) => format!("it could belong to an inner `{name}` or to an outer one"),
+            _ if second.ends && self.ended(second) == ended && !self.is_action(first.inner) => {
+                format!("`{name}` matches what comes before it in two ways")
+            }
+            _ if second.ends => format!("it could come after {ended} or after {}", self.ended(second)),
+            (_, taker) if taker == name => format!("it could come after {ended} or be part of it"),
+            (_, taker) => format!("it could come after {ended} or be part of `{taker}`"),
+        }
     }
 
     fn ended(&self, rival: &Rival) -> String {
