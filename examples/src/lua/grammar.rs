@@ -36,8 +36,8 @@ grammar! {
         Token::OpenBrace => "{",
         Token::Semicolon => ";",
         Token::ColonColon => "::",
-        Token::Ellipsis => "...",
 
+        Token::Nil => "nil",
         Token::Break => "break",
         Token::Do => "do",
         Token::Else => "else",
@@ -50,13 +50,13 @@ grammar! {
         Token::If => "if",
         Token::In => "in",
         Token::Local => "local",
-        Token::Nil => "nil",
         Token::Repeat => "repeat",
         Token::Return => "return",
         Token::Then => "then",
         Token::True => "true",
         Token::Until => "until",
         Token::While => "while",
+        Token::Ellipsis => "...",
 
         // These have other uses too, so messages name each.
         Token::Not => "not",

@@ -111,3 +111,12 @@ fn repair_gives_a_tree_and_one_error_for_each_mistake() {
     assert_eq!(places, ["local", "print", ",", ""]);
     assert!(problems[1].message.contains("inserted `then`"), "{}", problems[1]);
 }
+
+#[test]
+fn a_bad_token_is_one_error() {
+    for source in [r"x = '\q' y = 1", "x = 3x if y then end", "x = 'a\nlocal y", "x = [[", "x = 1 @ y = 2", "f() --[["]
+    {
+        let (chunk, problems) = lua::repair(source.as_bytes());
+        assert!(chunk.is_some() && problems.len() == 1, "{source}: {problems:?}");
+    }
+}

@@ -83,6 +83,8 @@ pub enum Token<'s> {
 type LuaLexer<'s> = Lexer<'s, Token<'s>>;
 
 /// The tokens of a file, which may start with a byte order mark and a `#!` line.
+///
+/// A malformed string or numeral gives an error, and then an empty string or a zero.
 pub fn tokens(source: &[u8]) -> impl Iterator<Item = (Result<Token<'_>, String>, Span)> {
     let mut lexer = Token::lexer(source);
     if source.starts_with(BOM) {
@@ -91,7 +93,26 @@ pub fn tokens(source: &[u8]) -> impl Iterator<Item = (Result<Token<'_>, String>,
     if lexer.remainder().starts_with(b"#") {
         bump_while(&mut lexer, |byte| byte != b'\n');
     }
-    lexer.spanned().map(Problem::pinpoint)
+    let mut pending = None;
+    std::iter::from_fn(move || {
+        if pending.is_some() {
+            return pending.take();
+        }
+        let token = lexer.next()?;
+        if token.is_err() {
+            pending = stand_in(lexer.slice()).map(|token| (Ok(token), lexer.span()));
+        }
+        Some(Problem::pinpoint((token, lexer.span())))
+    })
+}
+
+/// The token that a bad one was meant to be. Without it, a parser that goes on would also report a missing value.
+fn stand_in(text: &[u8]) -> Option<Token<'static>> {
+    match text.first()? {
+        b'"' | b'\'' | b'[' => Some(Token::String(Bytes::default())),
+        b'.' | b'0'..=b'9' => Some(Token::Number(Number::Integer(0))),
+        _ => None,
+    }
 }
 
 /// Reads on from `--`.
