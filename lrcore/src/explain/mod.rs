@@ -51,7 +51,7 @@ impl Effort {
     fn budget(self) -> Budget {
         match self {
             Self::None => Budget { pairs_per_cause: 0, pairs: 0, states: 100_000 },
-            Self::Quick => Budget { pairs_per_cause: 8_000, pairs: 24_000, states: 3_000 },
+            Self::Quick => Budget { pairs_per_cause: 8_000, pairs: 40_000, states: 5_000 },
             Self::Thorough => Budget { pairs_per_cause: 300_000, pairs: 4_000_000, states: 100_000 },
         }
     }

@@ -7,6 +7,9 @@ use crate::sets::{Sets, TerminalSet};
 use crate::table::{Item, StateId, Table};
 use std::{cell::OnceCell, cmp::Reverse, collections::BTreeMap, collections::BinaryHeap};
 
+/// Counting further than this along a rule would not change where the search goes.
+const MAX_UNREAD: usize = 8;
+
 pub(super) struct Atlas<'t> {
     pub(super) table: &'t Table,
     pub(super) sets: &'t Sets,
@@ -111,7 +114,8 @@ impl<'t> Atlas<'t> {
         }
         let kernel = table.kernel(state);
         let is_needed = |symbol: &&Symbol| !matches!(symbol, Symbol::Nonterminal(id) if self.sets.is_nullable(*id));
-        let unread = |item: &Item| grammar[item.rule].rhs()[item.dot..].iter().take(8).filter(is_needed).count();
+        let unread =
+            |item: &Item| grammar[item.rule].rhs()[item.dot..].iter().take(MAX_UNREAD).filter(is_needed).count();
         Options {
             reductions: reductions.into_iter().collect(),
             shiftable,

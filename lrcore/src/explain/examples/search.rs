@@ -24,11 +24,18 @@ use std::{cmp::Reverse, collections::BinaryHeap, rc::Rc};
 const SYMBOL_COST: usize = 16;
 const REDUCTION_COST: usize = 1;
 const UNTYPABLE_COST: usize = 8 * SYMBOL_COST;
+/// For each doubling of a predecessor's rank. An expression can stand in hundreds of places, and most serve equally
+/// well, so the search goes deep in a few before it tries the rest.
+const CONTEXT_COST: usize = 12;
 /// For each stack entry in which the two parsers differ.
 const DIFFERENCE_COST: usize = 6;
 /// For each earlier pair that looked the same at both ends of its stacks. Without it, the search would drown in the
 /// ways to chain 25 operators.
 const REPETITION_COST: usize = 12;
+
+// A pair is one unit of work. Deep stacks and wide states add to it.
+const ENTRIES_PER_WORK: usize = 16;
+const SHIFTS_PER_WORK: usize = 32;
 
 /// What the two parsers did.
 pub(super) struct Run {
@@ -176,7 +183,8 @@ impl Search<'_> {
         let lowest = pair.stacks[0][0];
         let Some(symbol) = self.atlas.table.accessing_symbol(lowest) else { return };
         let cost = pair.cost + self.cost_of(symbol);
-        for &state in self.atlas.predecessors(lowest) {
+        for (rank, &state) in self.atlas.predecessors(lowest).iter().enumerate() {
+            let cost = cost + (rank + 1).ilog2() as usize * CONTEXT_COST;
             let stacks = [joined(&[state], &pair.stacks[0]), joined(&[state], &pair.stacks[1])];
             let next = Pair { stacks, cost, lookahead: pair.lookahead.clone(), ..*pair };
             self.offer(next, Some((node, Move::Underpin(state))));
@@ -193,7 +201,7 @@ impl Search<'_> {
             }
         }
         let shifts = tops.map(|top| table.shifts(top));
-        self.spend((shifts[0].len() + shifts[1].len()) / 32);
+        self.spend((shifts[0].len() + shifts[1].len()) / SHIFTS_PER_WORK);
         for (terminal, targets) in common(shifts[0], shifts[1]) {
             if pair.lookahead.as_ref().is_none_or(|lookahead| lookahead.contains(terminal)) {
                 self.shift(node, pair, terminal.into(), targets);
@@ -227,7 +235,7 @@ impl Search<'_> {
     /// Queues `pair`, unless one with the same stacks and duties came before.
     fn offer(&mut self, pair: Pair, origin: Option<(usize, Move)>) {
         let [first, second] = &pair.stacks;
-        self.spend(1 + (first.len() + second.len()) / 16);
+        self.spend(1 + (first.len() + second.len()) / ENTRIES_PER_WORK);
         let duty = |parser: usize| match pair.duties[parser] {
             None => u32::MAX,
             Some(Side::Shift) => u32::MAX - 1,
