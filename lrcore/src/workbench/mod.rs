@@ -1,1 +1,3 @@
-//! workbench.
+//! What textbooks compute from a grammar, for `lrtool` to present.
+
+pub mod lr;
