@@ -3,6 +3,8 @@
 //! Each language's folder is included twice, once with each set of actions. No function here is generic, so all the
 //! peers' machine code is made when this crate is built.
 
+#![allow(clippy::diverging_sub_expression, reason = "pomelo generates these")]
+
 mod cursor;
 
 /// The entrants of LALRPOP's two back ends. The arguments name the files that `build.rs` generates.

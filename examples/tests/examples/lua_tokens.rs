@@ -17,7 +17,7 @@ fn numerals_have_luas_values() {
         ("0x1ffffffffffffffff", Integer(-1)),
         ("3.", Float(3.0)),
         (".5E+1", Float(5.0)),
-        ("314e-2", Float(314e-2)),
+        ("125e-2", Float(125e-2)),
         ("1e999", Float(f64::INFINITY)),
         ("0x.8", Float(0.5)),
         ("0XA.", Float(10.0)),

@@ -62,7 +62,8 @@ fn compare(paths: &[PathBuf], options: &Options) -> Fallible {
     let files = sources.iter().zip(paths).map(|(source, path)| about(path, lex(source, &lrpar)));
     let files = files.collect::<Fallible<Vec<_>>>()?;
 
-    let headings = ["mistake", "parser", "files", "give a tree", "errors a mistake", "seconds", "times ours"];
+    let headings =
+        ["mistake", "parser", "files", "give a tree", "errors a mistake", "most errors", "seconds", "times ours"];
     let table = Table::start("Repair of real Lua files", 2, &headings);
     let mut rng = Rng::with_seed(options.seed);
     let mut totals = [Tally::default(), Tally::default()];
@@ -136,6 +137,7 @@ fn print_rows(table: &Table, mistake: &str, tallies: &[Tally; 2]) {
             verdicts.len().to_string(),
             format!("{:.1}%", 100.0 * mean(|verdict| verdict.has_tree.into())),
             format!("{:.3}", mean(|verdict| verdict.errors)),
+            verdicts.iter().map(|verdict| verdict.errors).max().unwrap_or(0).to_string(),
             format!("{seconds:.3}"),
             ratio(*seconds, tallies[0].seconds),
         ]);
