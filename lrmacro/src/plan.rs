@@ -4,8 +4,10 @@ use crate::glue::Glue;
 use lrcore::grammar::{RuleId, TerminalId};
 use lrcore::language::lower::{ActionId, TypeId};
 use lrcore::language::{Assembly, Program, Report};
-use lrcore::pack::{Packed, Semantics};
+use lrcore::pack::{Goto, Packed, Semantics};
 use std::collections::BTreeSet;
+
+const MAX_INLINED_RULES: usize = 400;
 
 pub struct Plan<'a> {
     /// There is a stack for each type that a symbol has, so no value needs a tag, and punctuation pushes nothing.
@@ -41,6 +43,13 @@ impl<'a> Plan<'a> {
         let packed = Packed::with_semantics(table, &semantics);
         let packed = packed.map_err(|error| report.add(error.at(program.syntax.header.place.clone(), "")));
         Self { stacks, parser: packed.ok().map(|packed| ParserPlan { assembly, glue, semantics, packed }) }
+    }
+}
+
+impl Plan<'_> {
+    /// The gotos of a grammar that is small enough for its actions to be inlined into the driver's loop.
+    pub fn inlined_gotos(&self) -> Option<&[Goto]> {
+        self.parser.as_ref().filter(|parser| parser.glue.len() <= MAX_INLINED_RULES)?.packed.gotos.as_deref()
     }
 }
 

@@ -70,7 +70,7 @@ impl Class {
 #[derive(Debug, Clone, Copy)]
 #[doc(hidden)]
 pub enum Reduced {
-    /// The rule's length and nonterminal.
+    /// The rule's length, and where its nonterminal's column starts in a dense table.
     Column(u32, u32),
     /// The rule's length, and the one state to which its nonterminal ever leads.
     Fixed(u32, State),

@@ -33,9 +33,23 @@ impl<G: Language> Machine<'_, G> {
     #[inline(always)]
     pub(super) fn settle(&mut self, mut journal: impl Journal) -> Result<(), Halt> {
         while let Some(reduction) = self.tables.eager_reduction(self.stack.top) {
+            // Knowing this, the compiler leaves the other rules out of this copy of `reduce`.
+            assert!(self.tables.can_be_eager(reduction));
             self.reduce(reduction, None, &mut journal)?;
         }
         Ok(())
+    }
+
+    /// As [`advance`](Self::advance), if that takes no reduction and the stack has room.
+    #[inline(always)]
+    pub(super) fn shift_at_once(&mut self, terminal: Terminal) -> Option<State> {
+        match self.tables.action(self.stack.top, terminal) {
+            Move::Shift(target) if self.stack.depth < self.stack.states.len() => {
+                self.stack.top = self.tables.resolve(self.stack.top, terminal);
+                Some(target)
+            }
+            _ => None,
+        }
     }
 
     /// Makes the reductions that `terminal` calls for, from a settled stack. Returns the state to shift to.
@@ -84,18 +98,21 @@ impl<G: Language> Machine<'_, G> {
         journal: &mut impl Journal,
     ) -> Result<(), Halt> {
         let mut frame = Frame { extents: &self.stack.extents, depth: self.stack.depth, failure: self.failure };
-        let (length, nonterminal) = match self.language.reduce(self.values, &mut frame, reduction) {
-            Reduced::Column(length, nonterminal) => (length as usize, nonterminal),
+        self.stack.top = match self.language.reduce(self.values, &mut frame, reduction) {
+            Reduced::Column(length, column) => {
+                self.replace(length as usize, lookahead, journal)?;
+                self.tables.dense_goto(self.stack.states[self.stack.depth - 1], column as usize)
+            }
             Reduced::Fixed(length, target) => {
                 self.replace(length as usize, lookahead, journal)?;
-                self.stack.top = target;
-                return Ok(());
+                target
             }
-            Reduced::Done => (self.tables.length(reduction), self.tables.nonterminal(reduction)),
+            Reduced::Done => {
+                self.replace(self.tables.length(reduction), lookahead, journal)?;
+                self.tables.goto(self.stack.states[self.stack.depth - 1], self.tables.nonterminal(reduction))
+            }
             Reduced::Failed => return Err(Halt::Failed(reduction)),
         };
-        self.replace(length, lookahead, journal)?;
-        self.stack.top = self.tables.goto(self.stack.states[self.stack.depth - 1], nonterminal);
         Ok(())
     }
 

@@ -5,7 +5,7 @@ use super::input::{IntoToken, Position};
 use super::language::{Class, Classify, Language};
 use super::machine::{Halt, Machine};
 use super::probe::{Probe, States};
-use super::span::Extent;
+use super::span::{Extent, Span};
 use super::stack::Stack;
 use super::tables::{END, State, Terminal};
 use alloc::vec::Vec;
@@ -187,13 +187,21 @@ impl<G: Language, T> Parser<G, T> {
             }
             let (token, span, class) = loop {
                 let Some(item) = tokens.next() else {
-                    break (None, machine.stack.end(), Class { terminal: END, arm: 0 });
+                    break (None, machine.stack.end(G::TRACKS_SPANS), Class { terminal: END, arm: 0 });
                 };
                 position += 1;
                 match item.into_token(Position(position - 1)) {
                     Ok((token, span)) => match machine.language.classify(&token) {
                         Class { terminal: Class::SKIP, .. } => {}
-                        class => break (Some(token), span, class),
+                        class => {
+                            // Most tokens are shifted at once. They need none of what is saved below.
+                            if let Some(target) = machine.shift_at_once(class.terminal) {
+                                machine.shift(target, Extent::of(span), |_, _| {});
+                                G::shift(machine.values, token, class.arm);
+                                continue 'parse;
+                            }
+                            break (Some(token), span, class);
+                        }
                     },
                     Err((error, span)) => break 'parse Stop::Lexer(error, span),
                 }
@@ -208,18 +216,22 @@ impl<G: Language, T> Parser<G, T> {
                     overwritten += 1;
                 }
             });
-            let halt = match (advanced, token) {
-                (Ok(_), None) => break Stop::AtEnd,
-                (Ok(target), Some(token)) if machine.stack.reserve(G::TRACKS_SPANS) => {
+            let halt = match advanced {
+                Ok(_) if G::SHIFTS_END && terminal == END => break Stop::AtEnd,
+                Ok(target) if machine.stack.reserve(G::TRACKS_SPANS) => {
                     machine.shift(target, Extent::of(span), |_, _| {});
-                    G::shift(machine.values, token, class.arm);
+                    if let Some(token) = token {
+                        G::shift(machine.values, token, class.arm);
+                    }
                     continue;
                 }
-                (Ok(_), Some(_)) => Halt::TooDeep,
-                (Err(halt), _) => halt,
+                Ok(_) => Halt::TooDeep,
+                Err(halt) => halt,
             };
             break Stop::Advancing { halt, terminal, span, top, depth, overwritten };
         };
+        // Only the end of the last token matters, and saying so saves keeping its start.
+        stack.last = stack.last.after();
         self.stack = stack;
         stop
     }
@@ -234,7 +246,7 @@ impl<G: Language, T> Parser<G, T> {
             Stop::Lexer(error, span) => return ParseError::Lexer { error, span },
             Stop::Settling(halt) => {
                 debug_assert!(matches!(halt, Halt::Failed(_) | Halt::TooDeep));
-                self.stack.end()
+                self.stack.end(G::TRACKS_SPANS)
             }
             Stop::AtEnd => unreachable!("no rule uses the end marker"),
             Stop::Advancing { terminal, span, top, depth, overwritten, .. } => {

@@ -68,10 +68,16 @@ impl<S: Span> Extent<S> {
     /// what precedes them; empty ones at the start are passed over.
     #[inline(always)]
     pub(super) fn covering(symbols: &[Self]) -> Self {
+        let (first, last) = (&symbols[0], &symbols[symbols.len() - 1]);
+        if first.is_empty { Self::covering_after_empty(symbols) } else { Self::of(first.span.to(&last.span)) }
+    }
+
+    #[inline(never)]
+    fn covering_after_empty(symbols: &[Self]) -> Self {
         let last = &symbols[symbols.len() - 1];
-        match symbols.iter().find(|symbol| !symbol.is_empty) {
-            Some(first) => Self::of(first.span.to(&last.span)),
-            None => last.clone(),
-        }
+        symbols
+            .iter()
+            .find(|symbol| !symbol.is_empty)
+            .map_or_else(|| last.clone(), |first| Self::of(first.span.to(&last.span)))
     }
 }

@@ -35,8 +35,8 @@ impl<S: Span> Stack<S> {
 
     /// The empty span after the last token.
     #[inline(always)]
-    pub(super) fn end(&self) -> S {
-        self.extents.get(self.depth).map_or(&self.last, |extent| &extent.span).after()
+    pub(super) fn end(&self, tracks_spans: bool) -> S {
+        if tracks_spans && self.depth > 0 { self.extents[self.depth].span.after() } else { self.last.after() }
     }
 
     /// Makes room for one more symbol, unless that would pass `max_depth`.
@@ -60,8 +60,12 @@ impl<S: Span> Stack<S> {
     #[inline(always)]
     pub(super) fn join_extents(&mut self, length: usize) {
         if length > 1 {
-            let symbols = &mut self.extents[self.depth + 1 - length..self.depth + 1];
-            symbols[0] = Extent::covering(symbols);
+            let (extents, first) = (&mut self.extents[..=self.depth], self.depth + 1 - length);
+            if extents[first].is_empty {
+                extents[first] = Extent::covering(&extents[first..]);
+            } else {
+                extents[first].span = extents[first].span.to(&extents[self.depth].span);
+            }
         }
     }
 

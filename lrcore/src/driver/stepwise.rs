@@ -90,7 +90,7 @@ impl<G: Language, T> Parser<G, T> {
 
     pub(super) fn finish_open<L>(&mut self) -> Result<T, ParseError<G::Span, G::Error, L>> {
         self.phase = Phase::Busy;
-        let span = self.stack.end();
+        let span = self.stack.end(G::TRACKS_SPANS);
         self.end_input().map_err(|setback| self.give_up(setback, END, span))
     }
 
@@ -115,7 +115,7 @@ impl<G: Language, T> Parser<G, T> {
 
     #[inline]
     fn settle_or_give_up<L>(&mut self) -> Result<(), ParseError<G::Span, G::Error, L>> {
-        self.settle().map_err(|setback| self.give_up(setback, END, self.stack.end()))?;
+        self.settle().map_err(|setback| self.give_up(setback, END, self.stack.end(G::TRACKS_SPANS)))?;
         self.phase = Phase::Open;
         Ok(())
     }
@@ -152,6 +152,9 @@ impl<G: Language, T> Parser<G, T> {
     /// If `terminal` fits, makes its reductions and room for it. Returns the state to shift to, or none on accepting.
     #[inline]
     pub(super) fn make_way(&mut self, terminal: Terminal) -> Result<Option<State>, Setback<G>> {
+        if let Some(target) = self.with_machine(&mut None, |machine, _| machine.shift_at_once(terminal)) {
+            return Ok(Some(target));
+        }
         if !self.fits(terminal) {
             return Err(Setback::Refused);
         }
@@ -177,10 +180,15 @@ impl<G: Language, T> Parser<G, T> {
     /// Shifts a terminal that no token stands for. It is empty unless it has an `extent`.
     pub(super) fn shift_made_up(&mut self, target: State, terminal: Terminal, extent: Option<Extent<G::Span>>) {
         self.language.insert(&mut self.values, terminal);
-        self.shift(target, extent.unwrap_or_else(|| Extent::empty_after(&self.stack.end())));
+        self.shift(target, extent.unwrap_or_else(|| Extent::empty_after(&self.stack.end(G::TRACKS_SPANS))));
     }
 
+    #[inline(always)]
     pub(super) fn settle(&mut self) -> Result<(), Setback<G>> {
+        if self.language.tables().eager_reduction(self.stack.top).is_some() { self.reduce_eagerly() } else { Ok(()) }
+    }
+
+    fn reduce_eagerly(&mut self) -> Result<(), Setback<G>> {
         let mut failure = None;
         let settled = self.with_machine(&mut failure, |machine, unchanged| machine.settle(lowering(unchanged)));
         settled.map_err(|halt| self.setback(halt, failure))

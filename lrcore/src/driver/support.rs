@@ -2,6 +2,29 @@
 
 use super::TerminalName;
 use alloc::{borrow::Cow, vec::Vec};
+use core::mem::ManuallyDrop;
+
+/// Pushes on a value stack.
+///
+/// `Vec::push` would drop the value if growing panicked, so the value would first be built in memory and then copied.
+/// Here it goes from registers to its place.
+#[inline]
+pub fn push<T>(stack: &mut Vec<T>, value: T) {
+    let value = ManuallyDrop::new(value);
+    if stack.len() == stack.capacity() {
+        grow(stack);
+        if stack.len() == stack.capacity() {
+            out_of_step();
+        }
+    }
+    stack.push(ManuallyDrop::into_inner(value));
+}
+
+#[cold]
+#[inline(never)]
+fn grow<T>(stack: &mut Vec<T>) {
+    stack.reserve(1);
+}
 
 /// Takes the top of a value stack.
 #[inline]
@@ -29,7 +52,7 @@ pub fn discard<T>(stack: &mut Vec<T>) {
 /// `list`, with `item` at its end.
 #[inline]
 pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
-    list.push(item);
+    push(&mut list, item);
     list
 }
 
@@ -56,6 +79,7 @@ impl<T> Identity for T {
 }
 
 /// Fills a branch that is never taken, with no warning that what follows is unreachable.
+#[inline(always)]
 pub fn never<T>() -> T {
     out_of_step()
 }

@@ -39,6 +39,8 @@ pub(crate) enum Count {
     FirstEager,
     FirstFused,
     States,
+    /// The reductions from here on always need a lookahead.
+    EagerReductions,
     /// 1 for the dense layout, 0 for the sparse one.
     IsDense,
 }
@@ -172,6 +174,11 @@ impl Tables {
         if state >= first_eager { Some(state - first_eager) } else { None }
     }
 
+    #[inline(always)]
+    pub(crate) fn can_be_eager(&self, reduction: Reduction) -> bool {
+        reduction < self.count(Count::EagerReductions)
+    }
+
     /// The move of a state that needs a lookahead.
     #[inline(always)]
     pub(crate) fn action(&self, state: State, terminal: Terminal) -> Move {
@@ -217,14 +224,18 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn goto(&self, state: State, nonterminal: u32) -> State {
         if self.count(Count::IsDense) == 1 {
-            let first = self.count(Count::FirstPlain) as usize;
-            let stacked_states = self.count(Count::FirstFused) as usize - first;
-            return self.cell(Section::Gotos, nonterminal as usize * stacked_states + state as usize - first);
+            let stacked_states = self.count(Count::FirstFused) - self.count(Count::FirstPlain);
+            return self.dense_goto(state, nonterminal as usize * stacked_states as usize);
         }
         match self.sparse_cell([Section::GotoRows, Section::GotoIndex, Section::Gotos], state, nonterminal) {
             0 => self.cell(Section::DefaultGotos, nonterminal as usize),
             target => target - 1,
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn dense_goto(&self, state: State, column: usize) -> State {
+        self.cell(Section::Gotos, column + state as usize - self.count(Count::FirstPlain) as usize)
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 //!
 //! The column is known before the state is, so only an addition and a load wait for the state.
 
+use super::Goto;
 use super::bypass::{Bypasses, Target};
 use super::numbering::Numbering;
 use super::sections::Sections;
@@ -39,13 +40,12 @@ pub(super) fn pack_actions(table: &Table, numbering: &Numbering, bypasses: &Bypa
     sections.add(Section::Actions, &actions);
 }
 
-/// Returns each nonterminal's target, where it has only one.
 pub(super) fn pack_gotos(
     table: &Table,
     numbering: &Numbering,
     bypasses: &Bypasses<'_>,
     sections: &mut Sections,
-) -> Vec<Option<State>> {
+) -> Vec<Goto> {
     let height = numbering.stacked().count();
     let nonterminals = table.grammar().nonterminals().len();
     let mut gotos = vec![0; nonterminals * height];
@@ -59,7 +59,10 @@ pub(super) fn pack_gotos(
         }
     }
     sections.add(Section::Gotos, &gotos);
-    first_targets.into_iter().zip(varies).map(|(target, varies)| target.filter(|_| !varies)).collect()
+    let goto = |column: usize| {
+        first_targets[column].filter(|_| !varies[column]).map_or(Goto::Column(column * height), Goto::Fixed)
+    };
+    (0..nonterminals).map(goto).collect()
 }
 
 fn number(target: Target, numbering: &Numbering) -> State {

@@ -34,8 +34,17 @@ pub struct Packed {
     pub start_states: Vec<State>,
     /// The rule of each reduction that the driver can ask for.
     pub reductions: Vec<RuleId>,
-    /// For each nonterminal, the state that it always leads to, if that is known.
-    pub fixed_gotos: Vec<Option<State>>,
+    /// For each nonterminal, if the layout is dense.
+    pub gotos: Option<Vec<Goto>>,
+}
+
+/// How to find the state after a nonterminal.
+#[derive(Debug, Clone, Copy)]
+pub enum Goto {
+    /// It is always this one.
+    Fixed(State),
+    /// In the column that starts at this cell.
+    Column(usize),
 }
 
 impl Packed {
@@ -57,14 +66,14 @@ impl Packed {
             semantics.layout.unwrap_or(if dense_cells <= MAX_DENSE_CELLS { Layout::Dense } else { Layout::Sparse });
 
         let mut sections = Sections::new();
-        let mut fixed_gotos = vec![None; grammar.nonterminals().len()];
+        let mut gotos = None;
         match layout {
             Layout::Dense => {
                 let room = semantics.max_bypass_states.unwrap_or(MAX_BYPASS_CELLS / columns);
                 let bypasses = Bypasses::find(table, &semantics.passes_through, room);
                 numbering.add_bypasses(bypasses.first_states());
                 dense::pack_actions(table, &numbering, &bypasses, &mut sections);
-                fixed_gotos = dense::pack_gotos(table, &numbering, &bypasses, &mut sections);
+                gotos = Some(dense::pack_gotos(table, &numbering, &bypasses, &mut sections));
             }
             Layout::Sparse => sparse::pack(table, &numbering, &mut sections)?,
         }
@@ -82,7 +91,7 @@ impl Packed {
             messages: semantics.messages.iter().map(|text| text.clone().into()).collect(),
         };
         let start_states = table.start_states().iter().map(|&state| numbering.state(state)).collect();
-        Ok(Self { tables, start_states, reductions: numbering.reductions, fixed_gotos })
+        Ok(Self { tables, start_states, reductions: numbering.reductions, gotos })
     }
 
     /// All the numbers, for `Tables::from_static`.

@@ -10,8 +10,9 @@ pub(super) struct Numbering {
     pub(super) bypassed: Vec<StateId>,
     pub(super) plain: Vec<StateId>,
     eager: Vec<StateId>,
-    /// One for each eager state, then one for each rule that is reduced anywhere else.
+    /// One for each eager state, then one for each rule of a fused state, then one for each other rule that is reduced.
     pub(super) reductions: Vec<RuleId>,
+    eager_reductions: u32,
     /// For each state, its number counted from the first plain state.
     offsets: Vec<u32>,
     /// For each rule that is reduced outside an eager state, its index in `reductions`.
@@ -24,6 +25,7 @@ impl Numbering {
         let (mut plain, mut eager, mut fused) = (Vec::new(), Vec::new(), Vec::new());
         let mut reductions = Vec::new();
         let mut is_reduced = vec![false; grammar.rule_bound()];
+        let mut is_fused = is_reduced.clone();
         for state in table.states() {
             match table.eager_reduction(state) {
                 Some(rule) if grammar[rule].rhs().is_empty() => {
@@ -32,7 +34,7 @@ impl Numbering {
                 }
                 Some(rule) => {
                     fused.push((state, rule));
-                    is_reduced[rule.index()] = true;
+                    is_fused[rule.index()] = true;
                 }
                 None => {
                     plain.push(state);
@@ -42,7 +44,11 @@ impl Numbering {
         }
 
         let mut reduction_of_rule = vec![None; grammar.rule_bound()];
-        for rule in grammar.rules().filter(|rule| is_reduced[rule.index()]) {
+        let fused_rules = grammar.rules().filter(|rule| is_fused[rule.index()]);
+        let eager_reductions = (reductions.len() + fused_rules.clone().count()) as u32;
+        for rule in
+            fused_rules.chain(grammar.rules().filter(|rule| is_reduced[rule.index()] && !is_fused[rule.index()]))
+        {
             reduction_of_rule[rule.index()] = Some(reductions.len() as u32);
             reductions.push(rule);
         }
@@ -50,7 +56,8 @@ impl Numbering {
         for (offset, state) in plain.iter().chain(&eager).enumerate() {
             offsets[state.index()] = offset as u32;
         }
-        let mut numbering = Self { bypassed: Vec::new(), plain, eager, reductions, offsets, reduction_of_rule };
+        let mut numbering =
+            Self { bypassed: Vec::new(), plain, eager, reductions, eager_reductions, offsets, reduction_of_rule };
         for (state, rule) in fused {
             numbering.offsets[state.index()] = numbering.plain.len() as u32 + numbering.reduction(rule);
         }
@@ -108,6 +115,7 @@ impl Numbering {
         sections.count(Count::FirstPlain, self.bypassed.len() as u32);
         sections.count(Count::FirstEager, self.first_eager());
         sections.count(Count::FirstFused, self.first_eager() + self.eager.len() as u32);
+        sections.count(Count::EagerReductions, self.eager_reductions);
         sections.count(Count::States, self.state_count());
     }
 }

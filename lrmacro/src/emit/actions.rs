@@ -13,12 +13,14 @@ pub(super) fn action_name(id: ActionId) -> Ident {
 impl Emitter<'_> {
     pub(super) fn actions(&self) -> TokenStream {
         let actions = self.program.lowered.actions.iter().enumerate();
-        actions.map(|(index, action)| self.action(&action_name(ActionId::from_index(index)), action)).collect()
+        let inline = self.plan.inlined_gotos().map(|_| code!(#[inline]));
+        let methods = actions.filter(|(_, action)| action.result != Some(TypeId::UNKNOWN));
+        let methods = methods.map(|(index, action)| self.action(&action_name(ActionId::from_index(index)), action));
+        code!(#(#inline #methods)*)
     }
 
     fn action(&self, name: &Ident, action: &Action) -> TokenStream {
         match &action.body {
-            _ if action.result == Some(TypeId::UNKNOWN) => TokenStream::new(),
             Body::Written { rule, alternative, tokens } => {
                 let rule = &self.program.syntax.rules[*rule];
                 self.written_action(name, action, rule, &rule.alternatives[*alternative], tokens)

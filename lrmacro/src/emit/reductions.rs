@@ -5,14 +5,11 @@
 use super::actions::action_name;
 use super::{number, numbered, stack, Emitter};
 use crate::glue::{Call, Callee, Exit, Glue, Symbols, Work};
-use crate::plan::ParserPlan;
-use lrcore::grammar::RuleId;
+use lrcore::grammar::{Rule, RuleId};
 use lrcore::language::lower::{Operand, Operation};
+use lrcore::pack::Goto;
 use proc_macro2::{Ident, TokenStream};
 use std::collections::{BTreeMap, HashMap};
-
-/// Up to this many rules, the `match` is inlined into the driver's loop, and knows lengths and gotos as constants.
-const MAX_INLINED_RULES: usize = 400;
 
 impl Emitter<'_> {
     /// The glue functions, and the method `Language::reduce`.
@@ -22,14 +19,14 @@ impl Emitter<'_> {
         {
             reductions_of.entry(rule).or_default().push(reduction);
         }
-        let is_small = reductions_of.len() <= MAX_INLINED_RULES;
+        let gotos = self.plan.inlined_gotos();
 
         let (mut functions, mut arms) = (TokenStream::new(), TokenStream::new());
         let mut names: HashMap<&Glue, Ident> = HashMap::new();
         for (parser, (rule, reductions)) in self.plan.parser.iter().cycle().zip(reductions_of) {
             let (glue, action) = &parser.glue[rule.index()];
             let reductions = reductions.into_iter().map(number);
-            let reduced = if is_small { constants(parser, rule) } else { code!(Done) };
+            let reduced = gotos.map_or_else(|| code!(Done), |gotos| constants(&parser.assembly.grammar[rule], gotos));
             if !glue.is_idle() {
                 let count = names.len();
                 let name = names.entry(glue).or_insert_with(|| {
@@ -40,15 +37,17 @@ impl Emitter<'_> {
                 let frame = glue.needs_spans().then(|| code!(__frame,));
                 let action = action.map(action_name).map(|action| code!(Self::#action));
                 arms.extend(code!(#(#reductions)|* => self.#name(__values, #reduced, #frame #action),));
-            } else if is_small {
+            } else if gotos.is_some() {
                 arms.extend(code!(#(#reductions)|* => #reduced,));
             }
         }
 
-        let inline =
-            if is_small { code!(cfg_attr(not(debug_assertions), inline(always))) } else { code!(inline(never)) };
+        let (inline, other_arms) = match gotos {
+            Some(_) => (inline_if_optimised(), code!(__lr::never())),
+            None => (code!(#[inline(never)]), code!(Done)),
+        };
         let dispatch = code! {
-            #[#inline]
+            #inline
             fn reduce(
                 &mut self,
                 __values: &mut Self::Values,
@@ -56,7 +55,7 @@ impl Emitter<'_> {
                 __reduction: ::core::primitive::u32,
             ) -> __lr::Reduced {
                 use __lr::Reduced::*;
-                match __reduction { #arms _ => Done }
+                match __reduction { #arms _ => #other_arms }
             }
         };
         (functions, dispatch)
@@ -67,8 +66,9 @@ impl Emitter<'_> {
         let frame = glue.needs_spans().then(|| code!(__frame: &mut __lr::Frame<'_, #span_type, #error_type>,));
         let action = glue.calls().find_map(|call| self.action_parameter(call));
         let body = glue_body(glue);
+        let inline = self.plan.inlined_gotos().map(|_| inline_if_optimised());
         code! {
-            #[inline]
+            #inline
             fn #name(&mut self, __values: &mut __Values #arguments, __reduced: __lr::Reduced, #frame #action) -> __lr::Reduced {
                 #body
                 __reduced
@@ -86,13 +86,16 @@ impl Emitter<'_> {
     }
 }
 
-fn constants(parser: &ParserPlan<'_>, rule: RuleId) -> TokenStream {
-    let rule = &parser.assembly.grammar[rule];
-    let length = number(rule.rhs().len());
-    let (variant, target) = match parser.packed.fixed_gotos[rule.lhs().index()] {
-        Some(state) => (code!(Fixed), number(state as usize)),
-        None => (code!(Column), number(rule.lhs().index())),
+fn inline_if_optimised() -> TokenStream {
+    code!(#[cfg_attr(not(debug_assertions), inline(always))])
+}
+
+fn constants(rule: &Rule, gotos: &[Goto]) -> TokenStream {
+    let (variant, target) = match gotos[rule.lhs().index()] {
+        Goto::Fixed(state) => (code!(Fixed), number(state as usize)),
+        Goto::Column(start) => (code!(Column), number(start)),
     };
+    let length = number(rule.rhs().len());
     code!(#variant(#length, #target))
 }
 
@@ -115,7 +118,7 @@ fn glue_body(glue: &Glue) -> TokenStream {
         let operands: Vec<TokenStream> = operands.iter().copied().map(value).collect();
         if appends_in_place && index + 1 == glue.steps.len() {
             let (stack, item) = (stack(glue.inputs[0]), &operands[1]);
-            return code!(#body __lr::top(&mut __values.#stack).push(#item););
+            return code!(#body __lr::push(__lr::top(&mut __values.#stack), #item););
         }
         let target = target(glue, Operand::Step(index));
         let expression = match work {
@@ -126,7 +129,7 @@ fn glue_body(glue: &Glue) -> TokenStream {
     }
     if let Some((ty, result)) = glue.output {
         let (stack, result) = (stack(ty), value(result));
-        body.extend(code!(__values.#stack.push(#result);));
+        body.extend(code!(__lr::push(&mut __values.#stack, #result);));
     }
     body
 }

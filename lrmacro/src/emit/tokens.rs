@@ -40,7 +40,7 @@ impl Emitter<'_> {
                 value.as_ref().zip(terminal.and_then(|terminal| lowered.terminal_types[terminal.index()]))
             {
                 let (written, stack) = (&pattern.written, stack(ty));
-                let push = quote_spanned!(shown_at(binding.span())=> __values.#stack.push(#binding));
+                let push = quote_spanned!(shown_at(binding.span())=> __lr::push(&mut __values.#stack, #binding));
                 let others = pattern.bindings.iter().filter(|&other| other != binding);
                 shifting.extend(code!(#written if __arm == #index => { #(let _ = #others;)* #push }));
             }

@@ -118,7 +118,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
         match self.parser.make_way(terminal) {
             Ok(Some(target)) => {
                 let name = self.parser.language.tables().names[terminal as usize].clone();
-                self.record(Edit::Insert { terminal: name, span: self.parser.stack.end() });
+                self.record(Edit::Insert { terminal: name, span: self.parser.stack.end(G::TRACKS_SPANS) });
                 self.parser.shift_made_up(target, terminal, None);
             }
             // A guard has changed its mind about an earlier token since the search.
@@ -162,7 +162,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
                 },
             }
         }
-        Lookahead { token: None, span: self.parser.stack.end(), class: Class { terminal: END, arm: 0 } }
+        Lookahead { token: None, span: self.parser.stack.end(G::TRACKS_SPANS), class: Class { terminal: END, arm: 0 } }
     }
 
     fn report_unknown(&mut self, unknown: Terminal, span: G::Span) {
@@ -185,7 +185,8 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
                 self.resynchronize(popped)
             }
             Setback::TooDeep => {
-                let span = self.held.take().map_or_else(|| self.parser.stack.end(), |lookahead| lookahead.span);
+                let span =
+                    self.held.take().map_or_else(|| self.parser.stack.end(G::TRACKS_SPANS), |lookahead| lookahead.span);
                 self.errors.push(ParseError::TooDeep { span });
                 Err(GiveUp)
             }
