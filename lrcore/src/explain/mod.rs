@@ -16,6 +16,7 @@ mod workshop;
 pub use examples::Examples;
 pub use fix::{Edit, Fix, Level};
 pub use idle::{IdlePrecedence, idle_precedence};
+pub use useless::warnings as useless_rules;
 
 use crate::diagnostic::Diagnostic;
 use crate::sets::Sets;

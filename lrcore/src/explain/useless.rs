@@ -7,7 +7,7 @@ use crate::grammar::{Grammar, NonterminalId, Symbol};
 /// For each nonterminal, some others.
 type Edges = Vec<Vec<NonterminalId>>;
 
-pub(super) fn warnings(grammar: &Grammar) -> Vec<Diagnostic> {
+pub fn warnings(grammar: &Grammar) -> Vec<Diagnostic> {
     if grammar.nonterminals().all(|nonterminal| grammar[nonterminal].is_useful()) {
         return Vec::new();
     }

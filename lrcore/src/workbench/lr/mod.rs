@@ -1,1 +1,13 @@
-//! The steps of LR parsing.
+//! What a textbook shows of LR parsing: item sets, traces, derivations, viable prefixes and the classes of grammars.
+
+mod classes;
+mod derivation;
+mod item_set;
+mod prefixes;
+mod trace;
+
+pub use classes::{Classes, Obstacle, Verdict};
+pub use derivation::{Derivation, Direction};
+pub use item_set::ItemSet;
+pub use prefixes::Prefixes;
+pub use trace::Trace;
