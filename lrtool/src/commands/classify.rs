@@ -1,0 +1,138 @@
+//! `lrtool classify`: which classes a grammar is in, and why it is not in the others.
+
+use super::Outcome;
+use super::soundness::predictive_summary;
+use crate::cli::Query;
+use crate::exit::Status;
+use crate::input::Subject;
+use crate::print::grid;
+use crate::print::json::Object;
+use crate::print::wording::{conflicts, harmless, list};
+use lrcore::explain::{self, Effort, Examples};
+use lrcore::table::{Algorithm, BuildError, Item};
+use lrcore::workbench::PredictiveTable;
+use lrcore::workbench::lr::{Classes, Obstacle, Verdict};
+use std::io::{self, Write};
+
+/// One class of grammars.
+pub struct Class {
+    key: &'static str,
+    pub name: &'static str,
+    /// `None` if the grammar is in it.
+    pub why_not: Option<Reason>,
+}
+
+pub struct Reason {
+    pub summary: String,
+    /// Lines about one conflict.
+    pub details: Vec<String>,
+}
+
+pub fn run(subject: &Subject, options: &Query, out: &mut dyn Write) -> Outcome {
+    let classes = classes(subject, &PredictiveTable::new(&subject.grammar))?;
+    if options.json { json(&classes, out) } else { text(&classes, out) }?;
+    Ok(Status::Fine)
+}
+
+pub fn classes(subject: &Subject, predictive: &PredictiveTable) -> Result<[Class; 5], BuildError> {
+    let classes = Classes::new(&subject.grammar, |grammar, algorithm| subject.build(grammar, algorithm))?;
+    let class = |key, name, verdict: &Verdict, reason: fn(&Subject, &Obstacle) -> Reason| {
+        let why_not = verdict.as_ref().err().map(|obstacle| reason(subject, obstacle));
+        Class { key, name, why_not }
+    };
+    Ok([
+        Class { key: "ll1", name: "LL(1)", why_not: not_ll1(predictive) },
+        class("lr0", "LR(0)", &classes.lr0, has_conflicts),
+        class("slr", "SLR(1)", &classes.slr, has_conflicts),
+        class("lalr", "LALR(1)", &classes.lalr, has_conflicts),
+        class("lr1", "LR(1)", &classes.lr1, not_lr1),
+    ])
+}
+
+fn not_ll1(table: &PredictiveTable) -> Option<Reason> {
+    const MAX_CAUSES: usize = 3;
+    let causes = table.explain_conflicts();
+    let mut details: Vec<String> = causes.iter().take(MAX_CAUSES).map(|cause| harmless(&cause.message)).collect();
+    if causes.len() > MAX_CAUSES {
+        details.push("`lrtool check --algorithm ll1` explains these and the others".to_owned());
+    }
+    (!table.is_ll1()).then(|| Reason { summary: predictive_summary(table), details })
+}
+
+fn has_conflicts(subject: &Subject, obstacle: &Obstacle) -> Reason {
+    let Obstacle { table, conflict, prefix, .. } = obstacle;
+    let names = &subject.names;
+    let place = match prefix.len() {
+        0 => "at the start".to_owned(),
+        length => format!("after `{}`", names.ending(prefix, length)),
+    };
+    let terminal = names.shown(conflict.terminal());
+    let mut details = vec![format!("{place}, with `{terminal}` next, the parser could:")];
+    details.extend(choices(subject, obstacle));
+    let reduced = || {
+        let mut reduced: Vec<_> = conflict.rules().iter().map(|&rule| subject.grammar[rule].lhs()).collect();
+        reduced.dedup();
+        list(reduced.into_iter().map(|lhs| format!("FOLLOW({})", names.shown(lhs))), "and")
+    };
+    match table.algorithm() {
+        Algorithm::Lr0 => details.push("LR(0) reduces whatever comes next".to_owned()),
+        Algorithm::Slr => details.push(format!("SLR(1) reduces because `{terminal}` is in {}", reduced())),
+        _ => {}
+    }
+    Reason { summary: with_precedence(conflicts(table.conflict_counts()), obstacle), details }
+}
+
+/// The table at hand is not the canonical one, so its counts and its prefix would prove nothing.
+fn not_lr1(subject: &Subject, obstacle: &Obstacle) -> Reason {
+    let names = &subject.names;
+    let (summary, details) = match explain::examples(&obstacle.table, &obstacle.conflict, Effort::Quick) {
+        Some(Examples::Ambiguous { sentence, .. }) => {
+            let sentence = if sentence.is_empty() { "ε".to_owned() } else { names.row(sentence) };
+            ("the grammar is ambiguous", vec![format!("`{sentence}` has two trees")])
+        }
+        _ => {
+            let terminal = names.shown(obstacle.conflict.terminal());
+            let opening = format!("however its states are split, with `{terminal}` next, the parser could:");
+            ("one token of lookahead is not enough", [vec![opening], choices(subject, obstacle)].concat())
+        }
+    };
+    Reason { summary: with_precedence(summary.to_owned(), obstacle), details }
+}
+
+fn choices(subject: &Subject, obstacle: &Obstacle) -> Vec<String> {
+    const MAX_CHOICES: usize = 4;
+    let choice = |item: Item| {
+        let verb = match item.next_symbol(&subject.grammar) {
+            Some(_) => "shift ",
+            None if subject.grammar[item.rule].is_start() => "accept",
+            None => "reduce",
+        };
+        format!("  {verb}  {}", subject.names.item(item))
+    };
+    obstacle.rivals().into_iter().take(MAX_CHOICES).map(choice).collect()
+}
+
+fn with_precedence(summary: String, obstacle: &Obstacle) -> String {
+    if obstacle.is_settled_by_precedence { summary + "; with its precedence, no conflict is left" } else { summary }
+}
+
+fn text(classes: &[Class], out: &mut dyn Write) -> io::Result<()> {
+    let mut rows = Vec::new();
+    for Class { name, why_not, .. } in classes {
+        let Some(Reason { summary, details }) = why_not else {
+            rows.push([name.to_string(), "yes".to_owned(), String::new()]);
+            continue;
+        };
+        rows.push([name.to_string(), "no".to_owned(), summary.clone()]);
+        rows.extend(details.iter().map(|line| [String::new(), String::new(), line.clone()]));
+    }
+    grid::aligned(out, "", &rows)
+}
+
+fn json(classes: &[Class], out: &mut dyn Write) -> io::Result<()> {
+    let mut object = Object::open(out)?;
+    for class in classes {
+        object.field(class.key, class.why_not.is_none())?;
+    }
+    object.close()
+}

@@ -1,0 +1,29 @@
+//! `lrtool generate`: random sentences.
+
+use super::Outcome;
+use super::soundness::Soundness;
+use crate::cli::Generate;
+use crate::exit::Status;
+use crate::input::Subject;
+use lrcore::workbench::Sentences;
+use std::io::Write;
+
+pub fn run(subject: &Subject, options: &Generate, out: &mut dyn Write) -> Outcome {
+    let entry = subject.entry(options.start.as_deref())?;
+    let table = subject.build(&subject.grammar, subject.algorithm)?;
+    let soundness = Soundness::of(subject, &table);
+    subject.tell(&soundness.remarks(subject));
+    if soundness.endless_loop.is_some() {
+        return Ok(Status::Faulty);
+    }
+
+    let is_one_character = |terminal| subject.names.word(terminal).chars().count() == 1;
+    let gap = if subject.by_characters && subject.grammar.terminals().all(is_one_character) { "" } else { " " };
+    let mut sentences = Sentences::new(&table, entry, options.seed, options.max_length)
+        .map_err(|error| error.note("`--max-length N` sets the limit"))?;
+    for _ in 0..options.count {
+        let words: Vec<_> = sentences.generate()?.into_iter().map(|terminal| subject.names.word(terminal)).collect();
+        writeln!(out, "{}", words.join(gap))?;
+    }
+    Ok(Status::Fine)
+}

@@ -1,0 +1,39 @@
+//! A module for each command, and [`soundness`], which several share.
+
+mod check;
+mod classify;
+mod generate;
+mod graph;
+mod parse;
+mod report;
+mod sets;
+mod soundness;
+mod states;
+mod table;
+
+use crate::cli::Command;
+use crate::exit::{Failure, Status};
+use crate::input::{Source, Subject};
+use std::io::Write;
+
+type Outcome = Result<Status, Failure>;
+
+/// Writes the command's answer to `out`. Whatever else there is to say goes to standard error.
+pub fn run(command: &Command, source: &Source, out: &mut dyn Write) -> Outcome {
+    let subject = &Subject::read(source, command.file())?;
+    // For `check`, warnings are part of the answer.
+    if !matches!(command, Command::Check(_)) {
+        subject.tell(&subject.warnings);
+    }
+    match command {
+        Command::Check(options) => check::run(subject, options, out),
+        Command::Classify(options) => classify::run(subject, options, out),
+        Command::Sets(options) => sets::run(subject, options, out),
+        Command::States(options) => states::run(subject, options, out),
+        Command::Table(options) => table::run(subject, options, out),
+        Command::Parse(options) => parse::run(subject, options, out),
+        Command::Graph(options) => graph::run(subject, options, out),
+        Command::Report(options) => report::run(subject, options, out),
+        Command::Generate(options) => generate::run(subject, options, out),
+    }
+}

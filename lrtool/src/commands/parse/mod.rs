@@ -1,0 +1,110 @@
+//! `lrtool parse`: the verdict on a sentence, and how the parser came to it.
+
+mod derivation;
+mod run;
+mod trace;
+
+pub use run::{Ending, Engine, Run};
+
+use super::Outcome;
+use super::soundness::{self, Soundness};
+use crate::cli::Parse;
+use crate::exit::Status;
+use crate::input::{Method, Sentence, Subject};
+use crate::print::{diagnostics, json::Object, tree};
+use lrcore::workbench::PredictiveTable;
+use lrcore::workbench::lr::Direction;
+use lrcore::{grammar::RuleId, tree::Tree};
+use std::io::{self, BufWriter, Write};
+
+pub fn run(subject: &Subject, options: &Parse, out: &mut dyn Write) -> Outcome {
+    let entry = subject.entry(options.start.as_deref())?;
+    let sentence = Sentence::read(subject, &options.sentence)?;
+    if subject.method == Method::Ll1 {
+        let table = PredictiveTable::new(&subject.grammar);
+        soundness::remark_on_predictive(subject, &table);
+        return present(subject, &Run::top_down(subject, &table, entry, &sentence), options, out);
+    }
+    let table = subject.table()?;
+    let mut soundness = Soundness::of(subject, &table);
+    let run = Run::bottom_up(subject, &table, soundness.endless_loop.take(), entry, &sentence)?;
+    subject.tell(&soundness.remarks(subject));
+    present(subject, &run, options, out)
+}
+
+fn present(subject: &Subject, run: &Run, options: &Parse, out: &mut dyn Write) -> Outcome {
+    if options.json {
+        json(subject, run, out)?;
+        // The answer stands whether or not anyone reads the rest.
+        let _ = views(subject, run, options, &mut BufWriter::new(io::stderr()));
+    } else {
+        views(subject, run, options, out)?;
+        verdict(subject, run, out)?;
+    }
+    if let Ending::Endless(error) = &run.ending {
+        subject.tell(std::slice::from_ref(error));
+    }
+    Ok(Status::fine_if(matches!(run.ending, Ending::Accepted(_))))
+}
+
+/// Those of the trace, the derivation and the tree that were asked for, each with an empty line after it.
+fn views(subject: &Subject, run: &Run, options: &Parse, out: &mut dyn Write) -> io::Result<()> {
+    if options.trace && !matches!(run.ending, Ending::Endless(_)) {
+        trace::write(subject, run, out)?;
+        writeln!(out)?;
+    }
+    let Ending::Accepted(parsed) = &run.ending else { return Ok(()) };
+    if options.derivation {
+        let direction = if subject.method == Method::Ll1 { Direction::Leftmost } else { Direction::Rightmost };
+        derivation::write(subject, parsed, direction, out)?;
+        writeln!(out)?;
+    }
+    if options.tree {
+        tree::write(out, &subject.names, parsed)?;
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+fn verdict(subject: &Subject, run: &Run, out: &mut dyn Write) -> io::Result<()> {
+    match &run.ending {
+        Ending::Accepted(tree) => {
+            let (key, rules) = rules_used(subject, &run.engine, tree);
+            writeln!(out, "accepted; {key}: {}", rules.iter().map(usize::to_string).collect::<Vec<_>>().join(" "))
+        }
+        Ending::Rejected(rejection) => {
+            let error = rejection.diagnostic(subject, run.sentence);
+            let renderer = diagnostics::renderer_for(&io::stdout());
+            diagnostics::write(out, &renderer, &run.sentence.source, [&error])?;
+            writeln!(out, "rejected at token {}, counting from 0", rejection.at)
+        }
+        Ending::Endless(_) => Ok(()),
+    }
+}
+
+fn json(subject: &Subject, run: &Run, out: &mut dyn Write) -> io::Result<()> {
+    let mut object = Object::open(out)?;
+    object.field("accepted", matches!(run.ending, Ending::Accepted(_)))?;
+    match &run.ending {
+        Ending::Accepted(tree) => {
+            let (key, rules) = rules_used(subject, &run.engine, tree);
+            object.field(key, rules)?;
+        }
+        Ending::Rejected(rejection) => {
+            object.field("error_at", rejection.at)?;
+            let expected = rejection.expected.iter().map(|&terminal| subject.names.bare(terminal));
+            object.field("expected", expected.collect::<Vec<_>>())?;
+        }
+        Ending::Endless(error) => object.list("errors", [diagnostics::to_json(subject.source, error).into()])?,
+    }
+    object.close()
+}
+
+/// What the steps of an accepted parse are called, and the numbers of their rules.
+fn rules_used(subject: &Subject, engine: &Engine, tree: &Tree) -> (&'static str, Vec<usize>) {
+    let number = |rule: RuleId| subject.grammar[rule].number();
+    match engine {
+        Engine::TopDown(prediction) => ("expansions", prediction.expansions().map(number).collect()),
+        Engine::BottomUp(..) => ("reductions", tree.reductions().map(number).collect()),
+    }
+}

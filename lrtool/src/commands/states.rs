@@ -1,0 +1,152 @@
+//! `lrtool states`: the item sets, with their lookaheads and actions.
+
+use super::{Outcome, soundness};
+use crate::cli::States;
+use crate::input::Subject;
+use crate::print::names::{WINDOW, end_last};
+use crate::print::{grid, json::Object};
+use lrcore::grammar::Symbol;
+use lrcore::table::{self, Action, Conflict, Resolution, StateId, Table};
+use lrcore::workbench::lr::{ItemSet, Prefixes};
+use lrcore::{diagnostic::Diagnostic, sets::TerminalSet};
+use serde_json::{Value, json};
+use std::io::{self, Write};
+
+/// A set of lookaheads with more members is not repeated for each rule of a nonterminal.
+const MAX_REPEATED: usize = 8;
+
+pub fn run(subject: &Subject, options: &States, out: &mut dyn Write) -> Outcome {
+    let table = &subject.table()?;
+    let states = match options.state {
+        Some(number) => vec![numbered(table, number)?],
+        None => table.states().collect(),
+    };
+    let status = soundness::remark_on(subject, table);
+    let listing = Listing { subject, table, prefixes: Prefixes::new(table) };
+    if options.json {
+        let mut object = Object::open(out)?;
+        object.field("algorithm", subject.method.keyword())?;
+        object.list("states", states.iter().map(|&state| listing.json(state)))?;
+        object.close()?;
+    } else {
+        for (index, &state) in states.iter().enumerate() {
+            write!(out, "{}", if index > 0 { "\n" } else { "" })?;
+            listing.text(state, out)?;
+        }
+    }
+    Ok(status)
+}
+
+/// The state that `--state` names.
+pub fn numbered(table: &Table, number: usize) -> Result<StateId, Diagnostic> {
+    table.states().nth(number).ok_or_else(|| {
+        let (algorithm, last) = (table.algorithm(), table.states().len() - 1);
+        Diagnostic::error(format!("there is no state {number}: the {algorithm} states are numbered 0 to {last}"))
+    })
+}
+
+/// How precedence settled a cell, in a word.
+pub fn outcome_word(resolution: &Resolution) -> &'static str {
+    match resolution.outcome {
+        table::Outcome::Shift => "shift",
+        table::Outcome::Reduce => "reduce",
+        table::Outcome::Error => "error",
+    }
+}
+
+struct Listing<'a> {
+    subject: &'a Subject<'a>,
+    table: &'a Table,
+    prefixes: Prefixes,
+}
+
+impl Listing<'_> {
+    fn text(&self, state: StateId, out: &mut dyn Write) -> io::Result<()> {
+        let prefix = self.subject.names.ending(&self.prefixes.ending(state, WINDOW), self.prefixes.length(state));
+        writeln!(out, "State {}, viable prefix: {prefix}", state.index())?;
+        let set = ItemSet::new(self.table, state);
+        grid::aligned(out, "  ", &self.item_rows(&set))?;
+        writeln!(out)?;
+        grid::aligned(out, "    ", &self.action_rows(state, &set))
+    }
+
+    /// A `+` marks the items that the closure adds.
+    fn item_rows(&self, set: &ItemSet) -> Vec<[String; 2]> {
+        let names = &self.subject.names;
+        let shown = |set: Option<&TerminalSet>| set.map(|set| format!("[{}]", names.set(set))).unwrap_or_default();
+        let kernel =
+            set.kernel.iter().map(|&(item, lookaheads)| [format!("  {}", names.item(item)), shown(lookaheads)]);
+        let mut rows: Vec<_> = kernel.collect();
+        for &(nonterminal, lookaheads) in &set.closure {
+            let is_long = lookaheads.is_some_and(|set| set.len() > MAX_REPEATED);
+            for (index, item) in set.items_of(nonterminal).enumerate() {
+                let lookaheads = if is_long && index > 0 { "as above".to_owned() } else { shown(lookaheads) };
+                rows.push([format!("+ {}", names.item(item)), lookaheads]);
+            }
+        }
+        rows
+    }
+
+    fn action_rows(&self, state: StateId, set: &ItemSet) -> Vec<[String; 2]> {
+        let (table, names) = (self.table, &self.subject.names);
+        let row = |action: String, on: &str| [action, format!("on {on}")];
+        let transition = |(symbol, target): (Symbol, StateId)| match symbol {
+            Symbol::Terminal(_) => row(self.action(Action::Shift(target)), names.shown(symbol)),
+            Symbol::Nonterminal(_) => row(format!("goto {}", target.index()), names.shown(symbol)),
+        };
+        let conflict = |conflict: &Conflict| {
+            let actions: Vec<_> = table.actions(state, conflict.terminal()).map(|action| self.action(action)).collect();
+            row("conflict".to_owned(), &format!("{}: {}", names.shown(conflict.terminal()), actions.join(" or ")))
+        };
+        let resolution = |resolution: &Resolution| {
+            let (terminal, rule) = (names.shown(resolution.terminal), table.grammar()[resolution.rule].number());
+            row("precedence".to_owned(), &format!("{terminal} against rule {rule}: {}", outcome_word(resolution)))
+        };
+
+        let mut rows: Vec<_> = table.transitions(state).map(transition).collect();
+        rows.extend(table.accepts(state).then(|| row(self.action(Action::Accept), "$")));
+        rows.extend(table.reductions(state).map(|(rule, on)| row(self.action(Action::Reduce(rule)), &names.set(on))));
+        rows.extend(set.conflicts.iter().map(conflict));
+        rows.extend(set.resolutions.iter().map(resolution));
+        rows
+    }
+
+    fn action(&self, action: Action) -> String {
+        match action {
+            Action::Shift(target) => format!("shift {}", target.index()),
+            Action::Reduce(rule) => format!("reduce {}", self.table.grammar()[rule].number()),
+            Action::Accept => "accept".to_owned(),
+            Action::Error => "error".to_owned(),
+        }
+    }
+
+    fn json(&self, state: StateId) -> Value {
+        let (table, Subject { grammar, names, .. }) = (self.table, self.subject);
+        let set = ItemSet::new(table, state);
+        let members = |set: Option<&TerminalSet>| set.map(|set| names.bare_set(set));
+        let kernel = set.kernel.iter().map(|&(item, lookaheads)| {
+            let rule = grammar[item.rule].number();
+            json!({ "rule": rule, "dot": item.dot, "text": names.item(item), "lookaheads": members(lookaheads) })
+        });
+        let closure = set.closure.iter().map(|&(nonterminal, lookaheads)| {
+            let rules: Value = set.items_of(nonterminal).map(|item| grammar[item.rule].number()).collect();
+            json!({ "nonterminal": names.bare(nonterminal), "rules": rules, "lookaheads": members(lookaheads) })
+        });
+        let reductions = table
+            .reductions(state)
+            .map(|(rule, on)| json!({ "rule": grammar[rule].number(), "on": names.bare_set(on) }));
+        let conflicts = end_last(set.conflicts.iter().map(Conflict::terminal)).map(|terminal| names.bare(terminal));
+        json!({
+            "state": state.index(),
+            "prefix": self.prefixes.ending(state, WINDOW).into_iter().map(|symbol| names.bare(symbol)).collect::<Value>(),
+            "prefix_length": self.prefixes.length(state),
+            "kernel": kernel.collect::<Value>(),
+            "closure": closure.collect::<Value>(),
+            "shifts": table.shifts(state).iter().map(|&(on, to)| (names.bare(on), to.index())).collect::<Value>(),
+            "gotos": table.gotos(state).iter().map(|&(on, to)| (names.bare(on), to.index())).collect::<Value>(),
+            "reductions": reductions.collect::<Value>(),
+            "accepts": table.accepts(state),
+            "conflicts": conflicts.collect::<Value>(),
+        })
+    }
+}

@@ -1,0 +1,9 @@
+//! Reads what the user gives: a file, the grammar in it, and a sentence.
+
+mod sentence;
+mod source;
+mod subject;
+
+pub use sentence::Sentence;
+pub use source::Source;
+pub use subject::{Method, Subject};

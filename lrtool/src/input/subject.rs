@@ -1,0 +1,142 @@
+//! The grammar that a command is about, whatever its notation.
+
+use super::Source;
+use crate::cli::GrammarFile;
+use crate::exit::Failure;
+use crate::print::{diagnostics, names::Names, progress::Progress};
+use lrcore::diagnostic::{Diagnostic, closest};
+use lrcore::grammar::{Grammar, Notation};
+use lrcore::table::{Algorithm, BuildError, ConflictCounts, Table};
+use lrcore::{explain, language, read};
+use std::path::Path;
+
+/// A way of parsing, as `--algorithm` names it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Method {
+    Lr(Algorithm),
+    Ll1,
+}
+
+impl Method {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Lr(algorithm) => algorithm.keyword(),
+            Self::Ll1 => "ll1",
+        }
+    }
+}
+
+/// A grammar, with what its file and the options say about it.
+pub struct Subject<'s> {
+    pub source: &'s Source,
+    pub grammar: Grammar,
+    pub names: Names,
+    /// The file's own, unless `--algorithm` names another LR construction.
+    pub algorithm: Algorithm,
+    pub method: Method,
+    pub expected_conflicts: ConflictCounts,
+    /// What the reader had to say.
+    pub warnings: Vec<Diagnostic>,
+    /// Whether each character of a sentence is a terminal.
+    pub by_characters: bool,
+    max_states: usize,
+}
+
+impl<'s> Subject<'s> {
+    pub fn read(source: &'s Source, file: &GrammarFile) -> Result<Self, Failure> {
+        let notation = notation_of(&file.path);
+        if file.grammar.is_some() && notation != Notation::Macro {
+            return Err(Diagnostic::error("`--grammar` picks a `grammar!` from a .rs file, and this is not one").into());
+        }
+        if file.chars && notation != Notation::Bnf {
+            return Err(Diagnostic::error("`--chars` is for BNF, and this file's extension says that it is not").into());
+        }
+        let chosen = match file.algorithm {
+            Some(Method::Lr(algorithm)) => Some(algorithm),
+            Some(Method::Ll1) | None => None,
+        };
+        let (grammar, own, expected_conflicts, warnings) = if notation == Notation::Macro {
+            let read =
+                language::read_rust_file(&source.text, file.grammar.as_deref(), |span| span.byte_range(), chosen)?;
+            (read.grammar, Some(read.algorithm), read.expected_conflicts, read.warnings)
+        } else {
+            let reader = match notation {
+                Notation::Yacc => read::yacc,
+                _ if file.chars => read::bnf_characters,
+                _ => read::bnf,
+            };
+            let read = reader(&source.text).map_err(|error| error.diagnostics().to_vec())?;
+            (read.grammar, read.algorithm, read.expected_conflicts, read.warnings)
+        };
+        let algorithm = chosen.or(own).unwrap_or_default();
+        Ok(Self {
+            source,
+            names: Names::new(&grammar),
+            grammar,
+            algorithm,
+            method: file.algorithm.unwrap_or(Method::Lr(algorithm)),
+            expected_conflicts,
+            warnings,
+            by_characters: file.chars,
+            max_states: file.max_states,
+        })
+    }
+
+    /// The LR table that the options ask for.
+    pub fn table(&self) -> Result<Table, Failure> {
+        if self.method == Method::Ll1 {
+            let error = Diagnostic::error("an LL(1) parser has no states");
+            return Err(error.help("`lrtool table --algorithm ll1` prints its predictive table").into());
+        }
+        Ok(self.build(&self.grammar, self.algorithm)?)
+    }
+
+    /// Any table, within the user's limit.
+    pub fn build(&self, grammar: &Grammar, algorithm: Algorithm) -> Result<Table, BuildError> {
+        let mut progress = Progress::new();
+        let builder = Table::builder(grammar).algorithm(algorithm).max_states(self.max_states);
+        builder.on_progress(|states| progress.update(format_args!("{algorithm}: {states} states"))).build()
+    }
+
+    /// The index among the start symbols of the one called `name`. Without a name it is the first.
+    pub fn entry(&self, name: Option<&str>) -> Result<usize, Diagnostic> {
+        let starts: Vec<&str> = self.grammar.starts().iter().map(|&start| self.grammar.name(start)).collect();
+        let Some(name) = name else {
+            if let [first, _, ..] = starts[..] {
+                let warning =
+                    Diagnostic::warning(format!("starting from `{first}`, the first of several entry points"));
+                self.tell(&[warning.help(format!("`--start` picks one of {}", starts.join(", ")))]);
+            }
+            return Ok(0);
+        };
+        starts.iter().position(|&start| start == name).ok_or_else(|| {
+            Diagnostic::error(format!("`{name}` is not an entry point")).help(
+                match closest(name, starts.iter().copied()) {
+                    Some(start) => format!("did you mean `{start}`?"),
+                    None => format!("the grammar starts from {}", starts.join(", ")),
+                },
+            )
+        })
+    }
+
+    /// Warns of the rules that no sentence uses, for a command whose answer leaves them out.
+    pub fn tell_of_useless_rules(&self) {
+        // The reader of a `grammar!` has warned of them already.
+        if self.grammar.notation() != Notation::Macro {
+            self.tell(&explain::useless_rules(&self.grammar));
+        }
+    }
+
+    /// Shows diagnostics beside the answer, on standard error.
+    pub fn tell(&self, diagnostics: &[Diagnostic]) {
+        diagnostics::to_stderr(self.source, diagnostics);
+    }
+}
+
+fn notation_of(path: &Path) -> Notation {
+    match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+        Some("rs") => Notation::Macro,
+        Some("y" | "yy" | "ypp") => Notation::Yacc,
+        _ => Notation::Bnf,
+    }
+}

@@ -1,0 +1,9 @@
+//! The pieces that the commands' output is made of.
+
+pub mod diagnostics;
+pub mod grid;
+pub mod json;
+pub mod names;
+pub mod progress;
+pub mod tree;
+pub mod wording;

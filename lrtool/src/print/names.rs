@@ -1,0 +1,147 @@
+//! How symbols, rules and items are written.
+
+use super::wording::{ELLIPSIS, harmless};
+use lrcore::grammar::{Grammar, Notation, RuleId, Symbol, TerminalId};
+use lrcore::sets::TerminalSet;
+use lrcore::table::Item;
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
+
+/// The most symbols in a row that a line shows of a rule, a stack or a prefix. Otherwise, one long rule or sentence
+/// would make the output quadratic.
+pub const WINDOW: usize = 40;
+
+/// The spellings of one grammar's symbols.
+pub struct Names {
+    grammar: Grammar,
+    terminals: Vec<Spellings>,
+    nonterminals: Vec<String>,
+}
+
+struct Spellings {
+    shown: String,
+    bare: String,
+    word: String,
+}
+
+impl Names {
+    pub fn new(grammar: &Grammar) -> Self {
+        let added = grammar.start_rules().map(|rule| grammar[rule].lhs());
+        let nonterminals: Vec<String> =
+            grammar.nonterminals().chain(added).map(|id| harmless(grammar.name(id)).replace('\n', " ")).collect();
+        let reserved: HashSet<&str> = nonterminals.iter().map(String::as_str).chain(["ε", "•", ELLIPSIS]).collect();
+        let has_spaced_name = grammar.terminals().any(|id| grammar.name(id).contains(' '));
+        let mut owners = HashMap::new();
+        for is_literal in [false, true] {
+            for id in grammar.terminals().filter(|&id| grammar[id].is_literal() == is_literal) {
+                owners.entry(grammar.name(id)).or_insert(id);
+            }
+        }
+
+        let mut taken = HashSet::new();
+        let spell = |id: TerminalId| {
+            let name = grammar.name(id);
+            let quoted = || format!("{name:?}");
+            let bare = if owners[name] == id {
+                name.to_owned()
+            } else if taken.insert(name) {
+                quoted()
+            } else {
+                // Yacc tells `'a'` from `"a"`, and both from `a`.
+                format!("'{}'", name.escape_debug())
+            };
+            let is_unclear = name.is_empty()
+                || name.contains(|character: char| character.is_whitespace() || character.is_control())
+                || (name.starts_with(['"', '\'']) && (name.len() > 1 || has_spaced_name));
+            let word = if is_unclear && bare == name { quoted() } else { bare.clone() };
+            let shown = match grammar.notation() {
+                Notation::Bnf if reserved.contains(word.as_str()) => quoted(),
+                Notation::Bnf => word.clone(),
+                Notation::Yacc | Notation::Macro => grammar.spelling(id).into_owned(),
+            };
+            Spellings { shown, bare, word }
+        };
+        let terminals = grammar.terminals().map(spell).collect();
+        Self { grammar: grammar.clone(), terminals, nonterminals }
+    }
+
+    /// For people: in the grammar's notation, on one line.
+    pub fn shown(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into() {
+            Symbol::Terminal(id) => &self.terminals[id.index()].shown,
+            Symbol::Nonterminal(id) => &self.nonterminals[id.index()],
+        }
+    }
+
+    /// For JSON: the name alone. A literal is quoted only if another terminal has its name.
+    pub fn bare(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into() {
+            Symbol::Terminal(id) => &self.terminals[id.index()].bare,
+            Symbol::Nonterminal(id) => self.grammar.name(id),
+        }
+    }
+
+    /// For a sentence that `parse` can read: bare if possible, and else quoted.
+    pub fn word(&self, terminal: TerminalId) -> &str {
+        &self.terminals[terminal.index()].word
+    }
+
+    /// Symbols with spaces between them.
+    pub fn row<S: Into<Symbol>>(&self, symbols: impl IntoIterator<Item = S>) -> String {
+        symbols.into_iter().map(|symbol| self.shown(symbol)).collect::<Vec<_>>().join(" ")
+    }
+
+    /// The beginning of a row.
+    pub fn beginning<S: Into<Symbol>>(&self, mut symbols: impl Iterator<Item = S>) -> String {
+        let row = self.row(symbols.by_ref().take(WINDOW));
+        if symbols.next().is_some() { format!("{row} {ELLIPSIS}") } else { row }
+    }
+
+    /// The end of a row of `length` symbols, of which `last` are the last ones.
+    pub fn ending(&self, last: &[Symbol], length: usize) -> String {
+        let last = &last[last.len().saturating_sub(WINDOW)..];
+        match self.row(last.iter().copied()) {
+            row if last.len() < length => format!("{ELLIPSIS} {row}"),
+            _ if length == 0 => "ε".to_owned(),
+            row => row,
+        }
+    }
+
+    /// The members of a set, for people.
+    pub fn set(&self, set: &TerminalSet) -> String {
+        self.row(end_last(set.iter()))
+    }
+
+    /// The members of a set, for JSON.
+    pub fn bare_set(&self, set: &TerminalSet) -> Vec<&str> {
+        end_last(set.iter()).map(|terminal| self.bare(terminal)).collect()
+    }
+
+    /// Such as `E -> E + T`.
+    pub fn rule(&self, rule: RuleId) -> String {
+        let (lhs, rhs) = (self.grammar[rule].lhs(), self.grammar[rule].rhs());
+        let symbols = if rhs.is_empty() { vec!["ε"] } else { self.excerpt(rhs, 0..WINDOW) };
+        format!("{} -> {}", self.shown(lhs), symbols.join(" "))
+    }
+
+    /// Such as `E -> E • + T`.
+    pub fn item(&self, Item { rule, dot }: Item) -> String {
+        let (before, after) = self.grammar[rule].rhs().split_at(dot);
+        let lhs = self.shown(self.grammar[rule].lhs());
+        let before = self.excerpt(before, dot.saturating_sub(WINDOW)..dot);
+        [&[lhs, "->"][..], &before, &["•"], &self.excerpt(after, 0..WINDOW)].concat().join(" ")
+    }
+
+    fn excerpt(&self, symbols: &[Symbol], part: Range<usize>) -> Vec<&str> {
+        let shown = symbols[part.start..part.end.min(symbols.len())].iter().map(|&symbol| self.shown(symbol));
+        let gap = |is_cut: bool| is_cut.then_some(ELLIPSIS);
+        gap(part.start > 0).into_iter().chain(shown).chain(gap(part.end < symbols.len())).collect()
+    }
+}
+
+/// Ascending terminals in the textbook's order, which has the end marker last.
+pub fn end_last(terminals: impl Iterator<Item = TerminalId>) -> impl Iterator<Item = TerminalId> {
+    let mut terminals = terminals.peekable();
+    let end = terminals.next_if_eq(&TerminalId::END);
+    terminals.chain(end)
+}
