@@ -1,0 +1,119 @@
+//! Writes BNF that reads back as the same grammar.
+
+use super::symbols::{Namespace, can_finish, nonterminal_titles, uses_end_marker};
+use super::{LINE_WIDTH, Translation, identifiers};
+use lrcore::diagnostic::Diagnostic;
+use lrcore::grammar::{Grammar, RuleId, Symbol, TerminalId};
+use lrcore::read::is_plain_bnf_word;
+
+/// The rules keep their order, except that the start symbol's come first.
+pub fn bnf(grammar: &Grammar) -> Translation {
+    let mut names = Names::new(grammar);
+    let mut warnings = losses(grammar);
+    warnings.append(&mut names.warnings);
+
+    // A name with no rule would be read back as a terminal.
+    let mut rules: Vec<RuleId> = grammar.rules().filter(|&rule| can_finish(grammar, rule)).collect();
+    let mut text = String::new();
+    match grammar.starts() {
+        [start] if grammar[rules[0]].lhs() == *start => {}
+        [start] => rules.sort_by_key(|&rule| grammar[rule].lhs() != *start),
+        starts => {
+            let alternatives: Vec<String> = starts.iter().map(|&start| names.of(start.into()).to_string()).collect();
+            text += &group(&names.namespace.claim("start", "_"), &alternatives);
+        }
+    }
+    for rules in rules.chunk_by(|&a, &b| grammar[a].lhs() == grammar[b].lhs()) {
+        let alternatives: Vec<String> = rules.iter().map(|&rule| names.row(grammar[rule].rhs())).collect();
+        text += &group(names.of(grammar[rules[0]].lhs().into()), &alternatives);
+    }
+    Translation { text, warnings }
+}
+
+fn group(name: &str, alternatives: &[String]) -> String {
+    let line = format!("{name} -> {}\n", alternatives.join(" | "));
+    if line.chars().count() <= LINE_WIDTH {
+        return line;
+    }
+    let indent = " ".repeat(name.chars().count().min(LINE_WIDTH / 2));
+    format!("{name} -> {}\n", alternatives.join(&format!("\n{indent}  | ")))
+}
+
+fn losses(grammar: &Grammar) -> Vec<Diagnostic> {
+    let at = |rule: RuleId, message: &str| Diagnostic::warning(message).at(grammar[rule].location(), "");
+    let ranked = grammar.terminals().find(|&terminal| grammar[terminal].precedence().is_some());
+    let endless = grammar.rules().find(|&rule| !can_finish(grammar, rule));
+    let ending = grammar.rules().find(|&rule| uses_end_marker(grammar, rule));
+    let losses = [
+        ranked.map(|it| Diagnostic::warning("BNF has no precedence, so it is left out").at(grammar[it].location(), "")),
+        endless.map(|rule| at(rule, "rules that can never finish are left out")),
+        ending.map(|rule| at(rule, "BNF cannot use the end marker inside a rule, so it becomes a terminal")),
+        (grammar.starts().len() > 1)
+            .then(|| Diagnostic::warning("BNF has one start symbol, so a first rule is added that joins them")),
+    ];
+    losses.into_iter().flatten().collect()
+}
+
+struct Names {
+    terminals: Vec<String>,
+    nonterminals: Vec<String>,
+    namespace: Namespace,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Names {
+    fn new(grammar: &Grammar) -> Self {
+        let mut namespace = Namespace::default();
+        let word = |title: String| match is_plain_bnf_word(&title) {
+            true => title,
+            false if title.contains(char::is_alphanumeric) && is_plain_bnf_word(&identifiers::plain(&title)) => {
+                identifiers::plain(&title)
+            }
+            false => format!("{}_rule", identifiers::plain(&title)),
+        };
+        let titles = nonterminal_titles(grammar).into_iter().map(word);
+        let nonterminals = titles.map(|title| namespace.claim(&title, "_")).collect();
+        let mut names = Self {
+            terminals: vec![String::new(); grammar.terminals().len()],
+            nonterminals,
+            namespace,
+            warnings: Vec::new(),
+        };
+
+        let mut texts = Namespace::default();
+        for symbol in grammar.rules().flat_map(|rule| grammar[rule].rhs()) {
+            if let Symbol::Terminal(terminal) = *symbol
+                && names.terminals[terminal.index()].is_empty()
+            {
+                names.terminals[terminal.index()] = names.terminal(grammar, terminal, &mut texts);
+            }
+        }
+        names
+    }
+
+    /// BNF tells terminals apart by their text alone, while Yacc has `x`, `'x'` and `"x"`.
+    fn terminal(&mut self, grammar: &Grammar, terminal: TerminalId, texts: &mut Namespace) -> String {
+        let name = grammar.name(terminal);
+        let text = texts.claim(if name.is_empty() { "empty" } else { name }, "_");
+        if text != name {
+            let message = format!("the terminal {} is written {text:?}, to keep it apart", grammar.spelling(terminal));
+            self.warnings.push(Diagnostic::warning(message).at(grammar[terminal].location(), ""));
+        }
+        let is_bare = !grammar[terminal].is_literal() && is_plain_bnf_word(&text) && self.namespace.reserve(&text);
+        if is_bare { text } else { format!("{text:?}") }
+    }
+
+    fn of(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(terminal) => &self.terminals[terminal.index()],
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal.index()],
+        }
+    }
+
+    fn row(&self, symbols: &[Symbol]) -> String {
+        match symbols {
+            [] => "ε".into(),
+            _ => symbols.iter().map(|&symbol| self.of(symbol)).collect::<Vec<_>>().join(" "),
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Writes a token enum and a `grammar!`.
+//!
+//! The text is read back and its table built, so that what it declares and what is reported hold for the macro.
+
+mod names;
+mod order;
+mod text;
+
+use super::Translation;
+use super::symbols::{can_finish, uses_end_marker};
+use lrcore::diagnostic::Diagnostic;
+use lrcore::grammar::{Grammar, RuleId, Symbol};
+use lrcore::language::read_rust_file;
+use lrcore::table::{ConflictCounts, Table};
+use text::Plan;
+
+/// Source that parses as `table` does. `declared` is what the input expects, and `name` is its file's stem.
+pub fn import(table: &Table, declared: ConflictCounts, name: &str) -> Result<Translation, Diagnostic> {
+    let grammar = table.grammar();
+    check_end_marker(grammar)?;
+    check_rules_without_precedence(table)?;
+    if let Some(endless) = table.endless_loop() {
+        return Err(endless.diagnostic(grammar));
+    }
+    let order = order::nonterminals(table)?;
+    let mut plan = Plan { table, name, order, conflicts: table.conflict_counts(), has_idle_precedence: false };
+    let imported = read_rust_file(&plan.write(), None, |span| span.byte_range(), None).map_err(|errors| {
+        let causes = errors.iter().map(|error| error.message.as_str());
+        causes.fold(Diagnostic::error("this grammar cannot be written as a `grammar!`"), Diagnostic::note)
+    })?;
+    let copy = Table::builder(&imported.grammar).algorithm(table.algorithm()).max_states(2 * table.states().len() + 1);
+    let copy = copy.build().map_err(|error| Diagnostic::error(error.to_string()))?;
+    plan.conflicts = copy.conflict_counts();
+    plan.has_idle_precedence = !imported.warnings.is_empty();
+
+    let warnings = [left_out(grammar), undeclared(table.conflict_counts(), declared), difference(table, &copy)];
+    Ok(Translation { text: plan.write(), warnings: warnings.into_iter().flatten().collect() })
+}
+
+fn check_end_marker(grammar: &Grammar) -> Result<(), Diagnostic> {
+    let is_culprit = |&rule: &RuleId| can_finish(grammar, rule) && uses_end_marker(grammar, rule);
+    let Some(rule) = grammar.rules().find(is_culprit) else { return Ok(()) };
+    Err(Diagnostic::error(format!(
+        "`{}` uses the end marker, which a `grammar!` cannot name",
+        grammar.name(grammar[rule].lhs())
+    ))
+    .at(grammar[rule].location(), "")
+    .help("remove it, as the end of input always follows the start rule, or let the lexer send a token of its own"))
+}
+
+/// In a `grammar!`, an alternative cannot refuse the precedence of its last terminal. That matters only in a conflict.
+fn check_rules_without_precedence(table: &Table) -> Result<(), Diagnostic> {
+    let grammar = table.grammar();
+    let would_gain = |&&rule: &&RuleId| {
+        let last = grammar[rule].rhs().iter().rfind(|symbol| matches!(symbol, Symbol::Terminal(_)));
+        grammar[rule].precedence().is_none()
+            && matches!(last, Some(&Symbol::Terminal(it)) if grammar[it].precedence().is_some())
+    };
+    let open = table.conflicts().iter().filter(|it| it.has_shift() && grammar[it.terminal()].precedence().is_some());
+    let Some(&rule) = open.flat_map(|conflict| conflict.rules()).find(would_gain) else { return Ok(()) };
+    Err(Diagnostic::error("in a `grammar!`, precedence would settle a conflict that this grammar leaves open")
+        .at(grammar[rule].location(), "this has no precedence, but would take that of its last terminal")
+        .help("settle the conflict with a `%prec` that names a token with a precedence"))
+}
+
+fn left_out(grammar: &Grammar) -> Option<Diagnostic> {
+    let rule = grammar.rules().find(|&rule| !can_finish(grammar, rule))?;
+    let warning = Diagnostic::warning("alternatives that can never finish are left out");
+    Some(warning.at(grammar[rule].location(), "the first of them"))
+}
+
+fn describe(counts: ConflictCounts) -> String {
+    format!("{} shift/reduce and {} reduce/reduce conflicts", counts.shift_reduce, counts.reduce_reduce)
+}
+
+fn undeclared(actual: ConflictCounts, declared: ConflictCounts) -> Option<Diagnostic> {
+    let claim = if declared == ConflictCounts::default() { "none".into() } else { describe(declared) };
+    (actual != declared).then(|| {
+        Diagnostic::warning(format!("the grammar has {}, but declares {claim}", describe(actual)))
+            .note("the `grammar!` expects those that it has, and settles them as Yacc does")
+            .help("`lrtool check` explains them")
+    })
+}
+
+fn difference(table: &Table, copy: &Table) -> Option<Diagnostic> {
+    let [before, after] =
+        [table, copy].map(|it| format!("{} states, {}", it.states().len(), describe(it.conflict_counts())));
+    (before != after).then(|| {
+        Diagnostic::warning(format!("the `grammar!` has {after}, while the input has {before}"))
+            .note(format!("under {}, the counts depend on the order and number of symbols", table.algorithm()))
+    })
+}

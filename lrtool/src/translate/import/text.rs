@@ -1,0 +1,129 @@
+//! Lays out the enum and the `grammar!`.
+
+use super::names::{Names, type_name};
+use crate::translate::LINE_WIDTH;
+use crate::translate::identifiers::printable;
+use crate::translate::symbols::can_finish;
+use lrcore::grammar::{Associativity, Grammar, NonterminalId, RuleId, Symbol, TerminalId};
+use lrcore::table::{ConflictCounts, Table};
+use std::collections::HashSet;
+
+pub struct Plan<'p> {
+    pub table: &'p Table,
+    pub name: &'p str,
+    pub order: Vec<NonterminalId>,
+    pub conflicts: ConflictCounts,
+    pub has_idle_precedence: bool,
+}
+
+impl Plan<'_> {
+    pub fn write(&self) -> String {
+        let grammar = self.table.grammar();
+        let writer = Writer { plan: self, grammar, names: Names::new(grammar), tokens: tokens(grammar) };
+        let mut alternatives = vec![Vec::new(); grammar.nonterminals().len()];
+        for rule in grammar.rules().filter(|&rule| can_finish(grammar, rule)) {
+            alternatives[grammar[rule].lhs().index()].push(writer.alternative(rule));
+        }
+        let mut items = vec![writer.header(), writer.token_arms()];
+        items.extend(writer.precedence());
+        items.extend(self.order.iter().map(|&it| writer.rule(it, &alternatives[it.index()])));
+        format!("{}\nlrmacro::grammar! {{\n{}}}\n", writer.token_enum(), items.join("\n"))
+    }
+}
+
+/// The terminals that a lexer can produce: not `error`, nor a name that is only there for `%prec`.
+fn tokens(grammar: &Grammar) -> Vec<TerminalId> {
+    let used: HashSet<Symbol> = grammar.rules().flat_map(|rule| grammar[rule].rhs()).copied().collect();
+    let marks: HashSet<TerminalId> = grammar.rules().filter_map(|rule| grammar[rule].declared_precedence()).collect();
+    let is_mark = |it: TerminalId| marks.contains(&it) && !used.contains(&it.into()) && !grammar[it].is_literal();
+    grammar.terminals().skip(1).filter(|&it| Some(it) != grammar.error_terminal() && !is_mark(it)).collect()
+}
+
+struct Writer<'w> {
+    plan: &'w Plan<'w>,
+    grammar: &'w Grammar,
+    names: Names,
+    tokens: Vec<TerminalId>,
+}
+
+impl Writer<'_> {
+    fn token_enum(&self) -> String {
+        let mut text = "/// What the lexer produces.\n#[allow(dead_code)]\n".to_string();
+        text += "#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]\npub enum Token {\n";
+        for &token in &self.tokens {
+            let spelling = printable(self.grammar[token].alias().unwrap_or(self.grammar.name(token)));
+            text += &format!("    /// `{spelling}`\n    {},\n", self.names.variant(token));
+        }
+        text + "}\n"
+    }
+
+    fn header(&self) -> String {
+        let mut text = "    /// Checks syntax. To build values, give the rules types and actions.\n".to_string();
+        let is_snake_case = self.grammar.starts().iter().all(|&start| self.names.is_snake_case(start));
+        text += &format!("    #[allow(dead_code{})]\n", if is_snake_case { "" } else { ", non_snake_case" });
+        text += &format!("    #[algorithm({})]\n", self.plan.table.algorithm().keyword());
+        let ConflictCounts { shift_reduce, reduce_reduce, .. } = self.plan.conflicts;
+        if shift_reduce + reduce_reduce > 0 {
+            text +=
+                &format!("    #[expect_conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]\n");
+        }
+        text + &format!("    pub grammar {};\n", type_name(self.plan.name))
+    }
+
+    fn token_arms(&self) -> String {
+        let mut text = "    tokens Token {\n".to_string();
+        for &token in &self.tokens {
+            if let Some(alias) = self.grammar[token].alias() {
+                text += &format!("        #[name({alias:?})]\n");
+            }
+            text += &format!("        Token::{} => {},\n", self.names.variant(token), self.names.of(token));
+        }
+        text + "    }\n"
+    }
+
+    fn precedence(&self) -> Option<String> {
+        let mut ranked: Vec<_> =
+            self.grammar.terminals().filter_map(|it| Some((self.grammar[it].precedence()?, it))).collect();
+        ranked.sort_by_key(|(precedence, _)| precedence.level);
+        let mut text = if self.plan.has_idle_precedence { "    #[allow(unused)]\n" } else { "" }.to_string();
+        text += "    precedence {\n";
+        for level in ranked.chunk_by(|a, b| a.0 == b.0) {
+            let keyword = match level[0].0.associativity {
+                Associativity::Left => "left",
+                Associativity::Right => "right",
+                Associativity::Nonassoc => "nonassoc",
+                _ => "level",
+            };
+            text += &wrapped([keyword].into_iter().chain(level.iter().map(|&(_, it)| self.names.of(it))), ";");
+        }
+        (!ranked.is_empty()).then(|| text + "    }\n")
+    }
+
+    fn rule(&self, nonterminal: NonterminalId, alternatives: &[String]) -> String {
+        let lint = if self.grammar[nonterminal].is_useful() { "" } else { "    #[allow(unused)]\n" };
+        let visibility = if self.grammar.starts().contains(&nonterminal) { "pub " } else { "" };
+        format!("{lint}    {visibility}rule {} {{\n{}    }}\n", self.names.of(nonterminal), alternatives.concat())
+    }
+
+    fn alternative(&self, rule: RuleId) -> String {
+        let rule = &self.grammar[rule];
+        let mark = rule.declared_precedence().filter(|_| rule.precedence().is_some());
+        let mark = mark.map(|terminal| format!("#[prec({})]", self.names.of(terminal)));
+        let symbols = rule.rhs().iter().map(|&symbol| self.names.of(symbol));
+        wrapped(mark.as_deref().into_iter().chain(symbols).chain(rule.rhs().is_empty().then_some("=> ()")), ",")
+    }
+}
+
+/// Words inside a block, on as many lines as they need.
+fn wrapped<'w>(words: impl Iterator<Item = &'w str>, ending: &str) -> String {
+    let (mut text, mut line_start) = (" ".repeat(7), 0);
+    for (index, word) in words.enumerate() {
+        if index > 0 && text.len() - line_start + word.len() >= LINE_WIDTH {
+            line_start = text.len();
+            text += "\n           ";
+        }
+        text += " ";
+        text += word;
+    }
+    text + ending + "\n"
+}
