@@ -57,8 +57,14 @@ pub enum Command {
     Graph(Graph),
     /// Write one self-contained HTML page about the grammar
     Report(Report),
+    /// Print an equivalent grammar as BNF, rewritten for LL(1) parsing
+    Transform(Transform),
+    /// Print a recursive-descent parser in Rust for an LL(1) grammar
+    Descent(GrammarFile),
     /// Print random sentences that the parser accepts, one a line
     Generate(Generate),
+    /// Print a token enum and a `grammar!` that compile as they stand
+    Import(GrammarFile),
 }
 
 impl Command {
@@ -72,7 +78,10 @@ impl Command {
             | Self::Parse(Parse { file, .. })
             | Self::Graph(Graph { file, .. })
             | Self::Report(Report { file, .. })
-            | Self::Generate(Generate { file, .. }) => file,
+            | Self::Transform(Transform { file, .. })
+            | Self::Descent(file)
+            | Self::Generate(Generate { file, .. })
+            | Self::Import(file) => file,
         }
     }
 }
@@ -198,6 +207,18 @@ pub struct Report {
     /// Do not search for examples of the conflicts, or try fixes
     #[arg(long)]
     pub no_examples: bool,
+}
+
+#[derive(Args)]
+pub struct Transform {
+    #[command(flatten)]
+    pub file: GrammarFile,
+    /// Remove left recursion, direct and indirect
+    #[arg(long)]
+    pub remove_left_recursion: bool,
+    /// Pull out the prefixes that alternatives share, after any removal of left recursion
+    #[arg(long)]
+    pub left_factor: bool,
 }
 
 #[derive(Args)]

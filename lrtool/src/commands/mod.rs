@@ -6,6 +6,7 @@ mod generate;
 mod graph;
 mod parse;
 mod report;
+mod rewrite;
 mod sets;
 mod soundness;
 mod states;
@@ -34,6 +35,9 @@ pub fn run(command: &Command, source: &Source, out: &mut dyn Write) -> Outcome {
         Command::Parse(options) => parse::run(subject, options, out),
         Command::Graph(options) => graph::run(subject, options, out),
         Command::Report(options) => report::run(subject, options, out),
+        Command::Transform(options) => rewrite::transform(subject, options, out),
+        Command::Descent(_) => rewrite::descent(subject, out),
         Command::Generate(options) => generate::run(subject, options, out),
+        Command::Import(file) => rewrite::import(subject, file, out),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::wording::{count, harmless};
 use crate::input::Source;
-use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use lrcore::diagnostic::{Diagnostic, Label, Severity};
 use serde_json::{Map, Value};
 use std::io::{self, IsTerminal, Write};
@@ -50,12 +50,9 @@ pub fn plain_error(message: &str) {
 
 pub fn render(renderer: &Renderer, source: &Source, diagnostic: &Diagnostic) -> String {
     let level = if diagnostic.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
-    let mut group = Group::with_title(level.primary_title(&diagnostic.message));
-    group = if diagnostic.labels.is_empty() {
-        group.element(Origin::path(&source.name))
-    } else {
-        group.elements(snippets(source, &diagnostic.labels))
-    };
+    let title =
+        if diagnostic.labels.is_empty() { format!("{}: {diagnostic}", source.name) } else { diagnostic.to_string() };
+    let group = Group::with_title(level.primary_title(title)).elements(snippets(source, &diagnostic.labels));
     let notes = diagnostic.notes.iter().map(|note| Level::NOTE.message(harmless(note)));
     let help = diagnostic.help.iter().map(|help| Level::HELP.message(harmless(help)));
     renderer.render(&[group.elements(notes.chain(help))])

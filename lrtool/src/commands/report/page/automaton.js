@@ -3,7 +3,7 @@
 const MAX_DRAWN_STATES = 32;
 const MAX_DRAWN_TRANSITIONS = 90;
 const MAX_SOURCES = 8;
-const MAX_TARGETS = 14;
+const MAX_TARGETS = 10;
 const MAX_BOX_LINES = 8;
 const LINE_HEIGHT = 16;
 
@@ -57,7 +57,8 @@ function netView({ state, x, y, label, wires }) {
   return svg("g", { class: "net", style: `--hue: ${(215 + state * 137.5) % 360}` },
     svg("path", { class: "halo", d }),
     svg("path", { class: "wire", d }),
-    svg("path", { class: "arrow", d: `M${x},${y + ENTRY}l-8,-4v8z` }),
+    wires.map(([[cx, cy]]) => svg("circle", { class: "tip", cx, cy, r: 3.5 })),
+    svg("path", { class: "tip", d: `M${x},${y + ENTRY}l-8,-4v8z` }),
     svg("text", { x: x - 12, y: y + ENTRY - 5, "text-anchor": "end" }, label));
 }
 
@@ -73,7 +74,7 @@ function boxView({ state, x, y, width, height, lines }, isFocus, link) {
 function automatonView(boxes, focus, link) {
   const { top, width, height } = layOut(boxes);
   // It shrinks to fit the page, but not so far that it cannot be read.
-  const style = `width: clamp(${width * 0.8}px, 100%, ${width}px)`;
+  const style = `width: clamp(${width * 0.72}px, 100%, ${width * 1.15}px)`;
   return svg("svg", { class: "automaton", viewBox: `0 ${top} ${width} ${height}`, style },
     boxes.filter((box) => box.wires.length).map(netView),
     boxes.map((box) => boxView(box, box.state === focus, link)));
@@ -82,7 +83,7 @@ function automatonView(boxes, focus, link) {
 function wholeAutomaton() {
   const boxes = data.states.map(({ depth }, state) => boxOf(state, depth, true));
   const drawing = automatonView(connect(boxes), null, (state) => `#state-${state}`);
-  return section("automaton", "Automaton", faint("Wires of one colour lead to one state."), scrolling(drawing));
+  return section("automaton", "Automaton", faint("A transition starts at a dot. Those into one state share a colour and a label."), scrolling(drawing));
 }
 
 function neighbourhood(focus) {
@@ -99,8 +100,8 @@ function neighbourhood(focus) {
   ];
   const hidden = allSources.length + allTargets.length - sources.length - targets.length;
   const drawing = automatonView(connect(boxes, (from, to) => from === focus || to === focus), focus, (state) => `#around-${state}`);
-  const note = ["The neighbours of ", stateLink(focus, `state ${focus}`), hidden > 0 && `, but for ${hidden} more`];
-  return [html("p", { class: "faint" }, note, ". Click one to move there."), scrolling(drawing)];
+  const note = ["The neighbours of ", stateLink(focus, `state ${focus}`), ". Click one to move there."];
+  return [html("p", { class: "faint" }, note, hidden > 0 && ` ${hidden} more are left out.`), scrolling(drawing)];
 }
 
 function automatonByParts() {

@@ -18,6 +18,7 @@ function layOut(boxes) {
   const layers = range(largest(boxes.map((box) => box.layer)) + 1).map(() => ({ boxes: [], lanes: [], heights: new Map(), nets: new Map() }));
   for (const box of boxes) {
     layers[box.layer].boxes.push(box);
+    box.children = boxes.filter((other) => other.layer > box.layer && other.sources.includes(box)).length;
     box.lanes = range(Math.max(0, largest(box.sources.map((source) => source.layer)) - box.layer))
       .map((offset) => ({ net: box, layer: box.layer + offset, height: 0 }));
     box.lanes.forEach((lane) => layers[lane.layer].lanes.push(lane));
@@ -37,7 +38,8 @@ function layOut(boxes) {
 function wishedHeight(slot) {
   if (!slot.net) {
     const parents = slot.sources.filter((source) => source.layer < slot.layer);
-    return parents.reduce((sum, parent) => sum + parent.y + parent.height / 2, 0) / (parents.length || 1) - ENTRY;
+    const beside = (parent) => (parent.children > 1 ? parent.y + parent.height / 2 - ENTRY : parent.y);
+    return parents.reduce((sum, parent) => sum + beside(parent), 0) / (parents.length || 1);
   }
   const before = slot.net.lanes[slot.layer - slot.net.layer - 1];
   return before ? before.y : wishedHeight(slot.net) + 0.5;
@@ -108,9 +110,9 @@ function spread(layers) {
     const middle = heights.reduce((sum, y) => sum + y, 0) / heights.length;
     const reach = (net) => largest(layer.nets.get(net).map((y) => Math.abs(y - middle)));
     layer.tracks = new Map();
-    x += GRID;
+    if (layer.nets.size > 0) x += GRID;
     for (const net of [...layer.nets.keys()].sort((a, b) => reach(b) - reach(a))) layer.tracks.set(net, (x += GRID));
-    x += largest(layer.boxes.map((box) => box.labelWidth)) + 2 * GRID;
+    x += largest(layer.boxes.map((box) => box.labelWidth + (box.sources.length ? 2 * GRID : GRID)));
     const width = largest(layer.boxes.map((box) => box.width));
     layer.boxes.forEach((box) => Object.assign(box, { x, width }));
     x += width;

@@ -10,16 +10,19 @@ function follow(hash) {
 }
 
 const hasStates = data.states.length > 0;
+const isSmall = data.symbols.length <= 16;
+/** Lets a section share a row with others. */
+const narrow = (element, share) => fill(element, { class: share }, []);
 const sections = [
-  rulesSection(),
-  classesSection(),
-  setsSection(),
-  data.conflicts.length > 0 && messagesSection("conflicts", "Conflicts", data.conflicts),
-  data.messages.length > 0 && messagesSection("messages", "Messages", data.messages),
+  narrow(rulesSection(), "third"),
+  narrow(classesSection(), "third"),
+  narrow(setsSection(), isSmall && "third"),
+  data.conflicts.length > 0 && textsSection("conflicts", "Conflicts", data.conflicts, explanationView),
+  data.messages.length > 0 && textsSection("messages", "Messages", data.messages, messageView),
   hasStates && automatonSection(),
-  data.parse && parseSection(),
-  hasStates && tableSection(),
-  data.predictive && predictiveSection(),
+  data.parse && narrow(parseSection(), isSmall && "half"),
+  hasStates && narrow(tableSection(), isSmall && "half"),
+  data.predictive && narrow(predictiveSection(), isSmall && "half"),
   hasStates && statesSection(),
 ].filter(Boolean);
 

@@ -1,7 +1,5 @@
 // The rules, the classes, the sets and the messages.
 
-const half = (element) => fill(element, { class: "half" }, []);
-
 const symbolMatcher = (symbolOf) => (query) => {
   const symbols = symbolsMatching(query);
   return (entry) => symbols.has(symbolOf(entry));
@@ -26,17 +24,19 @@ function rulesSection() {
   const show = (rules) => table("", null, rules.map(row));
   const pages = new Pages({ entries: declaredRules, size: 25, show, matcher, placeholder: "Number or symbol" });
   anchors.set("rule", { reveal: (number) => pages.reveal(number - 1) });
-  return half(section("rules", "Rules", pages.controls, pages.body));
+  return section("rules", "Rules", pages.controls, pages.body);
 }
 
 function classesSection() {
+  // Beside a long list of rules there is room for a reason.
+  const lastMissed = declaredRules.length > 15 && data.classes.findLast?.(({ holds }) => !holds)?.name;
   const row = ({ name, holds, summary, details }) =>
     html("tr", {},
       html("th", { class: "prose nowrap" }, name),
       html("td", {}, holds ? badge("yes", "good") : badge("no", "bad")),
-      html("td", { class: "prose" }, !holds && html("details", {}, html("summary", {}, summary), html("pre", {}, details.join("\n")))));
+      html("td", { class: "prose" }, !holds && html("details", { open: name === lastMissed }, html("summary", {}, summary), html("pre", {}, details.join("\n")))));
   const content = typeof data.classes === "string" ? faint(data.classes) : table("lined", null, data.classes.map(row));
-  return half(section("class", "Class", null, content));
+  return section("class", "Class", null, content);
 }
 
 function setsSection() {
@@ -53,8 +53,7 @@ function setsSection() {
     matcher: symbolMatcher(([symbol]) => symbol),
     placeholder: "Nonterminal",
   });
-  const element = section("sets", "Sets", pages.controls, pages.body);
-  return data.symbols.length <= 24 ? half(element) : element;
+  return section("sets", "Sets", pages.controls, pages.body);
 }
 
 function explanationView({ text, states = [], trees = [], ambiguous }) {
@@ -69,8 +68,14 @@ function explanationView({ text, states = [], trees = [], ambiguous }) {
     states.length > 0 && html("p", {}, faint(states.length > 1 ? "In states " : "In state "), abridged(states, 30, links)));
 }
 
-function messagesSection(id, title, entries) {
+function messageView({ text }) {
+  const [title, ...rest] = text.split("\n");
+  const open = title.startsWith("error") || data.messages.length <= 2;
+  return html("details", { class: "message", open }, html("summary", {}, title), html("pre", {}, rest.join("\n")));
+}
+
+function textsSection(id, title, entries, view) {
   const matcher = (query) => (entry) => entry.text.toLowerCase().includes(query.toLowerCase());
-  const pages = new Pages({ entries, size: 8, show: (shown) => shown.map(explanationView), matcher, placeholder: "Text" });
+  const pages = new Pages({ entries, size: 8, show: (shown) => shown.map(view), matcher, placeholder: "Text" });
   return section(id, title, pages.controls, pages.body);
 }
