@@ -1,4 +1,16 @@
 //! LR parse tables and a generic shift-reduce driver.
+//!
+//! With `lrmacro`'s `grammar!`, all that you need from here is [`Parser`] and what it returns. The modules are for
+//! grammars that are built or read at run time.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | none | The driver. It needs only `core` and `alloc`. |
+//! | `std` | Nothing yet but a link to `std`. |
+//! | `tables` | The grammar model, table construction, and parsing into a tree. |
+//! | `readers` | Yacc and BNF files. |
+//!
+//! All three are on by default.
 
 #![cfg_attr(not(feature = "std"), no_std)]
 

@@ -28,9 +28,9 @@ fn repair(text: &str) -> (String, Vec<String>) {
 fn actions_run_on_the_repaired_input() {
     assert_eq!(repair("a=f(1;b=2;"), ("a=f(1);b=2;".into(), vec!["inserted `)`".into()]));
     assert_eq!(repair("a=;"), ("a=0;".into(), vec!["inserted a digit".into()]));
-    assert_eq!(repair("a=1));"), ("a=1;".into(), vec!["deleted `)` `)`".into()]));
-    assert_eq!(repair("a=f(g(1"), ("a=f(g(1));".into(), vec!["inserted `)` `)` `;`".into()]));
-    assert_eq!(repair("a,1;b=2;"), ("a=1;b=2;".into(), vec!["inserted `=`, deleted `,`".into()]));
+    assert_eq!(repair("a=1));"), ("a=1;".into(), vec!["deleted `)`, `)`".into()]));
+    assert_eq!(repair("a=f(g(1"), ("a=f(g(1));".into(), vec!["inserted `)`, `)`, `;`".into()]));
+    assert_eq!(repair("a,1;b=2;"), ("a=1;b=2;".into(), vec!["inserted `=`; deleted `,`".into()]));
     assert_eq!(repair("a=1?;"), ("a=1;".into(), vec!["deleted it".into()]));
 }
 
@@ -52,7 +52,7 @@ fn of_equal_repairs_the_one_that_parses_furthest_wins() {
 
 #[test]
 fn a_value_without_insert_is_never_made_up() {
-    assert_eq!(repair("=1;b=2;"), ("b=2;".into(), vec!["deleted `=` a digit `;`".into()]));
+    assert_eq!(repair("=1;b=2;"), ("b=2;".into(), vec!["deleted `=`, a digit, `;`".into()]));
 }
 
 #[test]

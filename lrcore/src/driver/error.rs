@@ -121,19 +121,19 @@ impl<S> SyntaxError<S> {
         const MOST_DELETIONS_NAMED: usize = 3;
         let is_deletion = |edit: &Edit<S>| matches!(edit, Edit::Delete { .. });
         let runs = self.repair().chunk_by(|a, b| is_deletion(a) == is_deletion(b));
-        for (index, run) in runs.enumerate() {
-            f.write_str(if index == 0 { "; " } else { ", " })?;
-            f.write_str(if is_deletion(&run[0]) { "deleted" } else { "inserted" })?;
+        for run in runs {
+            f.write_str(if is_deletion(&run[0]) { "; deleted" } else { "; inserted" })?;
             if is_deletion(&run[0]) && run.len() > MOST_DELETIONS_NAMED {
                 write!(f, " {} tokens", run.len())?;
                 continue;
             }
-            for edit in run {
+            for (index, edit) in run.iter().enumerate() {
+                f.write_str(if index == 0 { " " } else { ", " })?;
                 match edit {
                     Edit::Insert { terminal, .. } | Edit::Delete { terminal: Some(terminal), .. } => {
-                        write!(f, " {terminal}")?;
+                        write!(f, "{terminal}")?
                     }
-                    Edit::Delete { terminal: None, .. } => f.write_str(" it")?,
+                    Edit::Delete { terminal: None, .. } => f.write_str("it")?,
                 }
             }
         }
