@@ -58,7 +58,7 @@ fn expected_is_what_the_plain_table_would_shift_at_every_token() {
                 let mut plain = ReferenceParser::new(&case.table, case.start);
                 for token in parser.context().tokens(input) {
                     let expected = plain.expected().iter().map(|&terminal| grammar.name(terminal).to_owned()).collect();
-                    assert_eq!(name_set(&parser.expected()), expected, "{}", case.describe(input));
+                    assert_eq!(name_set(parser.expected()), expected, "{}", case.describe(input));
                     let mut trial = plain.clone();
                     let fits = trial.step(token.0) == Step::Shifted;
                     assert_eq!(parser.push(token).is_ok(), fits, "{}", case.describe(input));

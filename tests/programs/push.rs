@@ -20,7 +20,7 @@ grammar! {
 #[test]
 fn a_refused_token_leaves_the_parser_as_it_was() {
     let mut parser = Items::start(0);
-    assert_eq!(names(&parser.expected()), ["n", "?", "["]);
+    assert_eq!(names(parser.expected()), ["n", "?", "["]);
     for token in " n".chars() {
         parser.push(token).unwrap();
     }
@@ -29,11 +29,11 @@ fn a_refused_token_leaves_the_parser_as_it_was() {
     }
     assert!(matches!(parser.push(Err::<char, _>(())), Err(ParseError::Lexer { .. })));
     assert!(matches!(parser.finish(), Err(ParseError::Syntax(error)) if error.is_end_of_input()));
-    assert_eq!((parser.context().reductions, names(&parser.expected())), (0, vec!["!", "."]));
+    assert_eq!((parser.context().reductions, names(parser.expected())), (0, vec!["!", "."]));
 
     parser.push('!').unwrap();
     parser.push('.').unwrap();
-    assert_eq!(names(&parser.expected()), ["end of input"]);
+    assert_eq!(names(parser.expected()), ["end of input"]);
     assert_eq!(parser.finish(), Ok(1..3));
 }
 

@@ -1,6 +1,6 @@
 //! The parser that users hold, and its fast path.
 
-use super::error::ParseError;
+use super::error::{ParseError, TerminalName};
 use super::input::{IntoToken, Position};
 use super::language::{Class, Classify, Language};
 use super::machine::{Halt, Machine};
@@ -9,7 +9,8 @@ use super::span::{Extent, Span};
 use super::stack::Stack;
 use super::tables::{END, State, Terminal};
 use alloc::vec::Vec;
-use core::{cell::RefCell, fmt, mem};
+use core::cell::{OnceCell, RefCell};
+use core::{fmt, mem};
 
 const DEFAULT_MAX_DEPTH: usize = 1_000_000;
 
@@ -50,6 +51,8 @@ pub struct Parser<G: Language, T> {
     /// How many items `push` has taken.
     pub(super) pushed: usize,
     pub(super) probe: RefCell<Probe>,
+    /// What may be pushed next, once it has been asked for.
+    pub(super) expected: OnceCell<Vec<TerminalName>>,
     /// The stack entries that the lookahead's reductions have overwritten, with their old contents.
     overwritten: Vec<(usize, State)>,
 }
@@ -94,6 +97,7 @@ pub fn new_parser<G: Language, T>(language: G, start: State, take_result: fn(&mu
         phase: Phase::Idle,
         pushed: 0,
         probe: RefCell::default(),
+        expected: OnceCell::new(),
         overwritten: Vec::new(),
     }
 }
@@ -280,6 +284,7 @@ impl<G: Language, T> Parser<G, T> {
     fn rewind(&mut self) {
         (self.stack.top, self.stack.depth, self.stack.last) = (self.start, 0, G::Span::default());
         self.probe.get_mut().unchanged = 0;
+        self.expected.take();
         self.pushed = 0;
         self.phase = Phase::Idle;
     }

@@ -8,7 +8,6 @@ use super::parser::{Parser, Phase};
 use super::probe::States;
 use super::span::Extent;
 use super::tables::{END, State, Terminal};
-use alloc::vec::Vec;
 
 /// The end of input never runs out, so a Yacc rule that repeats the end marker would shift it for ever.
 const MAX_END_SHIFTS: usize = 64;
@@ -82,10 +81,10 @@ impl<G: Language, T> Parser<G, T> {
     }
 
     /// Exactly what may come next, in the order of [`SyntaxError::expected`].
-    pub fn expected(&self) -> Vec<TerminalName> {
+    pub fn expected(&self) -> &[TerminalName] {
         let at_start = States { under_top: &[], top: self.start };
         let states = if self.phase == Phase::Open { self.states() } else { at_start };
-        self.probe.borrow_mut().expected(&self.language.tables(), states)
+        self.expected.get_or_init(|| self.probe.borrow_mut().expected(&self.language.tables(), states))
     }
 
     pub(super) fn finish_open<L>(&mut self) -> Result<T, ParseError<G::Span, G::Error, L>> {
@@ -105,6 +104,7 @@ impl<G: Language, T> Parser<G, T> {
 
     #[inline]
     fn open<L>(&mut self) -> Result<(), ParseError<G::Span, G::Error, L>> {
+        self.expected.take();
         if self.phase == Phase::Open {
             return Ok(());
         }
