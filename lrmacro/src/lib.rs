@@ -70,6 +70,7 @@ use proc_macro2::TokenStream;
 /// | `error` | Where [`recover`](lrcore::Parser::recover) may go on after an error. |
 /// | `#[message("..")]` | Before a symbol: what to say when it was due and did not come. |
 /// | `#[algorithm(..)]` | On the grammar: `ielr` (the default), `lalr`, `lr1`, `slr` or `lr0`. |
+/// | `#[max_states(N)]` | On the grammar: changes the limit on the table's states. |
 /// | `#[expect_conflicts(shift_reduce = N, reduce_reduce = M)]` | On the grammar: accepts so many conflicts, settled as Yacc does. Otherwise a conflict is a compile error. |
 #[proc_macro]
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {

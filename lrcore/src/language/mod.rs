@@ -26,7 +26,6 @@ pub use names::TerminalDefinition;
 pub use report::{Place, Report};
 pub use rust_file::{RustGrammar, read_rust_file};
 
-use crate::diagnostic::Diagnostic;
 use crate::table::{Algorithm, Table};
 use expand::Expander;
 use lower::Lowered;
@@ -80,8 +79,10 @@ fn build(
     expander.expand_for_precedence(report)?;
     loop {
         let built = assemble::assemble(syntax, &expander).and_then(|assembly| {
-            let table =
-                Table::new(&assembly.grammar, algorithm).map_err(|error| Diagnostic::error(error.to_string()))?;
+            let builder = Table::builder(&assembly.grammar).algorithm(algorithm).max_states(syntax.header.max_states);
+            let table = builder
+                .build()
+                .map_err(|error| error.diagnostic().note("`#[max_states(N)]` on the grammar sets the limit"))?;
             Ok((assembly, table))
         });
         match built {

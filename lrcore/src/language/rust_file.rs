@@ -15,6 +15,7 @@ pub struct RustGrammar {
     pub grammar: Grammar,
     /// The grammar's own.
     pub algorithm: Algorithm,
+    pub max_states: usize,
     pub expected_conflicts: ConflictCounts,
     /// All of them, as `#[allow(unused)]` has filtered them.
     pub warnings: Vec<Diagnostic>,
@@ -48,6 +49,7 @@ pub fn read_rust_file(
         name: header.name.to_string(),
         grammar: assembly.grammar,
         algorithm: header.algorithm,
+        max_states: header.max_states,
         expected_conflicts: header.expected_conflicts.map(|(counts, _)| counts).unwrap_or_default(),
         warnings: report.diagnostics,
     })

@@ -78,4 +78,11 @@ grammar! {
     rule pad { #[prec("a")] => () }
 }
 
+grammar! {
+    #[max_states(3)]
+    grammar TooManyStates;
+    tokens char { 'a' => "a" }
+    pub rule start { "a" "a" "a" }
+}
+
 fn main() {}

@@ -8,9 +8,10 @@ use crate::language::report::{Checked, Place, Report};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 /// Ours, with where each belongs and how it is written.
-const KNOWN: [(&str, &str, &str); 7] = [
+const KNOWN: [(&str, &str, &str); 8] = [
     ("algorithm", "before `grammar`", "#[algorithm(lalr)]"),
     ("expect_conflicts", "before `grammar`", "#[expect_conflicts(shift_reduce = 1)]"),
+    ("max_states", "before `grammar`", "#[max_states(1_000_000)]"),
     ("name", "before an arm of `tokens`", "#[name(\"a number\")]"),
     ("insert", "before an arm of `tokens`", "#[insert(0)]"),
     ("inline", "before a rule", "#[inline]"),

@@ -5,7 +5,7 @@ use super::cursor::Cursor;
 use super::rust;
 use super::tree::{Field, Generic, GenericKind, Header};
 use crate::language::report::{Checked, Report};
-use crate::table::{Algorithm, ConflictCounts};
+use crate::table::{Algorithm, ConflictCounts, TableBuilder};
 use proc_macro2::{Delimiter, Group, TokenStream};
 
 pub(super) fn read(cursor: &mut Cursor, report: &mut Report) -> Checked<Header> {
@@ -19,6 +19,9 @@ pub(super) fn read(cursor: &mut Cursor, report: &mut Report) -> Checked<Header> 
         algorithm: attributes
             .argument("algorithm", report, algorithm)
             .map_or(Algorithm::Ielr, |(algorithm, _)| algorithm),
+        max_states: attributes
+            .argument("max_states", report, number)
+            .map_or(TableBuilder::DEFAULT_MAX_STATES, |(limit, _)| limit),
         expected_conflicts: attributes.argument("expect_conflicts", report, conflict_counts),
         lints: attributes.lints(),
         conditions: attributes.forward(&["cfg"]),
@@ -62,6 +65,13 @@ fn algorithm(cursor: &mut Cursor, report: &mut Report) -> Checked<Algorithm> {
     Ok(algorithm)
 }
 
+fn number(cursor: &mut Cursor, report: &mut Report) -> Checked<usize> {
+    let number = cursor.peek(0).and_then(|token| token.to_string().replace('_', "").parse().ok());
+    let number = number.ok_or_else(|| cursor.expected("a number", report))?;
+    cursor.bump();
+    Ok(number)
+}
+
 fn conflict_counts(cursor: &mut Cursor, report: &mut Report) -> Checked<ConflictCounts> {
     const KINDS: [&str; 2] = ["shift_reduce", "reduce_reduce"];
     let mut counts = [None, None];
@@ -73,9 +83,7 @@ fn conflict_counts(cursor: &mut Cursor, report: &mut Report) -> Checked<Conflict
             return Err(report.error_at(cursor.previous_span(), format!("`{}` is given twice", KINDS[kind])));
         }
         cursor.expect('=', "`=`", report)?;
-        let count = cursor.peek(0).and_then(|token| token.to_string().replace('_', "").parse().ok());
-        counts[kind] = Some(count.ok_or_else(|| cursor.expected("a number of conflicts", report))?);
-        cursor.bump();
+        counts[kind] = Some(number(cursor, report)?);
         if !cursor.eat(',') || cursor.is_at_end() {
             return Ok(ConflictCounts::new(counts[0].unwrap_or(0), counts[1].unwrap_or(0)));
         }

@@ -25,6 +25,7 @@ pub struct Header {
     /// `cfg` attributes, for everything that is generated.
     pub conditions: TokenStream,
     pub algorithm: Algorithm,
+    pub max_states: usize,
     pub expected_conflicts: Option<(ConflictCounts, Place)>,
     pub visibility: TokenStream,
     pub name: Ident,
