@@ -6,8 +6,8 @@
 //!
 //! Where that does not hold, strings are made *solid*: `X γ`, with an `X` that can be empty, becomes `X_nonempty γ | γ`,
 //! and so on along `γ`. That loses only the empty string. An `α` may lose it freely, as it is repeated any number of
-//! times, and a member `A` keeps it as `A -> A_nonempty | ε`. Members are made solid only if the plain algorithm has
-//! left recursion behind, so that the usual grammars give the textbook's result.
+//! times, and a member `A` keeps it as `A -> A_nonempty | ε`. Members are made solid only if the plain algorithm leaves
+//! some recursion, so that the usual grammars give the textbook's result.
 
 use super::draft::{Alternative, Draft};
 use crate::diagnostic::Diagnostic;
@@ -21,7 +21,11 @@ use std::collections::{HashMap, HashSet};
 /// # Errors
 /// If the result would be too large: indirect recursion can make it grow exponentially.
 pub fn remove_left_recursion(grammar: &Grammar) -> Result<Grammar, Diagnostic> {
-    rewrite(&rewrite(grammar, Members::AsWritten)?, Members::Solid)
+    let plain = rewrite(grammar, Members::AsWritten)?;
+    if LeftRecursion::new(&plain, &Sets::new(&plain)).families().is_empty() {
+        return Ok(plain);
+    }
+    rewrite(grammar, Members::Solid)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
