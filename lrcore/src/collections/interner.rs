@@ -14,14 +14,6 @@ impl Interner {
         Self { sequences: Lists::new(), index: HashIndex::new() }
     }
 
-    pub(crate) fn len(&self) -> usize {
-        self.sequences.len()
-    }
-
-    pub(crate) fn get(&self, id: usize) -> &[u32] {
-        self.sequences.get(id)
-    }
-
     /// Every sequence, end to end.
     pub(crate) fn words(&self) -> &[u32] {
         self.sequences.flat()

@@ -182,7 +182,7 @@ impl Filler<'_> {
             self.rows.shifts.push((terminal, self.shift_targets[terminal.index()]));
         }
         self.rows.shifts.finish_list();
-        self.gotos.sort_unstable_by(|a, b| a.0.0.cmp(&b.0.0));
+        self.gotos.sort_unstable_by_key(|(nonterminal, _)| nonterminal.0);
         self.rows.gotos.push_list(&self.gotos);
         self.gotos.clear();
     }
