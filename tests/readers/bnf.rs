@@ -71,7 +71,12 @@ fn a_likely_misreading_gets_a_warning() {
         assert!(bnf(text).is_ok(), "{text}");
         assert_reports(text, &bnf(text), &[(place, piece)]);
     }
-    for text in ["S -> SELECT E FROM ID\nE -> NUM", "s -> if e then s | x\ne -> true", "Number -> number | λ x"] {
+    for text in [
+        "S -> SELECT E FROM ID\nE -> NUM",
+        "s -> if e then s | x\ne -> true",
+        "Number -> number | λ x",
+        "statements -> statement statements | ε",
+    ] {
         assert_reports(text, &bnf(text), &[]);
     }
 }

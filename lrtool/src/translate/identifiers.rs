@@ -105,3 +105,11 @@ pub fn printable(text: &str) -> String {
     };
     text.chars().map(escaped).collect()
 }
+
+/// A doc comment that shows `text` as code. Three backticks at the start of a line would open a doctest.
+pub fn doc_comment(text: &str) -> String {
+    match printable(text) {
+        text if text.contains('`') => format!("/// The token `` {text} ``"),
+        text => format!("/// `{text}`"),
+    }
+}

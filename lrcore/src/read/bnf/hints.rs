@@ -89,7 +89,9 @@ impl Hints<'_> {
         let is_capital = word.text.starts_with(char::is_uppercase) && is_one_character(&word.text);
         let is_sure =
             word.form == Form::Angled || is_primed || is_capital && is_one_character(&self.groups[0].lhs.text);
-        let is_long = is_capitalised && word.text.len() > 3 || word.text.chars().count() > 6;
+        // Names in capitals, and names with `_`, often differ little from a rule's on purpose.
+        let is_lowercase = word.text.chars().all(char::is_lowercase);
+        let is_long = is_capitalised && word.text.len() > 3 || is_lowercase && word.text.chars().count() > 6;
         let guess = if (is_sure || is_long) && self.searches < MAX_SEARCHES { self.guess(word) } else { None };
         match guess {
             Some(name) => Some(as_terminal(word).help(format!("did you mean `{name}`? If not, quote the terminal"))),
@@ -101,9 +103,10 @@ impl Hints<'_> {
         self.searches += 1;
         let core = |name: &'_ str| name.trim_matches(['<', '>']).to_string();
         let is_alike = |lhs: &&Word| {
-            // `Number -> number` is a common way to write a rule for a token.
+            // `Number -> number` and `strings -> string strings` are common ways to write rules for a token.
             let is_same_case = lhs.text.starts_with(char::is_uppercase) == word.text.starts_with(char::is_uppercase);
-            lhs.form == word.form && is_same_case && !is_one_character(&core(&lhs.text))
+            let is_plural = word.form == Form::Bare && lhs.text.starts_with(&word.text);
+            lhs.form == word.form && !is_plural && is_same_case && !is_one_character(&core(&lhs.text))
         };
         let names = self.groups.iter().map(|group| &group.lhs).filter(is_alike);
         closest(&word.text, names.map(|lhs| lhs.text.as_str())).map(str::to_string)

@@ -94,8 +94,12 @@ impl<'g> Draft<'g> {
         let mut ids = vec![NonterminalId::from_index(0); self.entries.len()];
         for &at in &order {
             ids[at] = builder.nonterminal(&self.entries[at].name);
-            if let Some(location) = self.source[self.entries[at].origin].location() {
+            let origin = &self.source[self.entries[at].origin];
+            if let Some(location) = origin.location() {
                 builder.locate(ids[at], location);
+            }
+            if origin.is_helper() {
+                builder.mark_helper(ids[at]);
             }
         }
         let renumbered = |&symbol: &Symbol| match symbol {

@@ -3,7 +3,7 @@
 //! An alternative that can be empty is taken on any token that starts no other, and notes what it passed over. That
 //! accepts the same language as testing FOLLOW, and leaves exactly the expected tokens noted when an error comes.
 
-use super::identifiers::{camel_case, printable, snake_case};
+use super::identifiers::{camel_case, doc_comment, printable, snake_case};
 use super::symbols::{Namespace, nonterminal_titles, uses_end_marker};
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
@@ -71,9 +71,7 @@ impl<'t> Writer<'t> {
 
     fn tokens(&self) -> Vec<String> {
         let terminals = || self.grammar.terminals().skip(1);
-        let variant = |it: TerminalId| {
-            [format!("/// `{}`", printable(self.grammar.name(it))), format!("{},", self.variants[it.index()])]
-        };
+        let variant = |it: TerminalId| [doc_comment(self.grammar.name(it)), format!("{},", self.variants[it.index()])];
         let end = ["/// The end of input, which the parser supplies itself.".to_string(), "End,".into()];
         let mut lines = vec![String::new(), "/// What the lexer produces.".into()];
         lines.push("#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]".into());

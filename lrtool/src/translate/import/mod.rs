@@ -23,7 +23,7 @@ pub fn import(table: &Table, declared: ConflictCounts, name: &str) -> Result<Tra
         return Err(endless.diagnostic(grammar));
     }
     let order = order::nonterminals(table)?;
-    let mut plan = Plan { table, name, order, conflicts: table.conflict_counts(), has_idle_precedence: false };
+    let mut plan = Plan { table, name, order, conflicts: table.conflict_counts() };
     let imported = read_rust_file(&plan.write(), None, |span| span.byte_range(), None).map_err(|errors| {
         let causes = errors.iter().map(|error| error.message.as_str());
         causes.fold(Diagnostic::error("this grammar cannot be written as a `grammar!`"), Diagnostic::note)
@@ -31,7 +31,6 @@ pub fn import(table: &Table, declared: ConflictCounts, name: &str) -> Result<Tra
     let copy = Table::builder(&imported.grammar).algorithm(table.algorithm()).max_states(2 * table.states().len() + 1);
     let copy = copy.build().map_err(|error| Diagnostic::error(error.to_string()))?;
     plan.conflicts = copy.conflict_counts();
-    plan.has_idle_precedence = !imported.warnings.is_empty();
 
     let warnings = [left_out(grammar), undeclared(table.conflict_counts(), declared), difference(table, &copy)];
     Ok(Translation { text: plan.write(), warnings: warnings.into_iter().flatten().collect() })

@@ -2,8 +2,9 @@
 
 use super::names::{Names, type_name};
 use crate::translate::LINE_WIDTH;
-use crate::translate::identifiers::printable;
+use crate::translate::identifiers::doc_comment;
 use crate::translate::symbols::can_finish;
+use lrcore::explain;
 use lrcore::grammar::{Associativity, Grammar, NonterminalId, RuleId, Symbol, TerminalId};
 use lrcore::table::{ConflictCounts, Table};
 use std::collections::HashSet;
@@ -13,7 +14,6 @@ pub struct Plan<'p> {
     pub name: &'p str,
     pub order: Vec<NonterminalId>,
     pub conflicts: ConflictCounts,
-    pub has_idle_precedence: bool,
 }
 
 impl Plan<'_> {
@@ -51,8 +51,8 @@ impl Writer<'_> {
         let mut text = "/// What the lexer produces.\n#[allow(dead_code)]\n".to_string();
         text += "#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]\npub enum Token {\n";
         for &token in &self.tokens {
-            let spelling = printable(self.grammar[token].alias().unwrap_or(self.grammar.name(token)));
-            text += &format!("    /// `{spelling}`\n    {},\n", self.names.variant(token));
+            let comment = doc_comment(self.grammar[token].alias().unwrap_or(self.grammar.name(token)));
+            text += &format!("    {comment}\n    {},\n", self.names.variant(token));
         }
         text + "}\n"
     }
@@ -85,7 +85,9 @@ impl Writer<'_> {
         let mut ranked: Vec<_> =
             self.grammar.terminals().filter_map(|it| Some((self.grammar[it].precedence()?, it))).collect();
         ranked.sort_by_key(|(precedence, _)| precedence.level);
-        let mut text = if self.plan.has_idle_precedence { "    #[allow(unused)]\n" } else { "" }.to_string();
+        let idle = explain::idle_precedence(self.plan.table);
+        let is_all_used = idle.terminals.is_empty() && idle.rules.is_empty();
+        let mut text = if is_all_used { "" } else { "    #[allow(unused)]\n" }.to_string();
         text += "    precedence {\n";
         for level in ranked.chunk_by(|a, b| a.0 == b.0) {
             let keyword = match level[0].0.associativity {
