@@ -97,7 +97,7 @@ fn lr_json(subject: &Subject, table: &Table, findings: &Findings, out: &mut dyn 
         let mut entry = json!({ "ambiguous": false });
         if let Some(Examples::Ambiguous { sentence, trees, .. }) = &explanation.examples {
             entry["ambiguous"] = true.into();
-            entry["sentence"] = sentence.iter().map(|&terminal| subject.names.word(terminal)).collect();
+            entry["sentence"] = subject.names.words(sentence).into();
             entry["start"] = subject.names.bare(trees[0].root().symbol()).into();
         }
         entry["states"] = states_of(table, explanation).into_iter().map(StateId::index).collect();

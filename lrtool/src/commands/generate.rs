@@ -22,8 +22,7 @@ pub fn run(subject: &Subject, options: &Generate, out: &mut dyn Write) -> Outcom
     let mut sentences = Sentences::new(&table, entry, options.seed, options.max_length)
         .map_err(|error| error.note("`--max-length N` sets the limit"))?;
     for _ in 0..options.count {
-        let words: Vec<_> = sentences.generate()?.into_iter().map(|terminal| subject.names.word(terminal)).collect();
-        writeln!(out, "{}", words.join(gap))?;
+        writeln!(out, "{}", subject.names.words(&sentences.generate()?).join(gap))?;
     }
     Ok(Status::Fine)
 }

@@ -9,7 +9,7 @@ use std::io::{self, IsTerminal, Write};
 use std::{env, ops::Range};
 
 /// More than these in a row would help nobody.
-const MAX_SHOWN: usize = 200;
+pub const MAX_SHOWN: usize = 200;
 /// Labels further apart get a snippet each, as drawing one takes time for every line that it spans.
 const MAX_LINES_APART: usize = 200;
 
@@ -31,10 +31,12 @@ pub fn write<'d>(
     for diagnostic in diagnostics.by_ref().take(MAX_SHOWN) {
         writeln!(out, "{}\n", render(renderer, source, diagnostic))?;
     }
-    match diagnostics.count() {
-        0 => Ok(()),
-        others => writeln!(out, "not shown: {}\n", count(others, "more message")),
-    }
+    not_shown(diagnostics.count()).map_or(Ok(()), |line| writeln!(out, "{line}\n"))
+}
+
+/// The line that ends a list from which `others` are left out.
+pub fn not_shown(others: usize) -> Option<String> {
+    (others > 0).then(|| format!("not shown: {}", count(others, "more message")))
 }
 
 /// If standard error cannot be written, there is nowhere left to say so.

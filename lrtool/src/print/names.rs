@@ -31,37 +31,24 @@ impl Names {
             grammar.nonterminals().chain(added).map(|id| harmless(grammar.name(id)).replace('\n', " ")).collect();
         let reserved: HashSet<&str> = nonterminals.iter().map(String::as_str).chain(["ε", "•", ELLIPSIS]).collect();
         let has_spaced_name = grammar.terminals().any(|id| grammar.name(id).contains(' '));
-        let mut owners = HashMap::new();
-        for is_literal in [false, true] {
-            for id in grammar.terminals().filter(|&id| grammar[id].is_literal() == is_literal) {
-                owners.entry(grammar.name(id)).or_insert(id);
-            }
-        }
 
-        let mut taken = HashSet::new();
-        let spell = |id: TerminalId| {
+        let spell = |(id, bare): (TerminalId, String)| {
             let name = grammar.name(id);
             let quoted = || format!("{name:?}");
-            let bare = if owners[name] == id {
-                name.to_owned()
-            } else if taken.insert(name) {
-                quoted()
-            } else {
-                // Yacc tells `'a'` from `"a"`, and both from `a`.
-                format!("'{}'", name.escape_debug())
-            };
             let is_unclear = name.is_empty()
                 || name.contains(|character: char| character.is_whitespace() || character.is_control())
                 || (name.starts_with(['"', '\'']) && (name.len() > 1 || has_spaced_name));
-            let word = if is_unclear && bare == name { quoted() } else { bare.clone() };
+            let clear = if is_unclear && bare == name { quoted() } else { bare.clone() };
             let shown = match grammar.notation() {
-                Notation::Bnf if reserved.contains(word.as_str()) => quoted(),
-                Notation::Bnf => word.clone(),
+                Notation::Bnf if reserved.contains(clear.as_str()) => quoted(),
+                Notation::Bnf => clear.clone(),
                 Notation::Yacc | Notation::Macro => grammar.spelling(id).into_owned(),
             };
+            // A sentence has no need of the end marker, so there a dollar sign can have the name.
+            let word = if clear == r#""$""# { name.to_owned() } else { clear };
             Spellings { shown, bare, word }
         };
-        let terminals = grammar.terminals().map(spell).collect();
+        let terminals = grammar.terminals().zip(distinct_names(grammar)).map(spell).collect();
         Self { grammar: grammar.clone(), terminals, nonterminals }
     }
 
@@ -84,6 +71,11 @@ impl Names {
     /// For a sentence that `parse` can read: bare if possible, and else quoted.
     pub fn word(&self, terminal: TerminalId) -> &str {
         &self.terminals[terminal.index()].word
+    }
+
+    /// The words of a sentence. The end markers that a rule may ask for need none.
+    pub fn words(&self, sentence: &[TerminalId]) -> Vec<&str> {
+        sentence.iter().filter(|&&terminal| terminal != TerminalId::END).map(|&terminal| self.word(terminal)).collect()
     }
 
     /// Symbols with spaces between them.
@@ -137,6 +129,24 @@ impl Names {
         let gap = |is_cut: bool| is_cut.then_some(ELLIPSIS);
         gap(part.start > 0).into_iter().chain(shown).chain(gap(part.end < symbols.len())).collect()
     }
+}
+
+/// The name of each terminal. Yacc tells `a` from `'a'` and `"a"`, so of such namesakes the literals get quotes.
+fn distinct_names(grammar: &Grammar) -> Vec<String> {
+    let named = grammar.terminals().filter(|&id| !grammar[id].is_literal());
+    let mut uses: HashMap<&str, usize> = named.map(|id| (grammar.name(id), 1)).collect();
+    let distinct = |id: TerminalId| {
+        let name = grammar.name(id);
+        if !grammar[id].is_literal() {
+            return name.to_owned();
+        }
+        match uses.entry(name).and_modify(|count| *count += 1).or_insert(1) {
+            1 => name.to_owned(),
+            2 => format!("{name:?}"),
+            _ => format!("'{}'", name.escape_debug()),
+        }
+    };
+    grammar.terminals().map(distinct).collect()
 }
 
 /// Ascending terminals in the textbook's order, which has the end marker last.

@@ -81,7 +81,7 @@ impl Page<'_> {
         let states = count(table.states().len(), &format!("{} state", table.algorithm()));
         self.heading(Some(states), soundness.summary(), soundness.status())?;
         self.messages("messages", errors.iter().chain(&warnings))?;
-        let conflicts: Vec<Value> = explanations.iter().map(|it| self.explanation(table, it)).collect();
+        let conflicts = abridged(&explanations, |explanation| self.explanation(table, explanation));
         self.object.list("conflicts", conflicts)?;
 
         let prefixes = Prefixes::new(table);
@@ -114,8 +114,7 @@ impl Page<'_> {
     }
 
     fn messages<'d>(&mut self, key: &str, messages: impl IntoIterator<Item = &'d Diagnostic>) -> io::Result<()> {
-        let entries = messages.into_iter().map(|message| json!({ "text": text(self.subject, message) }));
-        self.object.list(key, entries)
+        self.object.list(key, abridged(messages, |message| json!({ "text": text(self.subject, message) })))
     }
 
     fn explanation(&self, table: &Table, explanation: &Explanation) -> Value {
@@ -155,6 +154,14 @@ impl Page<'_> {
         self.object.field("parse", parse)?;
         Ok(if error.is_some() { Status::Faulty } else { status })
     }
+}
+
+/// The entries for as many messages as are worth showing, and one that counts the others.
+fn abridged<M>(messages: impl IntoIterator<Item = M>, entry: impl Fn(M) -> Value) -> Vec<Value> {
+    let mut messages = messages.into_iter();
+    let mut entries: Vec<Value> = messages.by_ref().take(diagnostics::MAX_SHOWN).map(entry).collect();
+    entries.extend(diagnostics::not_shown(messages.count()).map(|line| json!({ "text": line })));
+    entries
 }
 
 fn text(subject: &Subject, diagnostic: &Diagnostic) -> String {

@@ -47,49 +47,68 @@ function roundedPath(points) {
     const radius = Math.min(6, (Math.abs(toX - x) + Math.abs(toY - y)) / 2);
     return [x + Math.sign(toX - x) * radius, y + Math.sign(toY - y) * radius];
   };
-  const corners = points.slice(1, -1).map((at, index) => `L${towards(at, points[index])}Q${at} ${towards(at, points[index + 2])}`);
+  const corners = points
+    .slice(1, -1)
+    .map((at, index) => `L${towards(at, points[index])}Q${at} ${towards(at, points[index + 2])}`);
   return `M${points[0]}${corners.join("")}L${points.at(-1)}`;
 }
 
 function netView({ state, x, y, label, wires }) {
   const d = wires.map(roundedPath).join("");
   // Steps of the golden angle keep neighbouring nets apart in colour.
-  return svg("g", { class: "net", style: `--hue: ${(215 + state * 137.5) % 360}` },
+  return svg(
+    "g",
+    { class: "net", style: `--hue: ${(215 + state * 137.5) % 360}` },
     svg("path", { class: "halo", d }),
     svg("path", { class: "wire", d }),
-    wires.map(([[cx, cy]]) => svg("circle", { class: "tip", cx, cy, r: 3.5 })),
+    wires.map(([[cx, cy]]) => svg("circle", { class: "tip", cx, cy, r: 3 })),
     svg("path", { class: "tip", d: `M${x},${y + ENTRY}l-8,-4v8z` }),
-    svg("text", { x: x - 12, y: y + ENTRY - 5, "text-anchor": "end" }, label));
+    svg("text", { x: x - 12, y: y + ENTRY - 5, "text-anchor": "end" }, label),
+  );
 }
 
 function boxView({ state, x, y, width, height, lines }, isFocus, link) {
   const { conflicts, accepts } = data.states[state];
   const kind = `box ${conflicts.length ? "conflict" : accepts ? "accepting" : ""} ${isFocus ? "focus" : ""}`;
-  return svg("a", { href: link(state) },
+  return svg(
+    "a",
+    { href: link(state) },
     svg("rect", { class: kind, x, y, width, height, rx: 6 }),
     svg("text", { class: "heading", x: x + 10, y: y + 16 }, state),
-    lines.map(({ text, kind }, index) => svg("text", { class: kind, x: x + 10, y: y + 33 + index * LINE_HEIGHT }, text)));
+    lines.map(({ text, kind }, index) =>
+      svg("text", { class: kind, x: x + 10, y: y + 33 + index * LINE_HEIGHT }, text),
+    ),
+  );
 }
 
 function automatonView(boxes, focus, link) {
   const { top, width, height } = layOut(boxes);
   // It shrinks to fit the page, but not so far that it cannot be read.
   const style = `width: clamp(${width * 0.72}px, 100%, ${width * 1.15}px)`;
-  return svg("svg", { class: "automaton", viewBox: `0 ${top} ${width} ${height}`, style },
+  return svg(
+    "svg",
+    { class: "automaton", viewBox: `0 ${top} ${width} ${height}`, style },
+    boxes.map((box) => boxView(box, box.state === focus, link)),
     boxes.filter((box) => box.wires.length).map(netView),
-    boxes.map((box) => boxView(box, box.state === focus, link)));
+  );
 }
 
 function wholeAutomaton() {
   const boxes = data.states.map(({ depth }, state) => boxOf(state, depth, true));
   const drawing = automatonView(connect(boxes), null, (state) => `#state-${state}`);
-  return section("automaton", "Automaton", faint("A transition starts at a dot. Those into one state share a colour and a label."), scrolling(drawing));
+  return section(
+    "automaton",
+    "Automaton",
+    faint("Transitions into one state share a colour, an arrow and a label."),
+    scrolling(drawing),
+  );
 }
 
 function neighbourhood(focus) {
   const allTargets = successors(focus).filter((state) => state !== focus);
   const taken = new Set([focus, ...allTargets]);
-  const leadsHere = ({ targets }) => targets.some((first, at) => at % 2 === 0 && focus >= first && focus < first + targets[at + 1]);
+  const leadsHere = ({ targets }) =>
+    targets.some((first, at) => at % 2 === 0 && focus >= first && focus < first + targets[at + 1]);
   const allSources = range(data.states.length).filter((state) => !taken.has(state) && leadsHere(data.states[state]));
   const [sources, targets] = [allSources.slice(0, MAX_SOURCES), allTargets.slice(0, MAX_TARGETS)];
   const layer = sources.length ? 1 : 0;
@@ -99,7 +118,11 @@ function neighbourhood(focus) {
     ...targets.map((state) => boxOf(state, layer + 1, false)),
   ];
   const hidden = allSources.length + allTargets.length - sources.length - targets.length;
-  const drawing = automatonView(connect(boxes, (from, to) => from === focus || to === focus), focus, (state) => `#around-${state}`);
+  const drawing = automatonView(
+    connect(boxes, (from, to) => from === focus || to === focus),
+    focus,
+    (state) => `#around-${state}`,
+  );
   const note = ["The neighbours of ", stateLink(focus, `state ${focus}`), ". Click one to move there."];
   return [html("p", { class: "faint" }, note, hidden > 0 && ` ${hidden} more are left out.`), scrolling(drawing)];
 }
@@ -114,11 +137,18 @@ function automatonByParts() {
     replace(body, neighbourhood(state));
   }
   anchors.set("around", { reveal });
-  reveal(Math.max(0, data.states.findIndex(({ conflicts }) => conflicts.length > 0)));
+  reveal(
+    Math.max(
+      0,
+      data.states.findIndex(({ conflicts }) => conflicts.length > 0),
+    ),
+  );
   return section("automaton", "Automaton", [faint("State"), picker], body);
 }
 
 function automatonSection() {
-  const isSmall = data.states.length <= MAX_DRAWN_STATES && range(data.states.length).flatMap(successors).length <= MAX_DRAWN_TRANSITIONS;
+  const isSmall =
+    data.states.length <= MAX_DRAWN_STATES &&
+    range(data.states.length).flatMap(successors).length <= MAX_DRAWN_TRANSITIONS;
   return isSmall ? wholeAutomaton() : automatonByParts();
 }

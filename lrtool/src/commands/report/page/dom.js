@@ -33,7 +33,17 @@ function section(id, title, controls, ...content) {
 }
 
 function table(kind, headings, rows) {
-  const head = headings && html("thead", {}, html("tr", {}, headings.map((heading) => html("th", {}, heading))));
+  const head =
+    headings &&
+    html(
+      "thead",
+      {},
+      html(
+        "tr",
+        {},
+        headings.map((heading) => html("th", {}, heading)),
+      ),
+    );
   return html("table", { class: kind }, head, html("tbody", {}, rows));
 }
 

@@ -27,7 +27,9 @@ const successors = (state) => expand(data.states[state].targets);
 /** The symbols whose names hold `query`, or only those that are exactly `query`, if there are any. */
 function symbolsMatching(query) {
   const all = range(data.symbols.length);
-  const exact = all.filter((symbol) => nameOf(symbol) === query || nameOf(symbol).replace(/^["']|["']$/g, "") === query);
+  const exact = all.filter(
+    (symbol) => nameOf(symbol) === query || nameOf(symbol).replace(/^["']|["']$/g, "") === query,
+  );
   const folded = query.toLowerCase();
   return new Set(exact.length ? exact : all.filter((symbol) => nameOf(symbol).toLowerCase().includes(folded)));
 }

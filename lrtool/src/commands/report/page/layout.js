@@ -15,12 +15,20 @@ const ENTRY = 10;
  * Gives each box `x`, `y` and `wires`, its net as lists of points, and returns the size of the whole.
  */
 function layOut(boxes) {
-  const layers = range(largest(boxes.map((box) => box.layer)) + 1).map(() => ({ boxes: [], lanes: [], heights: new Map(), nets: new Map() }));
+  const layers = range(largest(boxes.map((box) => box.layer)) + 1).map(() => ({
+    boxes: [],
+    lanes: [],
+    heights: new Map(),
+    nets: new Map(),
+  }));
   for (const box of boxes) {
     layers[box.layer].boxes.push(box);
     box.children = boxes.filter((other) => other.layer > box.layer && other.sources.includes(box)).length;
-    box.lanes = range(Math.max(0, largest(box.sources.map((source) => source.layer)) - box.layer))
-      .map((offset) => ({ net: box, layer: box.layer + offset, height: 0 }));
+    box.lanes = range(Math.max(0, largest(box.sources.map((source) => source.layer)) - box.layer)).map((offset) => ({
+      net: box,
+      layer: box.layer + offset,
+      height: 0,
+    }));
     box.lanes.forEach((lane) => layers[lane.layer].lanes.push(lane));
   }
   layers.forEach((_, index) => stack(layers, index));
@@ -94,7 +102,9 @@ function route(layers, source, target) {
   const [first, last] = [source.y + (isForward ? GRID : ENTRY + 2 * GRID), source.y + source.height - GRID];
   for (let step = GRID; ; step /= 2) {
     const heights = range((last - first) / step + 1).map((index) => first + index * step);
-    const [y] = heights.filter((y) => isFree(channel, y, target)).sort((a, b) => Math.abs(a - goal) - Math.abs(b - goal));
+    const [y] = heights
+      .filter((y) => isFree(channel, y, target))
+      .sort((a, b) => Math.abs(a - goal) - Math.abs(b - goal));
     if (y === undefined) continue;
     claim(channel, y, target);
     return { source, target, lanes, isForward, y };

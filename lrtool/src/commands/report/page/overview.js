@@ -13,9 +13,12 @@ function headerView() {
 function rulesSection() {
   const row = (rule) => {
     const { number, useful } = data.rules[rule];
-    return html("tr", { id: `rule-${number}` },
+    return html(
+      "tr",
+      { id: `rule-${number}` },
       html("td", { class: "number" }, number),
-      html("td", {}, itemView(rule), !useful && [" ", badge("unused", "bad")]));
+      html("td", {}, itemView(rule), !useful && [" ", badge("unused", "bad")]),
+    );
   };
   const matcher = (query) => {
     const symbols = symbolsMatching(query);
@@ -31,21 +34,37 @@ function classesSection() {
   // Beside a long list of rules there is room for a reason.
   const lastMissed = declaredRules.length > 15 && data.classes.findLast?.(({ holds }) => !holds)?.name;
   const row = ({ name, holds, summary, details }) =>
-    html("tr", {},
+    html(
+      "tr",
+      {},
       html("th", { class: "prose nowrap" }, name),
       html("td", {}, holds ? badge("yes", "good") : badge("no", "bad")),
-      html("td", { class: "prose" }, !holds && html("details", { open: name === lastMissed }, html("summary", {}, summary), html("pre", {}, details.join("\n")))));
+      html(
+        "td",
+        { class: "prose" },
+        !holds &&
+          html(
+            "details",
+            { open: name === lastMissed },
+            html("summary", {}, summary),
+            html("pre", {}, details.join("\n")),
+          ),
+      ),
+    );
   const content = typeof data.classes === "string" ? faint(data.classes) : table("lined", null, data.classes.map(row));
   return section("class", "Class", null, content);
 }
 
 function setsSection() {
   const row = ([symbol, isNullable, first, follow]) =>
-    html("tr", {},
+    html(
+      "tr",
+      {},
       html("th", {}, nameOf(symbol)),
       html("td", { class: "prose" }, isNullable ? "yes" : faint("no")),
       html("td", {}, setView(first, 8)),
-      html("td", {}, setView(follow, 8)));
+      html("td", {}, setView(follow, 8)),
+    );
   const pages = new Pages({
     entries: data.nonterminals,
     size: 20,
@@ -58,14 +77,25 @@ function setsSection() {
 
 function explanationView({ text, states = [], trees = [], ambiguous }) {
   const figure = (tree, index) =>
-    html("figure", {},
+    html(
+      "figure",
+      {},
       html("figcaption", {}, `${ambiguous ? "Reading" : "Example"} ${index + 1}`),
-      scrolling(forestView([treeFromPostorder(tree)])));
-  const links = (shown) => spaced(shown.map((state) => stateLink(state)), ", ");
-  return html("div", { class: "explanation" },
+      scrolling(forestView([treeFromPostorder(tree)])),
+    );
+  const links = (shown) =>
+    spaced(
+      shown.map((state) => stateLink(state)),
+      ", ",
+    );
+  return html(
+    "div",
+    { class: "explanation" },
     html("pre", {}, text),
     html("div", { class: "split" }, trees.map(figure)),
-    states.length > 0 && html("p", {}, faint(states.length > 1 ? "In states " : "In state "), abridged(states, 30, links)));
+    states.length > 0 &&
+      html("p", {}, faint(states.length > 1 ? "In states " : "In state "), abridged(states, 30, links)),
+  );
 }
 
 function messageView({ text }) {

@@ -21,9 +21,12 @@ function prefixOf(state) {
 
 function itemsView(items) {
   const row = ([rule, dot, set, isKernel]) =>
-    html("tr", { class: !isKernel && "closure" },
+    html(
+      "tr",
+      { class: !isKernel && "closure" },
       html("td", {}, itemView(rule, dot)),
-      set !== null && html("td", {}, faint("["), setView(set, 6), faint("]")));
+      set !== null && html("td", {}, faint("["), setView(set, 6), faint("]")),
+    );
   return table("", null, items.map(row));
 }
 
@@ -32,28 +35,54 @@ function movesView(state) {
   const transition = (target) =>
     html("span", { class: "nowrap" }, pieceView(data.states[target].symbol), faint(" → "), stateLink(target));
   const transitions = (kind) => successors(state).filter((target) => isTerminal(data.states[target].symbol) === kind);
-  const line = (label, content) => html("tr", {}, html("td", { class: "faint nowrap" }, label), html("td", {}, content));
+  const line = (label, content) =>
+    html("tr", {}, html("td", { class: "faint nowrap" }, label), html("td", {}, content));
   const list = (label, entries, show) =>
-    entries.length > 0 && line(label, abridged(entries, 12, (shown) => spaced(shown.map(show), ", ")));
+    entries.length > 0 &&
+    line(
+      label,
+      abridged(entries, 12, (shown) => spaced(shown.map(show), ", ")),
+    );
   const conflict = ([terminal, codes]) => [pieceView(terminal), ": ", spaced(codes.map(actionView), "/")];
-  const resolution = ([terminal, rule, outcome]) => [pieceView(terminal), " against ", ruleLink(rule, "r"), `: ${outcome}`];
-  return html("div", { class: "moves" }, table("", null, [
-    list("shift", transitions(true), transition),
-    list("goto", transitions(false), transition),
-    reductions.map(([rule, set]) => line(["reduce ", ruleLink(rule)], setView(set))),
-    accepts && line("accept", pieceView(END)),
-    list(badge("conflict", "bad"), conflicts, conflict),
-    list("precedence", settled, resolution),
-  ]));
+  const resolution = ([terminal, rule, outcome]) => [
+    pieceView(terminal),
+    " against ",
+    ruleLink(rule, "r"),
+    `: ${outcome}`,
+  ];
+  return html(
+    "div",
+    { class: "moves" },
+    table("", null, [
+      list("shift", transitions(true), transition),
+      list("goto", transitions(false), transition),
+      reductions.map(([rule, set]) => line(["reduce ", ruleLink(rule)], setView(set))),
+      accepts && line("accept", pieceView(END)),
+      list(badge("conflict", "bad"), conflicts, conflict),
+      list("precedence", settled, resolution),
+    ]),
+  );
 }
 
 function stateCard(state) {
   const prefix = prefixOf(state);
-  const heading = html("h3", {}, stateLink(state, `State ${state}`), " ",
-    html("code", { class: "faint" }, prefix.length ? ["after ", rowView(prefix)] : "start"), " ",
-    anchors.has("around") && html("a", { class: "more", href: `#around-${state}` }, "draw"));
+  const heading = html(
+    "h3",
+    {},
+    stateLink(state, `State ${state}`),
+    " ",
+    html("code", { class: "faint" }, prefix.length ? ["after ", rowView(prefix)] : "start"),
+    " ",
+    anchors.has("around") && html("a", { class: "more", href: `#around-${state}` }, "draw"),
+  );
   const kind = data.states[state].conflicts.length ? "card conflict" : "card";
-  return html("div", { class: kind, id: `state-${state}` }, heading, abridged(itemsOf(state), 12, itemsView), movesView(state));
+  return html(
+    "div",
+    { class: kind, id: `state-${state}` },
+    heading,
+    abridged(itemsOf(state), 12, itemsView),
+    movesView(state),
+  );
 }
 
 function statesSection() {
@@ -76,10 +105,20 @@ function cellsView(corner, rows, show) {
     symbols.sort((a, b) => a - b);
     return [...endLast(symbols.filter(isTerminal)), ...symbols.filter((symbol) => !isTerminal(symbol))];
   };
-  const entries = (cells, symbol) => spaced((cells.get(symbol) ?? []).map((entry) => show(entry, symbol)), "/");
+  const entries = (cells, symbol) =>
+    spaced(
+      (cells.get(symbol) ?? []).map((entry) => show(entry, symbol)),
+      "/",
+    );
   if (used.length > MAX_GRID_COLUMNS) {
     const pair = (cells, symbol) => html("span", { class: "nowrap" }, pieceView(symbol), " ", entries(cells, symbol));
-    const list = (cells) => abridged(inOrder([...cells.keys()]), 8, (shown) => spaced(shown.map((symbol) => pair(cells, symbol)), ", "));
+    const list = (cells) =>
+      abridged(inOrder([...cells.keys()]), 8, (shown) =>
+        spaced(
+          shown.map((symbol) => pair(cells, symbol)),
+          ", ",
+        ),
+      );
     const row = ([heading, cells]) => html("tr", {}, html("th", {}, heading), html("td", {}, list(cells)));
     return table("lined", [corner, "Entries"], rows.map(row));
   }
@@ -89,7 +128,13 @@ function cellsView(corner, rows, show) {
     const kinds = [symbol === firstGoto && "divided", cells.get(symbol)?.length > 1 && "conflict"].filter(Boolean);
     return html("td", { class: kinds.join(" ") }, entries(cells, symbol));
   };
-  const row = ([heading, cells]) => html("tr", {}, html("th", {}, heading), columns.map((symbol) => cell(cells, symbol)));
+  const row = ([heading, cells]) =>
+    html(
+      "tr",
+      {},
+      html("th", {}, heading),
+      columns.map((symbol) => cell(cells, symbol)),
+    );
   return scrolling(table("grid", [corner, ...columns.map(pieceView)], rows.map(row)));
 }
 
@@ -98,7 +143,12 @@ function tableSection() {
   const pages = new Pages({
     entries: range(data.states.length),
     size: data.states.length > 60 ? 20 : 60,
-    show: (states) => cellsView("State", states.map((state) => [stateLink(state), cellsOf(state)]), entry),
+    show: (states) =>
+      cellsView(
+        "State",
+        states.map((state) => [stateLink(state), cellsOf(state)]),
+        entry,
+      ),
     matcher: stateMatcher,
     placeholder: "Number, symbol or “conflict”",
   });
@@ -109,7 +159,12 @@ function predictiveSection() {
   const pages = new Pages({
     entries: data.predictive,
     size: 30,
-    show: (rows) => cellsView("", rows.map(([symbol, cells]) => [nameOf(symbol), new Map(cells)]), (rule) => ruleLink(rule)),
+    show: (rows) =>
+      cellsView(
+        "",
+        rows.map(([symbol, cells]) => [nameOf(symbol), new Map(cells)]),
+        (rule) => ruleLink(rule),
+      ),
     matcher: symbolMatcher(([symbol]) => symbol),
     placeholder: "Nonterminal",
   });

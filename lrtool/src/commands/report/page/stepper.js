@@ -19,7 +19,11 @@ function replayBottomUp({ start, tokens, steps }) {
     } else if (action === "reduce") {
       const { lhs, rhs } = data.rules[argument];
       const children = topEntries(stack, rhs.length).entries;
-      stack = pushed(children.length ? children[0].below : stack, { symbol: lhs, children: children.map(({ node }) => node) }, state);
+      stack = pushed(
+        children.length ? children[0].below : stack,
+        { symbol: lhs, children: children.map(({ node }) => node) },
+        state,
+      );
     }
     return moment;
   });
@@ -34,7 +38,10 @@ function replayTopDown({ start, tokens, steps }) {
     if (action === "match") {
       [stack, position] = [stack.below, Math.min(position + 1, tokens.length)];
     } else if (action === "expand") {
-      Object.assign(stack.node, { expandedAt: index, children: data.rules[argument].rhs.map((symbol) => ({ symbol })) });
+      Object.assign(stack.node, {
+        expandedAt: index,
+        children: data.rules[argument].rhs.map((symbol) => ({ symbol })),
+      });
       stack = stack.node.children.reduceRight((below, child) => pushed(below, child), stack.below);
     }
     return moment;
@@ -50,10 +57,14 @@ function stepView({ action, argument, state }) {
 
 function stackView({ stack, action, argument }) {
   const { entries, isCut } = topEntries(stack, WINDOW);
-  const marked = action === "reduce" ? data.rules[argument].rhs.length : Number(action === "expand" || action === "match");
+  const marked =
+    action === "reduce" ? data.rules[argument].rhs.length : Number(action === "expand" || action === "match");
   const chip = ({ node, state }, index) =>
-    html("span", { class: index >= entries.length - marked ? "chip current" : "chip" },
-      node ? [pieceView(node.symbol), state !== undefined && html("sub", {}, stateLink(state))] : stateLink(state));
+    html(
+      "span",
+      { class: index >= entries.length - marked ? "chip current" : "chip" },
+      node ? [pieceView(node.symbol), state !== undefined && html("sub", {}, stateLink(state))] : stateLink(state),
+    );
   return [isCut && faint("… "), entries.map(chip)];
 }
 
@@ -67,8 +78,14 @@ function inputView({ position }) {
 
 function momentTree({ stack, root }, index) {
   const current = stack.node;
-  if (root) return forestView([root], { current, childrenOf: (node) => (node.expandedAt < index ? node.children : null) });
-  return forestView(topEntries(stack, WINDOW).entries.map(({ node }) => node).filter(Boolean), { current });
+  if (root)
+    return forestView([root], { current, childrenOf: (node) => (node.expandedAt < index ? node.children : null) });
+  return forestView(
+    topEntries(stack, WINDOW)
+      .entries.map(({ node }) => node)
+      .filter(Boolean),
+    { current },
+  );
 }
 
 function parseSection() {
@@ -77,15 +94,24 @@ function parseSection() {
   const last = moments.length - 1;
   const body = html("div");
   const counter = html("span", { class: "faint", id: "step-count" });
-  const slider = html("input", { type: "range", min: 0, max: last, "aria-label": "Step", oninput: () => show(slider.valueAsNumber) });
+  const slider = html("input", {
+    type: "range",
+    min: 0,
+    max: last,
+    "aria-label": "Step",
+    oninput: () => show(slider.valueAsNumber),
+  });
   const button = (id, text, to) => html("button", { id, onclick: () => show(to(slider.valueAsNumber)) }, text);
 
   function listView(index) {
     const first = Math.max(0, Math.min(index - (LISTED_STEPS >> 1), moments.length - LISTED_STEPS));
     const row = (moment, offset) =>
-      html("tr", { class: first + offset === index && "current", onclick: () => show(first + offset) },
+      html(
+        "tr",
+        { class: first + offset === index && "current", onclick: () => show(first + offset) },
         html("td", { class: "number" }, first + offset + 1),
-        html("td", {}, stepView(moment)));
+        html("td", {}, stepView(moment)),
+      );
     return html("div", {}, table("lined steps", null, moments.slice(first, first + LISTED_STEPS).map(row)));
   }
 
@@ -94,10 +120,17 @@ function parseSection() {
     const moment = moments[index];
     slider.value = index;
     replace(counter, `Step ${index + 1} of ${moments.length}`);
-    const tape = html("div", { class: "tape" },
-      faint("Stack"), html("div", { id: "stack" }, stackView(moment)),
-      faint("Input"), html("div", { id: "input" }, inputView(moment)));
-    replace(body, tape, html("div", { class: "split" }, listView(index), scrolling(momentTree(moment, index))));
+    const tape = html(
+      "div",
+      { class: "tape" },
+      faint("Stack"),
+      html("div", { id: "stack" }, stackView(moment)),
+      faint("Input"),
+      html("div", { id: "input" }, inputView(moment)),
+    );
+    const tree = scrolling(momentTree(moment, index));
+    replace(body, tape, html("div", { class: "split" }, listView(index), tree));
+    tree.scrollLeft = (tree.querySelector(".current")?.x.baseVal.value ?? 0) - tree.clientWidth / 2;
   }
 
   const controls = [

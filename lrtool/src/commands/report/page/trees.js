@@ -72,5 +72,9 @@ function forestView(roots, { childrenOf = (node) => node.children, current } = {
     bottom = Math.max(bottom, place(shape, width, 14));
     width += shape.width;
   }
-  return svg("svg", { class: "tree", role: "img", "aria-label": "Parse tree", width, height: bottom + 14 }, shapes.map(treeShapes));
+  return svg(
+    "svg",
+    { class: "tree", role: "img", "aria-label": "Parse tree", width, height: bottom + 14 },
+    shapes.map(treeShapes),
+  );
 }
