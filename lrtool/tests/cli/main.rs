@@ -1,0 +1,12 @@
+//! Runs the `lrtool` binary as a user would, and tests the LR analysis that it presents.
+
+mod analysis;
+mod bad_input;
+mod escaping;
+mod files;
+mod json;
+mod scale;
+mod sentences;
+mod statuses;
+mod support;
+mod textbook;
