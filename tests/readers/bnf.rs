@@ -57,6 +57,7 @@ fn a_likely_misreading_gets_a_warning() {
         ("S -> aAcBe\nA -> Ab | b\nB -> d", "aAcBe", "--chars"),
         ("E -> E + T | T\nT -> (E) | id", "(E)", "--chars"),
         ("S -> SS | a", "SS", "--chars"),
+        ("s -> 0s1 | ε", "0s1", "--chars"),
         ("Expr -> (Expr) | id", "(Expr)", "put spaces"),
         ("block -> stmt*\nstmt -> x", "stmt*", "put spaces"),
         ("Expr -> Trem\nTerm -> x", "Trem", "did you mean `Term`?"),

@@ -51,9 +51,10 @@ impl Hints<'_> {
         let has_no_spaces = alternatives().all(|alternative| alternative.words.len() <= 1);
         let is_run_together = |word: &&&Word| {
             let capitals = || word.text.chars().filter(|character| character.is_uppercase());
-            let is_defined = |capital| initials.contains(&capital);
+            let is_defined = |initial| initials.contains(&initial);
             let is_long = word.form == Form::Bare && !is_one_character(&word.text);
-            is_long && capitals().any(is_defined) && (has_no_spaces || capitals().all(is_defined))
+            let has_only_names = capitals().next().is_some() && capitals().all(is_defined);
+            is_long && (has_only_names || has_no_spaces && word.text.chars().any(is_defined))
         };
         let word = terminals.iter().find(is_run_together)?;
         let warning = Diagnostic::warning(format!("`{}` is read as one terminal", word.text));
