@@ -3,7 +3,9 @@
 use crate::{Reading, assert_reports, rules};
 use lrcore::read::{MAX_FILE_SIZE, bnf, decode, yacc};
 
-const SAMPLES: [(fn(&str) -> Reading, &str); 2] = [
+type Reader = fn(&str) -> Reading;
+
+const SAMPLES: [(Reader, &str); 2] = [
     (bnf, "# café\nвыражение → выражение '+' 数\n  | ε\n"),
     (yacc, "// café\n%token 数\n%%\nвыражение : выражение '+' 数 { // é\n }\n  | %empty\n"),
 ];

@@ -66,7 +66,10 @@ pub(super) fn is_known(directive: &str) -> bool {
 pub(super) fn section<'t>(cursor: &mut Cursor<'t, '_>, file: &mut File<'t>) {
     loop {
         match *cursor.peek() {
-            Kind::Separator => return drop(cursor.advance()),
+            Kind::Separator => {
+                cursor.advance();
+                return;
+            }
             Kind::End => return cursor.expected("`%%` and the rules"),
             Kind::Head(_) => {
                 let error = Diagnostic::error("this rule stands among the declarations").at(cursor.location(), "");
