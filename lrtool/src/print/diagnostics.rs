@@ -12,6 +12,8 @@ use std::{env, ops::Range};
 pub const MAX_SHOWN: usize = 200;
 /// Labels further apart get a snippet each, as drawing one takes time for every line that it spans.
 const MAX_LINES_APART: usize = 200;
+/// No more of a line fits after its last label, yet drawing would take time for all of it.
+const MAX_CHARACTERS_AFTER: usize = 200;
 
 /// Colour is for a terminal, and only if the user has not said no.
 pub fn renderer_for(stream: &impl IsTerminal) -> Renderer {
@@ -87,8 +89,11 @@ fn snippets<'a>(source: &'a Source, labels: &'a [Label]) -> Vec<Snippet<'a, Anno
 
 fn snippet<'a>(source: &'a Source, marks: &[Mark<'a>]) -> Snippet<'a, Annotation<'a>> {
     let first = marks.iter().map(|mark| mark.first_line).min().unwrap_or(0);
-    let last = marks.iter().map(|mark| source.line_index(mark.bytes.end)).max().unwrap_or(first);
-    let lines = source.lines(first, last);
+    let end = marks.iter().map(|mark| mark.bytes.end).max().unwrap_or(0);
+    let mut lines = source.lines(first, source.line_index(end));
+    if let Some((cut, _)) = source.text[end..lines.end].char_indices().nth(MAX_CHARACTERS_AFTER) {
+        lines.end = end + cut;
+    }
     let annotations = marks.iter().map(|mark| {
         let kind = if mark.rank == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
         let label = Some(harmless(mark.text)).filter(|text| !text.is_empty());

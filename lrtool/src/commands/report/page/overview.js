@@ -31,8 +31,10 @@ function rulesSection() {
 }
 
 function classesSection() {
+  // In place of the classes there may be the reason why they are not known.
+  if (typeof data.classes === "string") return section("class", "Class", null, faint(data.classes));
   // Beside a long list of rules there is room for a reason.
-  const lastMissed = declaredRules.length > 15 && data.classes.findLast?.(({ holds }) => !holds)?.name;
+  const lastMissed = declaredRules.length > 15 && data.classes.findLast(({ holds }) => !holds)?.name;
   const row = ({ name, holds, summary, details }) =>
     html(
       "tr",
@@ -51,8 +53,7 @@ function classesSection() {
           ),
       ),
     );
-  const content = typeof data.classes === "string" ? faint(data.classes) : table("lined", null, data.classes.map(row));
-  return section("class", "Class", null, content);
+  return section("class", "Class", null, table("lined", null, data.classes.map(row)));
 }
 
 function setsSection() {
