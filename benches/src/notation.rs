@@ -82,7 +82,7 @@ impl Writer<'_> {
         format!("pomelo::pomelo! {{\n{header}{tokens}{types}{levels}{start}{rules}}}\n")
     }
 
-    /// A LALRPOP file, over an enum `crate::Token`. It leaves out precedence, which LALRPOP does not have in Yacc's form.
+    /// A LALRPOP file, over an enum `crate::Token`. LALRPOP has no place for Yacc's precedence.
     pub fn lalrpop(&self) -> String {
         let tokens = each(terminals(self.grammar), |id| format!("{0} => Token::{0},\n", name(id)));
         let rules = each(self.nonterminals(), |id| {

@@ -118,7 +118,8 @@ impl<'s> UserCrate<'s> {
             ["../lrcore", "../lrmacro"].map(|path| Path::new(env!("CARGO_MANIFEST_DIR")).join(path));
         let dependencies = match self.tool {
             Tool::Ours => format!(
-                "lrcore = {{ path = {lrcore:?}, default-features = {default_features} }}\nlrmacro = {{ path = {lrmacro:?} }}"
+                "lrcore = {{ path = {lrcore:?}, default-features = {default_features} }}\n\
+                 lrmacro = {{ path = {lrmacro:?} }}"
             ),
             Tool::Pomelo => r#"pomelo = "0.2.3""#.into(),
             // With a lexer of its own, a user turns off LALRPOP's.
@@ -130,16 +131,19 @@ impl<'s> UserCrate<'s> {
         format!("[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependencies}\n")
     }
 
-    /// A program that parses the terminals whose numbers are its arguments, so that none of the parser is optimised away.
+    /// A program that parses the terminals that its arguments number, so that none of the parser is optimised away.
     fn main(&self) -> String {
         let all = |prefix| each(terminals(self.writer.grammar), |id| format!("{prefix}{}, ", name(id)));
         let token = format!("#[derive(Debug, Clone, Copy)]\npub enum Token {{ {}}}", all(""));
         let start = name(self.writer.start());
         let (items, parse) = match self.tool {
-            Tool::Ours => (format!("{token}\ninclude!(\"grammar.rs\");"), format!("Language::{start}().parse(tokens).ok()")),
+            Tool::Ours => {
+                (format!("{token}\ninclude!(\"grammar.rs\");"), format!("Language::{start}().parse(tokens).ok()"))
+            }
             Tool::Pomelo => (
                 "use parser::Token;\ninclude!(\"grammar.rs\");".into(),
-                "tokens.into_iter().try_fold(parser::Parser::new(), |mut parser, token| parser.parse(token).map(|()| parser))\
+                "tokens.into_iter()\
+                 .try_fold(parser::Parser::new(), |mut parser, token| parser.parse(token).map(|()| parser))\
                  .and_then(parser::Parser::end_of_input).ok()"
                     .into(),
             ),
