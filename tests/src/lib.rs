@@ -1,6 +1,7 @@
 //! What the test targets share: grammars and inputs, and judges that owe nothing to LR construction.
 
 mod earley;
+mod manual;
 mod notation;
 mod random_grammars;
 mod reference;

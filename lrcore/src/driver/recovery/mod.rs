@@ -1,6 +1,7 @@
 //! Going on after an error: through `error` alternatives, by repairing the input, or by skipping it.
 
 mod pairs;
+mod planner;
 mod search;
 mod session;
 mod source;

@@ -8,34 +8,15 @@
 
 use super::pairs::Pairs;
 use super::stacks::{Configuration, Fed, Stacks};
-use crate::driver::tables::{END, State, Tables, Terminal};
+use crate::driver::probe::States;
+use crate::driver::tables::{END, Tables, Terminal};
 use alloc::{vec, vec::Vec};
 
 const SHIFTS_TO_SUCCEED: u32 = 3;
+/// A repair lasts if the parser then takes this many tokens, or accepts.
+const SHIFTS_TO_LAST: u32 = 100;
 /// How many items of the stream a search may read ahead.
 const WINDOW: usize = 10_000;
-/// The most work for one error. Memory is proportional to it.
-const WORK_PER_ERROR: usize = 1_000_000;
-const WORK_AT_START: usize = 2 * WORK_PER_ERROR;
-const WORK_PER_TOKEN: usize = 100;
-
-/// The work that searches may do. It grows with the input, so a whole parse is linear.
-#[derive(Default)]
-pub(super) struct Budget {
-    earned: usize,
-    spent: usize,
-}
-
-impl Budget {
-    pub(super) fn earn(&mut self, tokens_so_far: usize) {
-        self.earned = tokens_so_far.saturating_mul(WORK_PER_TOKEN).saturating_add(WORK_AT_START);
-    }
-
-    /// Half of what is left at most, so that one hopeless error does not starve the easy ones after it.
-    fn for_one_error(&self) -> usize {
-        (self.earned.saturating_sub(self.spent) / 2).min(WORK_PER_ERROR)
-    }
-}
 
 /// An item of the stream, as a search sees it.
 pub(super) enum Peek {
@@ -62,9 +43,27 @@ struct Attempt {
     last: Option<(Step, u32)>,
 }
 
-struct Search<'a> {
+/// A repair, and the place that it leads to.
+pub(super) struct Repair {
+    /// Last first.
+    pub(super) steps: Vec<Step>,
+    end: Attempt,
+}
+
+/// Bounds on a repair that must last, and must make all its edits at the error.
+#[derive(Clone, Copy)]
+struct Escape {
+    cost: usize,
+    deletions: u32,
+}
+
+/// The searches for one error. They share what has been read ahead.
+pub(super) struct Search<'a> {
     stacks: Stacks<'a>,
+    start: Attempt,
     limit: usize,
+    /// Set while the search is for a repair that lasts.
+    escape: Option<Escape>,
     insertable: Vec<Terminal>,
     peek: &'a mut dyn FnMut(usize) -> Peek,
     peeked: usize,
@@ -74,32 +73,46 @@ struct Search<'a> {
     places: Pairs,
 }
 
-/// The steps of the best repair, last first.
-pub(super) fn cheapest(
-    tables: &Tables,
-    under_top: &[State],
-    top: State,
-    peek: &mut dyn FnMut(usize) -> Peek,
-    budget: &mut Budget,
-) -> Option<Vec<Step>> {
-    let mut search = Search {
-        stacks: Stacks::new(tables, under_top),
-        limit: budget.for_one_error(),
-        insertable: tables.listing().filter(|&terminal| tables.is_insertable(terminal)).collect(),
-        peek,
-        peeked: 0,
-        input: Vec::new(),
-        pursued: Vec::new(),
-        places: Pairs::new(),
-    };
-    let at = Configuration { under_top: under_top.len(), top };
-    let successes = search.cheapest_successes(Attempt { at, position: 0, deletions: 0, last: None });
-    let steps = search.furthest(&successes).map(|winner| search.steps(winner));
-    budget.spent = budget.spent.saturating_add(search.stacks.work);
-    steps
-}
+impl<'a> Search<'a> {
+    pub(super) fn new(tables: &'a Tables, states: States<'a>, peek: &'a mut dyn FnMut(usize) -> Peek) -> Self {
+        let at = Configuration { under_top: states.under_top.len(), top: states.top };
+        Self {
+            stacks: Stacks::new(tables, states.under_top),
+            start: Attempt { at, position: 0, deletions: 0, last: None },
+            limit: 0,
+            escape: None,
+            insertable: tables.listing().filter(|&terminal| tables.is_insertable(terminal)).collect(),
+            peek,
+            peeked: 0,
+            input: Vec::new(),
+            pursued: Vec::new(),
+            places: Pairs::new(),
+        }
+    }
 
-impl Search<'_> {
+    /// Runs `search` with so much work allowed. Returns its result and the work that it did.
+    pub(super) fn within<R>(&mut self, limit: usize, search: impl FnOnce(&mut Self) -> R) -> (R, usize) {
+        (self.limit, self.stacks.work) = (limit, 0);
+        (search(self), self.stacks.work)
+    }
+
+    pub(super) fn cheapest(&mut self) -> Option<Repair> {
+        let successes = self.cheapest_successes();
+        self.furthest(&successes).map(|end| Repair { steps: self.steps(end), end })
+    }
+
+    /// The cheapest repair that lasts, if one costs at most `extra_cost` more than `rival` and deletes no more.
+    pub(super) fn cheapest_lasting(&mut self, rival: &Repair, extra_cost: usize) -> Option<Repair> {
+        let cost = rival.steps.iter().filter(|&&step| step != Step::Keep).count() + extra_cost;
+        self.escape = Some(Escape { cost, deletions: rival.end.deletions });
+        (self.pursued, self.places) = (Vec::new(), Pairs::new());
+        self.cheapest()
+    }
+
+    pub(super) fn lasts(&mut self, repair: &Repair) -> bool {
+        self.goes_far(repair.end)
+    }
+
     fn has_budget(&self) -> bool {
         self.stacks.work < self.limit
     }
@@ -120,10 +133,10 @@ impl Search<'_> {
     }
 
     /// In order of preference: fewest deletions first.
-    fn cheapest_successes(&mut self, start: Attempt) -> Vec<Attempt> {
-        let mut attempts = vec![start];
+    fn cheapest_successes(&mut self) -> Vec<Attempt> {
+        let mut attempts = vec![self.start];
         let mut successes = Vec::new();
-        while !attempts.is_empty() {
+        for cost in 0.. {
             let first_of_this_cost = self.pursued.len();
             attempts.sort_by_key(|attempt| attempt.deletions);
             for attempt in attempts.drain(..) {
@@ -131,7 +144,8 @@ impl Search<'_> {
                     successes.push(attempt);
                 }
             }
-            if !successes.is_empty() {
+            let is_dearest = self.escape.is_some_and(|escape| cost == escape.cost);
+            if !successes.is_empty() || self.pursued.len() == first_of_this_cost || is_dearest {
                 break;
             }
             for index in first_of_this_cost..self.pursued.len() {
@@ -154,6 +168,9 @@ impl Search<'_> {
             } else if shifts == 0 {
                 return false;
             }
+            if self.escape.is_some() {
+                return self.goes_far(attempt);
+            }
             let Some(terminal) = self.terminal_at(attempt.position) else { return false };
             match self.stacks.feed(attempt.at, terminal, self.limit) {
                 Fed::Shifted(at) => {
@@ -162,6 +179,17 @@ impl Search<'_> {
                 }
                 Fed::Accepted => return true,
                 Fed::Refused => return false,
+            }
+        }
+        true
+    }
+
+    fn goes_far(&mut self, Attempt { mut at, position, .. }: Attempt) -> bool {
+        for position in position..position + SHIFTS_TO_LAST {
+            match self.terminal_at(position).map(|terminal| self.stacks.feed(at, terminal, self.limit)) {
+                Some(Fed::Shifted(next)) => at = next,
+                Some(Fed::Accepted) => break,
+                Some(Fed::Refused) | None => return false,
             }
         }
         true
@@ -178,7 +206,8 @@ impl Search<'_> {
                 }
             }
         }
-        if self.terminal_at(from.position).is_some_and(|terminal| terminal != END) {
+        let may_delete = self.escape.is_none_or(|escape| from.deletions < escape.deletions);
+        if may_delete && self.terminal_at(from.position).is_some_and(|terminal| terminal != END) {
             let last = Some((Step::Delete, index as u32));
             attempts.push(Attempt { position: from.position + 1, deletions: from.deletions + 1, last, ..from });
         }

@@ -2,12 +2,14 @@
 //!
 //! It ends on any input: each token is shifted or dropped after a bounded number of attempts to get past it.
 
-use super::search::{self, Budget, Peek, Step};
+use super::planner::Planner;
+use super::search::{Peek, Search, Step};
 use super::source::{LexerError, Source};
 use crate::driver::error::{Edit, ParseError};
 use crate::driver::input::IntoToken;
 use crate::driver::language::{Class, Classify, Language};
 use crate::driver::parser::{Parser, Phase};
+use crate::driver::probe::States;
 use crate::driver::span::Extent;
 use crate::driver::stepwise::Setback;
 use crate::driver::tables::{END, State, Terminal};
@@ -47,7 +49,7 @@ pub(super) struct Session<'p, G: Classify<Token>, T, Token, I: Iterator<Item: In
     plan: Vec<Step>,
     /// The index in `errors` of the syntax error that is being mended.
     mending: Option<usize>,
-    budget: Budget,
+    planner: Planner,
 }
 
 type Reported<G, Token, I> = ParseError<Span<G>, <G as Language>::Error, LexerError<I, Token, Span<G>>>;
@@ -67,7 +69,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
             attempts: 0,
             plan: Vec::new(),
             mending: None,
-            budget: Budget::default(),
+            planner: Planner::default(),
         }
     }
 
@@ -239,7 +241,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
         }
         let Parser { language, stack, .. } = &mut *self.parser;
         let tables = language.tables();
-        self.budget.earn(self.source.pulled);
+        let tokens_so_far = self.source.pulled;
         let mut peek = |offset| match self.source.peek(offset) {
             None => Peek::Terminal(END),
             Some(Err(_)) => Peek::PassedOver,
@@ -248,7 +250,8 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
                 _ => Peek::PassedOver,
             },
         };
-        let repair = search::cheapest(&tables, stack.under_top(), stack.top, &mut peek, &mut self.budget);
+        let search = Search::new(&tables, States { under_top: stack.under_top(), top: stack.top }, &mut peek);
+        let repair = self.planner.plan(search, tokens_so_far);
         repair.map(|steps| self.plan = steps).is_some()
     }
 
