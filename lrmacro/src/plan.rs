@@ -28,6 +28,7 @@ impl<'a> Plan<'a> {
     pub fn new(program: &'a Program, report: &mut Report) -> Self {
         let lowered = &program.lowered;
         let mut stacks: BTreeSet<TypeId> = lowered.terminal_types.iter().flatten().copied().collect();
+        stacks.remove(&TypeId::UNKNOWN);
         let Some((assembly, table)) = program.built.as_ref().filter(|_| !report.has_errors()) else {
             return Self { stacks, parser: None };
         };

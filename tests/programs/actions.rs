@@ -38,6 +38,8 @@ grammar! {
     rule pair -> (u32, u32) { a:digit b:digit => (a, b) }
 
     pub rule patterns -> u32 { mut sum:digit (a, b):pair _:digit => { sum += a * b; sum } }
+    pub rule wrapped -> u32 { (std::num::Wrapping(n)):wrapper => 'label: { if n == 0 { break 'label 9; } n } "a" => 1 }
+    rule wrapper -> std::num::Wrapping<u32> { n:digit => std::num::Wrapping(n) }
     pub rule alias -> Number { "a" digit "b" }
     pub rule unit -> ((), u32) { nothing:"a" n:digit => (nothing, n) }
     pub rule boxed -> Box<u32> { n:digit => Box::new(n), "a" inner:boxed => Box::new(*inner + 1) }
@@ -74,6 +76,7 @@ impl Actions {
 #[test]
 fn bindings_are_patterns() {
     assert_eq!(Actions::patterns(vec![]).parse("1239".chars()), Ok(7));
+    assert_eq!(Actions::wrapped(vec![]).parse("0".chars()), Ok(9));
     assert_eq!(Actions::unit(vec![]).parse("a4".chars()), Ok(((), 4)));
     assert_eq!(Actions::boxed(vec![]).parse("aa4".chars()), Ok(Box::new(6)));
 }

@@ -29,6 +29,19 @@ fn parameters_that_no_field_uses() {
 }
 
 #[test]
+fn bounds_between_lifetimes_are_inferred_as_for_a_struct() {
+    struct Node<'a, 's>(&'s str, Option<&'a Self>);
+    grammar! {
+        grammar Chain<'a, 's>;
+        tokens &'a Node<'a, 's> { node => NODE(node: &'a Node<'a, 's>) }
+        pub rule copy -> Node<'a, 's> { node:NODE => Node(node.0, Some(node)) }
+    }
+    let first = Node("a", None);
+    let copy = Chain::copy().parse([&first]).unwrap();
+    assert_eq!((copy.0, copy.1.map(|node| node.0)), ("a", Some("a")));
+}
+
+#[test]
 fn a_mutable_reference_as_a_parameter() {
     grammar! {
         grammar Collect<'v>(seen: &'v mut Vec<u8>);
@@ -67,14 +80,15 @@ fn fields_are_as_visible_as_the_grammar() {
 #[test]
 fn a_grammar_written_by_another_macro() {
     macro_rules! repeated {
-        ($visibility:vis $name:ident, $ty:ty, $pattern:pat, $terminal:literal, $value:expr) => {
+        (#[$attribute:meta] $visibility:vis $name:ident<$lifetime:lifetime>, $ty:ty, $pattern:pat, $terminal:literal, $value:expr) => {
             grammar! {
-                $visibility grammar $name(factor: $ty);
+                #[$attribute]
+                $visibility grammar $name<$lifetime>(factor: $ty);
                 tokens char { $pattern => $terminal }
                 pub rule value -> $ty { $terminal+ => $value * self.factor }
             }
         };
     }
-    repeated!(Made, u32, 'a' | 'b', "letter", 3);
+    repeated!(#[algorithm(lalr)] Made<'a>, u32, 'a' | 'b', "letter", 3);
     assert_eq!(Made::value(10).parse("ab".chars()), Ok(30));
 }

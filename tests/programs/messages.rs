@@ -35,6 +35,16 @@ fn literals_come_first_and_a_shared_name_comes_once() {
 }
 
 #[test]
+fn a_message_does_not_contradict_itself() {
+    grammar! {
+        grammar Signs;
+        tokens char { #[name("an operator")] '+' => "+", #[name("an operator")] '-' => "-", '1' => "1" }
+        pub rule sum { "-"? "1" ("+" "1")* }
+    }
+    assert_eq!(Signs::sum().parse(['+']).unwrap_err().to_string(), "expected `1` or an operator, found `+`");
+}
+
+#[test]
 fn a_message_is_said_where_its_symbol_was_due() {
     assert_eq!(message("a1"), "a name needs `=`");
     assert_eq!(message("a=)"), "`=` needs a value");

@@ -56,6 +56,47 @@ fn a_value_without_insert_is_never_made_up() {
 }
 
 #[test]
+fn any_number_of_open_constructs_is_closed_at_the_end() {
+    let text = format!("a={}1", "f(1,".repeat(300));
+    assert_eq!(repair(&text).0, format!("{text}{};", ")".repeat(300)));
+}
+
+#[test]
+fn mistakes_close_together_each_get_the_cheapest_repair() {
+    assert_eq!(repair(&"a=1".repeat(12)), ("a=1;".repeat(12), vec!["inserted `;`".into(); 12]));
+}
+
+#[test]
+fn a_trap_is_left_by_a_dearer_repair() {
+    grammar! {
+        grammar Trap;
+        tokens char { 'x' => "x", 'y' => "y", ',' => ",", '(' => "(", ')' => ")" }
+        pub rule all { "(" sep1<word, ","> ")" "y" word* }
+        rule word { "x" "x" "x" }
+    }
+    // A `,` before each word is cheaper than `)` and `y` once.
+    let outcome = Trap::all().repair(format!("({}", "xxx".repeat(60)).chars());
+    assert_eq!(outcome.errors.len(), 3);
+    assert!(outcome.errors[2].to_string().ends_with("inserted `)`, `y`"));
+}
+
+#[test]
+fn the_gap_after_a_failed_action_is_mended_without_further_errors() {
+    grammar! {
+        grammar Sums;
+        type Error = &'static str;
+        tokens char { #[insert('1')] c @ '0'..='9' => DIGIT(c: char), '+' => "+", ';' => ";", '(' => "(", ')' => ")" }
+        pub rule all -> Vec<u32> { (sum ";")* }
+        rule sum -> u32 { a:sum "+" b:term => a + b, term }
+        rule term -> u32 { "(" sum ")", c:DIGIT => c.to_digit(10).filter(|&n| n != 0).ok_or("zero")? }
+    }
+    for (text, sums) in [("4+0;2;3;", vec![5, 2, 3]), ("(0);2;", vec![1, 2]), ("7;0;", vec![7, 1])] {
+        let outcome = Sums::all().repair(text.chars());
+        assert_eq!((outcome.value, outcome.errors.len()), (Some(sums), 1), "{text}");
+    }
+}
+
+#[test]
 fn edits_have_places() {
     let outcome = Calls::program().repair("a,1;".chars());
     let [ParseError::Syntax(error)] = &outcome.errors[..] else { panic!("{:?}", outcome.errors) };
@@ -71,7 +112,7 @@ fn a_hopeless_search_ends_the_same_way_each_time() {
         pub rule e { "a", "b", "c", "(" e "," e ")" }
     }
     let outcome = Pairs::e().repair(['('; 30]);
-    assert_eq!(outcome.errors.len(), 1);
+    assert_eq!((outcome.value, outcome.errors.len()), (Some(()), 1));
     assert_eq!(outcome, Pairs::e().repair(['('; 30]));
 }
 

@@ -13,6 +13,12 @@ macro_rules! large_grammar {
     (@second $(($a:literal [$($b:literal)*] $third:tt))*) => { large_grammar!(@third $($(($a $b $third))*)*); };
     (@third $(($a:literal $b:literal [$($c:literal)*]))*) => {
         lrmacro::grammar! {
+            grammar Carried;
+            tokens ([char; 3], Large) { $($(([$a, $b, $c], value) => VALUE(value: Large),)*)* }
+            pub rule one -> Large { VALUE }
+        }
+
+        lrmacro::grammar! {
             grammar Many;
             type Error = Large;
             tokens char { '0' => '0', '1' => '1', '2' => '2', '3' => '3', '4' => '4', '5' => '5', '6' => '6', '7' => '7' }
@@ -30,8 +36,9 @@ large_grammar!(['0' '1' '2' '3' '4' '5' '6' '7']);
 fn no_stack_frame_grows_with_the_grammar() {
     let parse = || {
         let parsed = Many::sum().parse("123777004".chars()).ok();
-        [parsed, Many::sum().repair("12377700".chars()).value].map(|sum| sum.map(|sum| sum.0[0]))
+        let carried = Carried::one().parse([(['7'; 3], Large([5; 1024]))]).ok();
+        [carried, parsed, Many::sum().repair("12377700".chars()).value].map(|sum| sum.map(|sum| sum.0[0]))
     };
     let thread = std::thread::Builder::new().stack_size(256 * 1024).spawn(parse).unwrap();
-    assert_eq!(thread.join().unwrap(), [Some(14), Some(10)]);
+    assert_eq!(thread.join().unwrap(), [Some(5), Some(14), Some(10)]);
 }

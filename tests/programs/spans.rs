@@ -51,6 +51,17 @@ fn the_end_of_input_lies_after_the_last_token() {
 }
 
 #[test]
+fn any_range_is_a_span() {
+    grammar! {
+        grammar Short;
+        type Span = Range<u16>;
+        tokens char { 'x' => "x" }
+        pub rule two -> Range<u16> { "x" "x" => span!() }
+    }
+    assert_eq!(Short::two().parse([('x', 1..2), ('x', 4..5)]), Ok(1..5));
+}
+
+#[test]
 fn a_span_type_of_the_users() {
     #[derive(Debug, Clone, Default, PartialEq)]
     struct Text(String);

@@ -26,7 +26,7 @@ pub use span::Span;
 pub mod __private {
     pub use super::language::{Class, Classify, Frame, Language, Reduced};
     pub use super::parser::new_parser;
-    pub use super::support::{Same, appended, discard, insert, name, never, pop, push, top};
+    pub use super::support::{Same, appended, discard, in_own_frame, insert, name, never, pop, push, top};
     pub use super::tables::Tables;
     pub use alloc::{borrow::Cow, vec::Vec};
 }

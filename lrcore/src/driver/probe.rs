@@ -78,7 +78,8 @@ impl Probe {
         let (expected, message) = self.expectation(tables, states);
         SyntaxError(Box::new(Details {
             span,
-            found: tables.name(found),
+            // Not "expected an operator, found an operator".
+            found: tables.name(found).map(|name| if expected.contains(&name) { tables.spelling(found) } else { name }),
             is_end_of_input: found == END,
             expected,
             message: message.map(|(_, Reverse(index))| tables.messages[index as usize].clone()),

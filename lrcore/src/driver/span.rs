@@ -4,7 +4,8 @@ use core::ops::Range;
 
 /// A stretch of the input. `Default` is the place before the first token.
 ///
-/// The default span type is `Range<usize>`. A grammar picks another with `type Span = ..;`.
+/// The default span type is `Range<usize>`. With `type Span = ..;` a grammar picks a `Range` of something else,
+/// `()`, or a type of its own.
 ///
 /// ```
 /// #[derive(Clone, Default)]
@@ -33,16 +34,23 @@ pub trait Span: Clone + Default {
     fn after(&self) -> Self;
 }
 
-impl Span for Range<usize> {
+impl<T: Clone + Default> Span for Range<T> {
     #[inline]
     fn to(&self, last: &Self) -> Self {
-        self.start..last.end
+        self.start.clone()..last.end.clone()
     }
 
     #[inline]
     fn after(&self) -> Self {
-        self.end..self.end
+        self.end.clone()..self.end.clone()
     }
+}
+
+/// For input that has no places.
+impl Span for () {
+    fn to(&self, (): &Self) {}
+
+    fn after(&self) {}
 }
 
 /// The span of one symbol on the stack.

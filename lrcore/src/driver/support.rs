@@ -61,6 +61,12 @@ pub fn insert<T>(stack: &mut Vec<T>, value: impl FnOnce() -> T) {
     stack.push(value());
 }
 
+/// Calls `take`, whose locals are then not the caller's.
+#[inline]
+pub fn in_own_frame<T>(token: T, take: impl FnOnce(T)) {
+    take(token);
+}
+
 /// A name that lives in the program's constants.
 pub const fn name(name: &'static str, is_literal: bool) -> TerminalName {
     TerminalName { name: Cow::Borrowed(name), is_literal }

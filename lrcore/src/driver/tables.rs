@@ -77,8 +77,10 @@ pub(crate) enum Section {
     Listing,
     /// For each terminal, whether a repair may insert it.
     Insertable,
+    /// For each terminal, the index in `names` of its own spelling, where messages call it something else.
+    Spellings,
 }
-pub(crate) const SECTIONS: usize = Section::Insertable as usize + 1;
+pub(crate) const SECTIONS: usize = Section::Spellings as usize + 1;
 
 /// What a state does on a terminal.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -272,6 +274,11 @@ impl Tables {
 
     /// `None` for the unknown terminal.
     pub(crate) fn name(&self, terminal: Terminal) -> Option<TerminalName> {
-        self.names.get(terminal as usize).cloned()
+        (terminal < self.unknown_terminal()).then(|| self.names[terminal as usize].clone())
+    }
+
+    /// The name that the grammar's rules use for it.
+    pub(crate) fn spelling(&self, terminal: Terminal) -> TerminalName {
+        self.names[self.cell(Section::Spellings, terminal as usize) as usize].clone()
     }
 }

@@ -9,9 +9,11 @@ use super::{
 use crate::diagnostic::Diagnostic;
 use std::{collections::HashSet, ops::Range, sync::Arc};
 
-const MAX_TERMINALS: usize = 20_000;
+const MAX_TERMINALS: usize = 100_000;
 const MAX_NONTERMINALS: usize = 100_000;
 const MAX_RULES: usize = 100_000;
+/// FIRST and FOLLOW each take a bit for every pair.
+const MAX_SYMBOL_PAIRS: usize = 2_000_000_000;
 const MAX_SYMBOLS_IN_RULES: usize = 1_000_000;
 
 /// Builds a [`Grammar`], which shows an example.
@@ -148,11 +150,13 @@ impl GrammarBuilder {
 
     fn check_size(&self) -> Result<(), Diagnostic> {
         let symbols = self.parts.rules.iter().map(|rule| rule.rhs.len()).sum();
+        let pairs = (self.parts.terminals.len() - 1).saturating_mul(self.parts.nonterminals.len());
         for (count, limit, what) in [
             (self.parts.terminals.len() - 1, MAX_TERMINALS, "terminals"),
             (self.parts.rules.len(), MAX_RULES, "rules"),
             (self.parts.nonterminals.len(), MAX_NONTERMINALS, "nonterminals"),
             (symbols, MAX_SYMBOLS_IN_RULES, "symbols in its rules"),
+            (pairs, MAX_SYMBOL_PAIRS, "pairs of a terminal and a nonterminal"),
         ] {
             if count > limit {
                 return Err(Diagnostic::error(format!("the grammar has {count} {what}; the limit is {limit}")));

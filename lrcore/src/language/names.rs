@@ -123,6 +123,17 @@ impl Names {
         parameter.or_else(|| self.words.get(&name.text).copied()).or_else(built_in)
     }
 
+    /// The `n` of `NUM(n)`, which is how other generators bind a value.
+    pub(super) fn binding_in_parentheses<'e>(&self, element: &'e Element, rule: &Rule) -> Option<&'e Name> {
+        let ExpressionKind::Group(choices) = &element.expression.kind else { return None };
+        let [choice] = &choices[..] else { return None };
+        let [Element { expression: Expression { kind: ExpressionKind::Name(name, None), .. }, .. }] = &choice[..]
+        else {
+            return None;
+        };
+        (!name.is_literal && name.text != "error" && self.meaning(name, &rule.parameters).is_none()).then_some(name)
+    }
+
     fn add_terminal(&mut self, name: &Name, kind: TerminalKind) -> TerminalId {
         let id = TerminalId::from_index(self.terminals.len());
         self.terminals.push(TerminalDefinition::new(name.clone(), kind));
@@ -227,6 +238,13 @@ impl Names {
                 self.check_precedence_use(name, rule, report);
             }
             check_bindings(&alternative.elements, report);
+            for pair in alternative.elements.windows(2) {
+                if let Some(name) = self.binding_in_parentheses(&pair[1], rule) {
+                    self.reported_unknown.insert((false, name.text.clone()));
+                    let help = format!("to bind the value before it, write `{name}:{}`", pair[0].expression);
+                    report.error_with_help(&name.place, format!("unknown rule or terminal `{name}`"), help);
+                }
+            }
             for element in &alternative.elements {
                 self.check_expression(&element.expression, rule, syntax, report);
             }
@@ -309,6 +327,9 @@ impl Names {
         }
         let (kind, advice) = match name.is_literal {
             true => ("terminal", format!("add an arm such as `Token::.. => {name}` to `tokens`")),
+            false if name.text.eq_ignore_ascii_case("eof") => {
+                ("terminal", "an entry point always reads to the end of input, so leave this out".to_owned())
+            }
             false => ("rule or terminal", format!("define it with `rule {name} {{ .. }}`, or add an arm to `tokens`")),
         };
         let suggestion =

@@ -149,5 +149,6 @@ fn pack_terminals(table: &Table, semantics: &Semantics, sections: &mut Sections)
         .collect();
     listing.sort_unstable();
     sections.add(Section::Listing, &listing.iter().map(|&(.., terminal)| terminal).collect::<Vec<_>>());
+    sections.add(Section::Spellings, &semantics.spellings);
     sections.add(Section::Insertable, &semantics.insertable.iter().map(|&yes| u32::from(yes)).collect::<Vec<_>>());
 }

@@ -17,8 +17,11 @@ pub struct Semantics {
     /// For each terminal and each nonterminal, the number that `Language::discard` gets for its value.
     pub terminal_stacks: Vec<u32>,
     pub nonterminal_stacks: Vec<u32>,
-    /// For each terminal.
+    /// For each terminal, followed by the spellings that descriptions have replaced.
     pub names: Vec<TerminalName>,
+    /// For each terminal, the index of its spelling in `names`.
+    pub spellings: Vec<u32>,
+    /// For each terminal.
     pub insertable: Vec<bool>,
     /// The `#[message]`s in source order, and which stands before a rule's symbol.
     pub messages: Vec<String>,
@@ -41,6 +44,7 @@ impl Semantics {
             terminal_stacks: vec![0; grammar.terminals().len()],
             nonterminal_stacks: vec![0; grammar.nonterminal_bound()],
             names: grammar.terminals().map(name).collect(),
+            spellings: grammar.terminals().map(|terminal| terminal.0).collect(),
             insertable: grammar.terminals().map(is_real).collect(),
             messages: Vec::new(),
             message_before: BTreeMap::new(),
@@ -51,7 +55,9 @@ impl Semantics {
 
     /// Has messages call `terminal` by a description.
     pub fn describe(&mut self, terminal: TerminalId, description: &str) {
-        self.names[terminal.index()] = TerminalName::new(description, false);
+        let spelling = std::mem::replace(&mut self.names[terminal.index()], TerminalName::new(description, false));
+        self.spellings[terminal.index()] = self.names.len() as u32;
+        self.names.push(spelling);
     }
 
     pub(super) fn value_stack(&self, symbol: Symbol) -> u32 {

@@ -62,7 +62,8 @@ impl Emitter<'_> {
         let lowered = &self.program.lowered;
         let arms =
             lowered.terminals.iter().zip(&lowered.terminal_types).enumerate().filter_map(|(index, (terminal, ty))| {
-                let (index, value, stack) = (number(index), terminal.insert.as_ref()?, stack((*ty)?));
+                let (index, value, stack) =
+                    (number(index), terminal.insert.as_ref()?, stack(ty.filter(|ty| self.plan.stacks.contains(ty))?));
                 Some(code!(#index => __lr::insert(&mut __values.#stack, || #value),))
             });
         arms.collect()

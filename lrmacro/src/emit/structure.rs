@@ -57,19 +57,25 @@ impl Emitter<'_> {
         entries.collect()
     }
 
-    /// A `PhantomData` of the lifetimes and types that no field uses, if there are any.
+    /// A `PhantomData` of the generics that no field uses, and of the types whose bounds the struct should infer.
     fn marker_type(&self) -> Option<TokenStream> {
         let header = &self.program.syntax.header;
         let is_used = |generic: &&Generic| header.fields.iter().any(|field| mentions(field.ty.clone(), generic));
         let unused = header.generics.iter().filter(|generic| !is_used(generic));
-        let unused: Vec<TokenStream> = unused
+        let mut marked: Vec<TokenStream> = unused
             .filter_map(|Generic { kind, argument, .. }| match kind {
                 GenericKind::Lifetime => Some(code!(&#argument ())),
                 GenericKind::Type => Some(code!(::core::marker::PhantomData<#argument>)),
                 GenericKind::Const => None,
             })
             .collect();
-        (!unused.is_empty()).then(|| code!(::core::marker::PhantomData<fn() -> (#(#unused,)*)>))
+        // A value such as `&'a Node<'s>` needs `'s: 'a`. What the struct infers, all its `impl`s may assume.
+        if header.generics.iter().any(|generic| generic.kind == GenericKind::Lifetime) {
+            let mentioned =
+                |ty: &TokenStream| header.generics.iter().filter(|generic| mentions(ty.clone(), generic)).count();
+            marked.extend(self.program.lowered.types.known().filter(|ty| mentioned(ty) > 1).cloned());
+        }
+        (!marked.is_empty()).then(|| code!(::core::marker::PhantomData<fn() -> (#(#marked,)*)>))
     }
 }
 

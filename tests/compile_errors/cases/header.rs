@@ -122,4 +122,16 @@ grammar! {
     pub rule start { "a" }
 }
 
+grammar! {
+    grammar UndeclaredLifetime;
+    tokens &'s str { text => WORD(text: &'s str) }
+    pub rule start -> &'s str { word:WORD => word.trim() }
+}
+
+grammar! {
+    grammar ElidedLifetime;
+    tokens &str { text => WORD(text: &str) }
+    pub rule start -> &str { word:WORD => word.trim() }
+}
+
 fn main() {}

@@ -92,4 +92,16 @@ grammar! {
     pub rule start<X> { X }
 }
 
+grammar! {
+    grammar BindingInParentheses;
+    tokens char { 'a' => "a", c @ '0'..='9' => NUM(c: char) }
+    pub rule start -> char { NUM(n) => n }
+}
+
+grammar! {
+    grammar EndOfFile;
+    tokens char { 'a' => "a", c @ '0'..='9' => NUM(c: char) }
+    pub rule start { NUM* EOF }
+}
+
 fn main() {}

@@ -85,4 +85,10 @@ grammar! {
     pub rule start { "a" "a" "a" }
 }
 
+grammar! {
+    grammar MixedDefault;
+    tokens char { 'a' => "a", c @ '0'..='9' => NUM(c: char) }
+    pub rule start -> char { (NUM | "a") }
+}
+
 fn main() {}

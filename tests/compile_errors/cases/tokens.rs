@@ -156,4 +156,10 @@ grammar! {
     rule pair<X> { #[prec(X)] X X }
 }
 
+grammar! {
+    grammar TerminalFirst;
+    tokens char { "a" => Token::A }
+    pub rule start { "a" }
+}
+
 fn main() {}

@@ -11,14 +11,13 @@ use alloc::vec::Vec;
 const WORK_PER_ERROR: usize = 1_000_000;
 const WORK_AT_START: usize = 2 * WORK_PER_ERROR;
 const WORK_PER_TOKEN: usize = 100;
-/// The way out of a trap is sought with this much less work, which does not count against other errors.
-const ESCAPE_DIVISOR: usize = 4;
 const FAILURES_IN_A_TRAP: u32 = 3;
 const EXTRA_COST_OF_ESCAPE: usize = 3;
 
 #[derive(Default)]
 pub(super) struct Planner {
     spent: usize,
+    /// Counted apart, so that it never starves errors that really are close together.
     spent_on_escapes: usize,
     /// How many repairs in a row have not lasted.
     failures: u32,
@@ -31,9 +30,9 @@ impl Planner {
         let earned = tokens_so_far.saturating_mul(WORK_PER_TOKEN).saturating_add(WORK_AT_START);
         let (cheapest, work) = search.within(allowance(earned, self.spent), Search::cheapest);
         self.spent = self.spent.saturating_add(work);
-        let cheapest = cheapest?;
+        let Some(cheapest) = cheapest else { return search.within(earned, Search::completion).0 };
 
-        let (escape, work) = search.within(allowance(earned / ESCAPE_DIVISOR, self.spent_on_escapes), |search| {
+        let (escape, work) = search.within(allowance(earned, self.spent_on_escapes), |search| {
             self.failures = if search.lasts(&cheapest) { 0 } else { self.failures.saturating_add(1) };
             // The tries thin out, so that the work is not all spent on the first few places.
             let is_due = self.failures.saturating_sub(FAILURES_IN_A_TRAP - 1).is_power_of_two();

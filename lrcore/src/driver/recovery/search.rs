@@ -15,6 +15,8 @@ use alloc::{vec, vec::Vec};
 const SHIFTS_TO_SUCCEED: u32 = 3;
 /// A repair lasts if the parser then takes this many tokens, or accepts.
 const SHIFTS_TO_LAST: u32 = 100;
+/// Bounds the memory of a completion, apart from what the depth of the stack calls for.
+const MAX_COMPLETION_PLACES: usize = 100_000;
 /// How many items of the stream a search may read ahead.
 const WINDOW: usize = 10_000;
 
@@ -107,6 +109,31 @@ impl<'a> Search<'a> {
         self.escape = Some(Escape { cost, deletions: rival.end.deletions });
         (self.pursued, self.places) = (Vec::new(), Pairs::new());
         self.cheapest()
+    }
+
+    /// At the end of input: insertions that close all that is open, however deep, if not always the fewest.
+    ///
+    /// It goes breadth first until an insertion digs deeper into the stack, and then pursues only the deepest.
+    pub(super) fn completion(&mut self) -> Option<Vec<Step>> {
+        self.terminal_at(0).filter(|&terminal| terminal == END)?;
+        (self.pursued, self.places) = (Vec::new(), Pairs::new());
+        let (mut attempts, mut floor) = (vec![self.start], usize::MAX);
+        while self.has_budget() && !attempts.is_empty() {
+            let first = self.pursued.len();
+            if let Some(end) = attempts.drain(..).find(|&attempt| self.succeeds(attempt)) {
+                return Some(self.steps(end));
+            }
+            let mut frontier = first..self.pursued.len();
+            let ((depth, _), deepest) =
+                frontier.clone().map(|index| (self.stacks.shape(self.pursued[index].at), index)).min()?;
+            if depth < floor {
+                (floor, frontier) = (depth, deepest..deepest + 1);
+            } else if self.pursued.len() > MAX_COMPLETION_PLACES + self.start.at.under_top * self.insertable.len() {
+                break;
+            }
+            frontier.for_each(|index| self.edit(index, &mut attempts));
+        }
+        None
     }
 
     pub(super) fn lasts(&mut self, repair: &Repair) -> bool {

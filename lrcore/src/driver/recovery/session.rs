@@ -182,10 +182,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
         self.attempts += 1;
         match setback {
             Setback::Refused => self.handle_syntax_error(),
-            Setback::Failed { error, span, popped } => {
-                self.errors.push(ParseError::Action { error, span });
-                self.resynchronize(popped)
-            }
+            Setback::Failed { error, span, popped } => self.handle_action_error(error, span, popped),
             Setback::TooDeep => {
                 let span =
                     self.held.take().map_or_else(|| self.parser.stack.end(G::TRACKS_SPANS), |lookahead| lookahead.span);
@@ -195,17 +192,26 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
         }
     }
 
+    fn handle_action_error(
+        &mut self,
+        error: G::Error,
+        span: G::Span,
+        popped: Option<Extent<G::Span>>,
+    ) -> Result<(), GiveUp> {
+        self.errors.push(ParseError::Action { error, span });
+        // The input is not to blame for the gap that the popped symbols leave, so that is mended in silence.
+        (self.mending, self.quiet) = (None, QUIET_SHIFTS);
+        if self.find_error_shift().is_none() && self.plan_repair() { Ok(()) } else { self.resynchronize(popped) }
+    }
+
     fn handle_syntax_error(&mut self) -> Result<(), GiveUp> {
         let lookahead = self.lookahead();
         let (found, span) = (lookahead.class.terminal, lookahead.span.clone());
-        // An error that is mended is always reported, since it says how the input was changed.
-        if self.strategy == Strategy::Repair {
-            self.mending = Some(self.errors.len());
-        }
-        if self.quiet == 0 || self.mending.is_some() {
+        if self.quiet == 0 {
+            self.mending = (self.strategy == Strategy::Repair).then_some(self.errors.len());
             self.errors.push(ParseError::Syntax(self.parser.syntax_error(found, span)));
         }
-        if self.strategy == Strategy::Repair && !self.is_stuck() && self.plan_repair() {
+        if self.plan_repair() {
             return Ok(());
         }
 
@@ -216,10 +222,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
                 Ok(None) | Err(Setback::Refused) => {
                     self.parser.stack.top = tables.resolve(self.parser.stack.top, error)
                 }
-                Err(Setback::Failed { error, span, popped }) => {
-                    self.errors.push(ParseError::Action { error, span });
-                    return self.resynchronize(popped);
-                }
+                Err(Setback::Failed { error, span, popped }) => return self.handle_action_error(error, span, popped),
                 Err(Setback::TooDeep) => return self.handle(Setback::TooDeep),
             }
         }
@@ -236,6 +239,9 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
     }
 
     fn plan_repair(&mut self) -> bool {
+        if self.strategy != Strategy::Repair || self.is_stuck() {
+            return false;
+        }
         if let Some(Lookahead { token: Some(token), span, .. }) = self.held.take() {
             self.source.put_back(token, span);
         }
@@ -258,9 +264,8 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
     /// Shifts `error` where the stack allows it, then drops tokens until one fits. `skipped` is what has been
     /// popped already.
     fn resynchronize(&mut self, skipped: Option<Extent<G::Span>>) -> Result<(), GiveUp> {
-        let tables = self.parser.language.tables();
-        let shift = self.parser.probe.borrow_mut().find_error_shift(&tables, self.parser.states());
-        match shift.zip(tables.error_terminal()) {
+        let shift = self.find_error_shift();
+        match shift.zip(self.parser.language.tables().error_terminal()) {
             Some(((popped, target), error)) => self.shift_error(popped, target, error, skipped)?,
             None if self.strategy == Strategy::Repair => {}
             None => return Err(GiveUp),
@@ -285,6 +290,10 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
         }
     }
 
+    fn find_error_shift(&self) -> Option<(usize, State)> {
+        self.parser.probe.borrow_mut().find_error_shift(&self.parser.language.tables(), self.parser.states())
+    }
+
     fn shift_error(
         &mut self,
         popped: usize,
@@ -292,11 +301,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
         error: Terminal,
         skipped: Option<Extent<G::Span>>,
     ) -> Result<(), GiveUp> {
-        if let Some(index) = self.mending.take()
-            && self.quiet > 0
-        {
-            self.errors.remove(index);
-        }
+        self.mending = None;
         self.quiet = QUIET_SHIFTS;
 
         let tables = self.parser.language.tables();

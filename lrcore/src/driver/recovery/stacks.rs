@@ -52,6 +52,16 @@ impl<'a> Stacks<'a> {
         Fed::Refused
     }
 
+    /// How many of the real stack's states a configuration still has, and how many of its own are on them.
+    pub(super) fn shape(&mut self, at: Configuration) -> (usize, usize) {
+        let (mut stack, mut own) = (at.under_top, 0);
+        while stack > self.real.len() {
+            (stack, own) = (self.split(stack).0, own + 1);
+        }
+        self.work += own;
+        (stack, own)
+    }
+
     fn reduce(&mut self, at: Configuration, reduction: Reduction, terminal: Terminal) -> Configuration {
         let length = self.tables.length(reduction);
         self.work += usize::from(length != 1);

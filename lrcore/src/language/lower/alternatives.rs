@@ -7,16 +7,20 @@ use super::{
 use crate::grammar::{Symbol, TerminalId};
 use crate::language::names::Meaning;
 use crate::language::syntax::{self, Alternative, Binding, Element, Name, SpanUse};
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
 impl Lowerer<'_> {
     pub(super) fn alternative(&mut self, instance: &Instance, index: usize) -> Production {
         let alternative = &self.syntax.rules[instance.rule].alternatives[index];
         let ty = self.lowered.nonterminals[instance.nonterminal.index()].ty;
-        let unbound_need = if alternative.action.is_none() && ty.is_some() { Need::IfAny } else { Need::No };
+        let unbound_need = match (alternative.action.is_none() && ty.is_some(), alternative.elements.len()) {
+            (true, 1) => Need::Surely,
+            (true, _) => Need::IfAny,
+            (false, _) => Need::No,
+        };
         let terms: Vec<Term> = (alternative.elements.iter())
             .map(|element| {
-                let need = if binding(element).is_some() { Need::Bound } else { unbound_need };
+                let need = if binding(element).is_some() { Need::Surely } else { unbound_need };
                 self.expression(&element.expression, need, instance)
             })
             .collect();
@@ -106,6 +110,16 @@ impl Lowerer<'_> {
                 bound.extend(&binding.names);
                 parameters.push((binding.pattern.clone(), term.binds));
                 operands.push(if term.binds.is_some() { Operand::Child(position) } else { Operand::Unit });
+            }
+        }
+
+        // What was meant as a binding has been reported, and should not be unknown in the action as well.
+        for element in elements {
+            if let Some(name) = self.names.binding_in_parentheses(element, &self.syntax.rules[instance.rule]) {
+                parameters.push((
+                    TokenTree::Ident(Ident::new(&name.text, element.first_token)).into(),
+                    Some(TypeId::UNKNOWN),
+                ));
             }
         }
 

@@ -17,7 +17,7 @@ pub(super) enum Need {
     No,
     /// If it carries one.
     IfAny,
-    Bound,
+    Surely,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -161,8 +161,8 @@ impl Lowerer<'_> {
             return Some(TypeId::UNKNOWN);
         }
         match (types.iter().position(Option::is_none), need) {
-            (None, Need::IfAny | Need::Bound) => types[0],
-            (Some(without), Need::Bound) => {
+            (None, Need::IfAny | Need::Surely) => types[0],
+            (Some(without), Need::Surely) => {
                 let help = "make a rule of the group, with an action that gives this choice a value";
                 let place = &choices[without][0].expression.place;
                 self.report.error_with_help(place, "this choice carries no value, but another in its group does", help);

@@ -1,6 +1,7 @@
 //! The Rust types of values. Two types are the same here if they are spelt the same.
 
 use crate::grammar::id_type;
+use crate::language::syntax::UNKNOWN_TYPE_NAME;
 use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream, TokenTree};
 use std::{collections::HashMap, ops::Index};
 
@@ -14,8 +15,6 @@ impl TypeId {
     pub const UNKNOWN: Self = Self(0);
 }
 
-const UNKNOWN_TYPE_NAME: &str = "__Unknown";
-
 #[derive(Debug)]
 pub struct Types {
     types: Vec<(TokenStream, usize)>,
@@ -27,6 +26,11 @@ impl Types {
         let mut types = Self { types: Vec::new(), by_spelling: HashMap::new() };
         types.named(UNKNOWN_TYPE_NAME);
         types
+    }
+
+    /// All but the unknown one.
+    pub fn known(&self) -> impl Iterator<Item = &TokenStream> {
+        self.types[1..].iter().map(|(tokens, _)| tokens)
     }
 
     /// In characters.

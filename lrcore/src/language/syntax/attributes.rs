@@ -36,6 +36,9 @@ impl Attributes {
         while let Some(brackets) = cursor.group(1, Delimiter::Bracket).filter(|_| cursor.is('#')).cloned() {
             cursor.position += 2;
             let mut inside = Cursor::inside(&brackets);
+            if let Some(substituted) = inside.eat_group(Delimiter::None) {
+                inside = Cursor::inside(&substituted);
+            }
             let span = inside.span();
             let name = inside.eat_ident().map(|name| name.to_string()).unwrap_or_default();
             let rest = inside.take_rest().into_iter().collect();

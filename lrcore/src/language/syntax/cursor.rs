@@ -170,7 +170,8 @@ fn is_transparent(group: &Group) -> bool {
         return false;
     }
     let mut tokens = group.stream().into_iter();
-    matches!(tokens.next(), Some(TokenTree::Ident(ident)) if ident == "pub") || tokens.next().is_none()
+    let is_visibility_or_lifetime = |first: TokenTree| matches!(&*first.to_string(), "pub" | "'");
+    tokens.next().is_some_and(is_visibility_or_lifetime) || tokens.next().is_none()
 }
 
 /// An identifier without its `r#`.

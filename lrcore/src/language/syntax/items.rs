@@ -3,7 +3,7 @@
 use super::attributes::Attributes;
 use super::cursor::Cursor;
 use super::tree::Syntax;
-use super::{header, rules, rust, terminals};
+use super::{header, lifetimes, rules, rust, terminals};
 use crate::language::report::{Checked, Report};
 use proc_macro2::{Delimiter, TokenStream};
 
@@ -18,6 +18,7 @@ pub(in crate::language) fn read(tokens: TokenStream, report: &mut Report) -> Che
             skip_item(&mut cursor);
         }
     }
+    lifetimes::check(&mut syntax, report);
     Ok(syntax)
 }
 
@@ -38,7 +39,11 @@ fn item(cursor: &mut Cursor, syntax: &mut Syntax, report: &mut Report) -> Checke
         syntax.tokens = Some(terminals::tokens(cursor, report)?);
     } else if cursor.eat_word("precedence") {
         if !syntax.precedence.is_empty() {
-            return Err(report.error_at(keyword, "a grammar has only one `precedence` block"));
+            return Err(report.error_at_with_help(
+                keyword,
+                "a grammar has only one `precedence` block",
+                "move these lines into the first one; later lines bind tighter",
+            ));
         }
         syntax.precedence = terminals::precedence(cursor, attributes.lints().allows_unused, report)?;
     } else {

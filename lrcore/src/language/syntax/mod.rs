@@ -9,6 +9,7 @@ mod attributes;
 mod cursor;
 mod header;
 mod items;
+mod lifetimes;
 mod literal;
 mod pattern;
 mod rules;

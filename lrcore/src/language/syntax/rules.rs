@@ -142,11 +142,23 @@ fn binding(cursor: &mut Cursor, depth: usize, report: &mut Report) -> Checked<Op
         _ => None,
     };
     cursor.position += length;
-    let written = cursor.stream_since(start);
+    let written = match cursor.since(start) {
+        // These parentheses only mark the pattern off from the symbols before it.
+        [TokenTree::Group(group)] if is_one_pattern(group) => group.stream(),
+        _ => cursor.stream_since(start),
+    };
     cursor.bump();
     let is_plain = name.is_some() && length == 1;
     let names = name.map_or_else(|| pattern::analyse(written.clone()).bindings, |name| vec![name]);
     Ok(Some(Binding { pattern: written, names, is_plain }))
+}
+
+fn is_one_pattern(group: &Group) -> bool {
+    let has_own_meaning =
+        |token| matches!(token, TokenTree::Punct(punct) if matches!(punct.as_char(), ',' | '|' | '.'));
+    group.delimiter() == Delimiter::Parenthesis
+        && !group.stream().is_empty()
+        && !group.stream().into_iter().any(has_own_meaning)
 }
 
 fn expression(cursor: &mut Cursor, mut depth: usize, report: &mut Report) -> Checked<Expression> {
@@ -156,6 +168,8 @@ fn expression(cursor: &mut Cursor, mut depth: usize, report: &mut Report) -> Che
         ExpressionKind::Group(choices(&parentheses, depth + 1, report)?)
     } else if cursor.group(0, Delimiter::Brace).is_some() {
         return Err(report.error_at(cursor.span(), "an action needs `=>` before it"));
+    } else if cursor.group(0, Delimiter::Bracket).is_some() {
+        return Err(report.error_at(cursor.span(), "an optional part is written `x?` or `(x y)?`"));
     } else {
         let name = literal::name(cursor, "a symbol", report)?;
         let has_arguments = !name.is_literal && cursor.eat('<');
@@ -200,6 +214,11 @@ fn choices(parentheses: &Group, depth: usize, report: &mut Report) -> Checked<Ve
     loop {
         let mut elements = Vec::new();
         while elements.is_empty() || !(cursor.is_at_end() || cursor.is('|')) {
+            if cursor.is(',') {
+                let help =
+                    "its choices are separated by `|`, and a rule's arguments go in angle brackets: `sep<item, \",\">`";
+                return Err(report.error_at_with_help(cursor.span(), "a group cannot hold a comma", help));
+            }
             if cursor.is_arrow() {
                 let help = "make a rule of the group, and mark it `#[inline]` if it causes a conflict";
                 return Err(report.error_at_with_help(cursor.span(), "a group cannot hold an action", help));

@@ -44,8 +44,9 @@ pub(super) fn skip_angles(cursor: &mut Cursor) {
 /// Moves to the `,` or `=>` after an expression. As in `match`, one that ends in a block needs no comma.
 pub(super) fn skip_expression(cursor: &mut Cursor) {
     let starts_with = |words: &[&str]| words.iter().any(|word| cursor.is_word(word));
-    let is_block_like =
-        cursor.group(0, Delimiter::Brace).is_some() || starts_with(&["if", "match", "loop", "while", "for", "unsafe"]);
+    let is_block_like = cursor.group(0, Delimiter::Brace).is_some()
+        || cursor.is('\'')
+        || starts_with(&["if", "match", "loop", "while", "for", "unsafe"]);
     // Where an operand is due, `|` opens a closure and `<` a qualified path; both may hold commas.
     let mut is_operand_due = true;
     while let Some(token) = cursor.peek(0) {

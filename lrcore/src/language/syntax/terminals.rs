@@ -39,6 +39,10 @@ fn arm(cursor: &mut Cursor, report: &mut Report) -> Checked<Arm> {
     let (mut terminal, mut value) = (None, None);
     if !cursor.eat_word("_") {
         terminal = Some(literal::name(cursor, "a terminal (a string, a character or a name), or `_` to skip", report)?);
+        if cursor.is_pair_at(0, ':', ':') {
+            let help = "the pattern comes first, as in a `match`: `Token::Plus => \"+\"`";
+            return Err(report.error_at_with_help(cursor.previous_span(), "a terminal cannot be a Rust path", help));
+        }
         if let Some(parentheses) = cursor.eat_group(Delimiter::Parenthesis) {
             value = Some(carried_value(&parentheses, &pattern, report)?);
         }

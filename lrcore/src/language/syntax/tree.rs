@@ -6,6 +6,9 @@ use crate::table::{Algorithm, ConflictCounts};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use std::fmt;
 
+/// Stands for a type that is unusable, for a reason that has been reported.
+pub const UNKNOWN_TYPE_NAME: &str = "__Unknown";
+
 #[derive(Debug)]
 pub struct Syntax {
     pub header: Header,
