@@ -1,6 +1,6 @@
 //! A language for any table. Its values spell out their trees, so two parses agree only if everything does.
 
-use lrcore::__private::{Class, Classify, Frame, Language, Reduced, Tables, new_parser};
+use lrcore::__private::{Class, Classify, Frame, Language, Reduced, Shifted, Tables, new_parser};
 use lrcore::Parser;
 use lrcore::grammar::{Grammar, RuleId, TerminalId};
 use lrcore::pack::{Packed, Semantics};
@@ -18,6 +18,7 @@ pub struct Recorder {
     grammar: Grammar,
     tables: Rc<Tables>,
     reductions: Vec<RuleId>,
+    usual_shifts: Vec<Option<u32>>,
     passes_through: Vec<bool>,
     /// The rule whose action fails whenever it starts at an odd position.
     failing: Option<RuleId>,
@@ -30,11 +31,13 @@ pub type RecordingParser = Parser<Recorder, Value>;
 
 /// `None` if the table could loop.
 pub fn parser(table: &Table, semantics: &Semantics, start: usize, failing: Option<RuleId>) -> Option<RecordingParser> {
-    let Packed { tables, start_states, reductions, .. } = Packed::with_semantics(table, semantics).ok()?;
+    let Packed { tables, start_states, reductions, usual_shifts, .. } =
+        Packed::with_semantics(table, semantics).ok()?;
     let recorder = Recorder {
         grammar: table.grammar().clone(),
         tables: Rc::new(tables),
         reductions,
+        usual_shifts,
         passes_through: semantics.passes_through.clone(),
         failing,
         log: Vec::new(),
@@ -111,10 +114,16 @@ impl Recorder {
 
 impl Classify<Token> for Recorder {
     fn classify(&mut self, token: &Token) -> Class {
-        Class { terminal: token.0.index() as u32, arm: 0 }
+        // The arm carries the state that generated code would have as a constant.
+        Class { terminal: token.0.index() as u32, arm: self.usual_shifts[token.0.index()].unwrap_or(u32::MAX) }
     }
 
     fn shift(values: &mut Vec<Value>, token: Token, _: u32) {
         values.push(token.1);
+    }
+
+    fn shift_and_reduce<M: Shifted<Vec<Value>>>(machine: &mut M, token: Token, usual_shift: u32) -> M::Result {
+        machine.values().push(token.1);
+        machine.reduce_if_in(usual_shift)
     }
 }

@@ -49,6 +49,25 @@ pub trait Classify<T>: Language {
 
     /// Pushes the value that `arm` binds, if any.
     fn shift(values: &mut Self::Values, token: T, arm: u32);
+
+    /// As `shift`. An arm may go on to make the reduction that usually follows it.
+    #[inline(always)]
+    fn shift_and_reduce<M: Shifted<Self::Values>>(machine: &mut M, token: T, arm: u32) -> M::Result {
+        Self::shift(machine.values(), token, arm);
+        M::GO_ON
+    }
+}
+
+/// A parser that has just shifted a token, apart from its value.
+#[doc(hidden)]
+pub trait Shifted<Values> {
+    type Result;
+    const GO_ON: Self::Result;
+
+    fn values(&mut self) -> &mut Values;
+
+    /// Reduces if the top state is the fused `state`. As that is a constant, the value never leaves its register.
+    fn reduce_if_in(&mut self, state: State) -> Self::Result;
 }
 
 /// The terminal of a token, and the arm of `tokens` that said so.

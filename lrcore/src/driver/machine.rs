@@ -1,13 +1,14 @@
 //! The moves of an LR parser. Everything here is inlined into its caller's loop.
 
-use super::language::{Frame, Language, Reduced};
+use super::language::{Frame, Language, Reduced, Shifted};
 use super::span::Extent;
 use super::stack::Stack;
 use super::tables::{Move, Reduction, State, Tables, Terminal};
 
 /// Why the machine cannot go on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Halt {
+#[doc(hidden)]
+pub enum Halt {
     Accepted,
     Refused,
     /// The action of this reduction failed. Its values are gone, but its symbols are still on the stack.
@@ -137,5 +138,23 @@ impl<G: Language> Machine<'_, G> {
         }
         stack.depth = stack.depth + 1 - length;
         Ok(())
+    }
+}
+
+impl<G: Language> Shifted<G::Values> for Machine<'_, G> {
+    type Result = Result<(), Halt>;
+    const GO_ON: Self::Result = Ok(());
+
+    #[inline(always)]
+    fn values(&mut self) -> &mut G::Values {
+        self.values
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn reduce_if_in(&mut self, state: State) -> Self::Result {
+        match self.tables.eager_reduction(state) {
+            Some(reduction) if self.stack.top == state => self.reduce(reduction, None, &mut |_, _| {}),
+            _ => Ok(()),
+        }
     }
 }

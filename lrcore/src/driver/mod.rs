@@ -24,7 +24,7 @@ pub use span::Span;
 /// What generated code calls. None of it is stable.
 #[doc(hidden)]
 pub mod __private {
-    pub use super::language::{Class, Classify, Frame, Language, Reduced};
+    pub use super::language::{Class, Classify, Frame, Language, Reduced, Shifted};
     pub use super::parser::new_parser;
     pub use super::support::{Same, appended, discard, in_own_frame, insert, name, never, pop, push, top};
     pub use super::tables::Tables;

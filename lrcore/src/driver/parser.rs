@@ -201,8 +201,10 @@ impl<G: Language, T> Parser<G, T> {
                             // Most tokens are shifted at once. They need none of what is saved below.
                             if let Some(target) = machine.shift_at_once(class.terminal) {
                                 machine.shift(target, Extent::of(span), |_, _| {});
-                                G::shift(machine.values, token, class.arm);
-                                continue 'parse;
+                                match G::shift_and_reduce(&mut machine, token, class.arm) {
+                                    Ok(()) => continue 'parse,
+                                    Err(halt) => break 'parse Stop::Settling(halt),
+                                }
                             }
                             break (Some(token), span, class);
                         }

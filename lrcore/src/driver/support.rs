@@ -8,7 +8,7 @@ use core::mem::ManuallyDrop;
 ///
 /// `Vec::push` would drop the value if growing panicked, so the value would first be built in memory and then copied.
 /// Here it goes from registers to its place.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn push<T>(stack: &mut Vec<T>, value: T) {
     let value = ManuallyDrop::new(value);
     if stack.len() == stack.capacity() {
@@ -27,7 +27,7 @@ fn grow<T>(stack: &mut Vec<T>) {
 }
 
 /// Takes the top of a value stack.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn pop<T>(stack: &mut Vec<T>) -> T {
     match stack.pop() {
         Some(value) => value,

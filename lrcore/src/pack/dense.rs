@@ -65,6 +65,21 @@ pub(super) fn pack_gotos(
     (0..nonterminals).map(goto).collect()
 }
 
+/// A majority vote for each terminal (Boyer and Moore). Without a majority any target will do, as this is only a hint.
+pub(super) fn usual_shifts(table: &Table, numbering: &Numbering, bypasses: &Bypasses<'_>) -> Vec<Option<State>> {
+    let mut leaders = vec![(0, 0_usize); table.grammar().terminals().len()];
+    for &state in &numbering.plain {
+        for (&(terminal, _), &target) in table.shifts(state).iter().zip(&bypasses.shifts[state.index()]) {
+            let (target, (leader, lead)) = (number(target, numbering), &mut leaders[terminal.index()]);
+            if *lead == 0 {
+                *leader = target;
+            }
+            *lead = if *leader == target { *lead + 1 } else { *lead - 1 };
+        }
+    }
+    leaders.into_iter().map(|(leader, _)| Some(leader).filter(|&state| state >= numbering.first_fused())).collect()
+}
+
 fn number(target: Target, numbering: &Numbering) -> State {
     match target {
         Target::State(state) => numbering.state(state),

@@ -36,6 +36,8 @@ pub struct Packed {
     pub reductions: Vec<RuleId>,
     /// For each nonterminal, if the layout is dense.
     pub gotos: Option<Vec<Goto>>,
+    /// For each terminal, the fused state that most of its shifts lead to, if that is known.
+    pub usual_shifts: Vec<Option<State>>,
 }
 
 /// How to find the state after a nonterminal.
@@ -66,13 +68,14 @@ impl Packed {
             semantics.layout.unwrap_or(if dense_cells <= MAX_DENSE_CELLS { Layout::Dense } else { Layout::Sparse });
 
         let mut sections = Sections::new();
-        let mut gotos = None;
+        let (mut gotos, mut usual_shifts) = (None, vec![None; grammar.terminals().len()]);
         match layout {
             Layout::Dense => {
                 let room = semantics.max_bypass_states.unwrap_or(MAX_BYPASS_CELLS / columns);
                 let bypasses = Bypasses::find(table, &semantics.passes_through, room);
                 numbering.add_bypasses(bypasses.first_states());
                 dense::pack_actions(table, &numbering, &bypasses, &mut sections);
+                usual_shifts = dense::usual_shifts(table, &numbering, &bypasses);
                 gotos = Some(dense::pack_gotos(table, &numbering, &bypasses, &mut sections));
             }
             Layout::Sparse => sparse::pack(table, &numbering, &mut sections)?,
@@ -91,7 +94,7 @@ impl Packed {
             messages: semantics.messages.iter().map(|text| text.clone().into()).collect(),
         };
         let start_states = table.start_states().iter().map(|&state| numbering.state(state)).collect();
-        Ok(Self { tables, start_states, reductions: numbering.reductions, gotos })
+        Ok(Self { tables, start_states, reductions: numbering.reductions, gotos, usual_shifts })
     }
 
     /// All the numbers, for `Tables::from_static`.

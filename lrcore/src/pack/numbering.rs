@@ -81,6 +81,10 @@ impl Numbering {
         (self.bypassed.len() + self.plain.len()) as u32
     }
 
+    pub(super) fn first_fused(&self) -> State {
+        self.first_eager() + self.eager.len() as u32
+    }
+
     fn state_count(&self) -> u32 {
         self.first_eager() + self.reductions.len() as u32
     }
@@ -114,7 +118,7 @@ impl Numbering {
     pub(super) fn write_counts(&self, sections: &mut Sections) {
         sections.count(Count::FirstPlain, self.bypassed.len() as u32);
         sections.count(Count::FirstEager, self.first_eager());
-        sections.count(Count::FirstFused, self.first_eager() + self.eager.len() as u32);
+        sections.count(Count::FirstFused, self.first_fused());
         sections.count(Count::EagerReductions, self.eager_reductions);
         sections.count(Count::States, self.state_count());
     }

@@ -21,6 +21,7 @@ impl Emitter<'_> {
         };
         let arms = self.arms().map(|(index, (arm, terminal))| classifying_arm(index, arm, terminal));
         let (unknown, shift) = (number(self.program.lowered.terminals.len()), self.shift());
+        let shift_and_reduce = self.shift_and_reduce(&token_type);
         code! {
             impl #impl_generics __lr::Classify<#token_type> for #self_type_where {
                 #[inline]
@@ -30,6 +31,8 @@ impl Emitter<'_> {
 
                 #[inline]
                 fn shift(__values: &mut Self::Values, __token: #token_type, __arm: ::core::primitive::u32) { #shift }
+
+                #shift_and_reduce
             }
         }
     }
@@ -40,7 +43,8 @@ impl Emitter<'_> {
     }
 
     fn shift(&self) -> TokenStream {
-        let shifting = |(index, (arm, terminal))| Some((index, self.shifting_arm(index, arm, terminal)?));
+        let shifting =
+            |(index, (arm, terminal))| Some((index, self.shifting_arm(index, arm, terminal, &TokenStream::new())?));
         let arms: Vec<(usize, TokenStream)> = self.arms().filter_map(shifting).collect();
         let take_value = |arms: &[(usize, TokenStream)]| {
             let arms = arms.iter().map(|(_, arm)| arm);
@@ -56,14 +60,45 @@ impl Emitter<'_> {
         code!(match __arm { #(#frames)* _ => {} })
     }
 
+    /// A name or a number is usually reduced at once. Saying so in its arm spares the round trip through its stack.
+    fn shift_and_reduce(&self, token_type: &TokenStream) -> Option<TokenStream> {
+        let usual_shifts =
+            &self.plan.parser.as_ref().filter(|_| self.plan.inlined_gotos().is_some())?.packed.usual_shifts;
+        let arms = self.arms().filter_map(|(index, (arm, terminal))| {
+            let state = usual_shifts[terminal?.index()].map(|state| number(state as usize));
+            let then = state.map_or_else(|| code!(__M::GO_ON), |state| code!(__machine.reduce_if_in(#state)));
+            self.shifting_arm(index, arm, terminal, &then)
+        });
+        let arms: Vec<TokenStream> = arms.collect();
+        (1..=MAX_VALUES_IN_A_FRAME).contains(&arms.len()).then(|| {
+            code! {
+                #[inline(always)]
+                fn shift_and_reduce<__M: __lr::Shifted<Self::Values>>(
+                    __machine: &mut __M,
+                    __token: #token_type,
+                    __arm: ::core::primitive::u32,
+                ) -> __M::Result {
+                    let __values = __machine.values();
+                    match __token { #(#arms)* _ => __M::GO_ON }
+                }
+            }
+        })
+    }
+
     /// `None` if the arm's terminal carries no value.
-    fn shifting_arm(&self, index: usize, arm: &Arm, terminal: Option<TerminalId>) -> Option<TokenStream> {
+    fn shifting_arm(
+        &self,
+        index: usize,
+        arm: &Arm,
+        terminal: Option<TerminalId>,
+        then: &TokenStream,
+    ) -> Option<TokenStream> {
         let (binding, _) = arm.value.as_ref()?;
         let ty = self.program.lowered.terminal_types[terminal?.index()].filter(|ty| self.plan.stacks.contains(ty))?;
         let (pattern, index, stack) = (&arm.pattern.written, number(index), stack(ty));
         let push = quote_spanned!(shown_at(binding.span())=> __lr::push(&mut __values.#stack, #binding));
         let others = arm.pattern.bindings.iter().filter(|&other| other != binding);
-        Some(code!(#pattern if __arm == #index => { #(let _ = #others;)* #push }))
+        Some(code!(#pattern if __arm == #index => { #(let _ = #others;)* #push; #then }))
     }
 }
 
