@@ -5,13 +5,12 @@ use lrcore::grammar::{RuleId, TerminalId};
 use lrcore::language::lower::{ActionId, TypeId};
 use lrcore::language::{Assembly, Program, Report};
 use lrcore::pack::{Goto, Packed, Semantics};
-use std::collections::BTreeSet;
 
 const MAX_INLINED_RULES: usize = 400;
 
 pub struct Plan<'a> {
     /// There is a stack for each type that a symbol has, so no value needs a tag, and punctuation pushes nothing.
-    pub stacks: BTreeSet<TypeId>,
+    pub stacks: Vec<TypeId>,
     /// `None` after an error.
     pub parser: Option<ParserPlan<'a>>,
 }
@@ -27,12 +26,14 @@ pub struct ParserPlan<'a> {
 impl<'a> Plan<'a> {
     pub fn new(program: &'a Program, report: &mut Report) -> Self {
         let lowered = &program.lowered;
-        let mut stacks: BTreeSet<TypeId> = lowered.terminal_types.iter().flatten().copied().collect();
-        stacks.remove(&TypeId::UNKNOWN);
+        let mut stacks = Vec::new();
+        let mut add_stack =
+            |ty: &Option<TypeId>| stacks.extend(ty.filter(|ty| *ty != TypeId::UNKNOWN && !stacks.contains(ty)));
+        lowered.terminal_types.iter().for_each(&mut add_stack);
         let Some((assembly, table)) = program.built.as_ref().filter(|_| !report.has_errors()) else {
             return Self { stacks, parser: None };
         };
-        stacks.extend(assembly.nonterminals.iter().filter_map(|id| lowered.nonterminals[id.index()].ty));
+        assembly.nonterminals.iter().for_each(|id| add_stack(&lowered.nonterminals[id.index()].ty));
 
         let glue: Vec<_> = (assembly.productions.iter())
             .map(|&(id, index)| {

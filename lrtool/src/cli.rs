@@ -3,7 +3,7 @@
 use crate::input::Method;
 use clap::builder::{PossibleValue, RangedU64ValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use lrcore::table::{Algorithm, TableBuilder};
+use lrcore::table::Algorithm;
 use std::path::PathBuf;
 
 const AFTER_HELP: &str = r#"A grammar is a `grammar!` in a .rs file, Yacc (.y, .yy, .ypp), or BNF (any other file):
@@ -102,9 +102,9 @@ pub struct GrammarFile {
     /// Read BNF and sentences a character at a time, as in `S -> aSb` and `aabb`
     #[arg(long, help_heading = SHARED)]
     pub chars: bool,
-    /// Stop a construction that needs more states than this
-    #[arg(long, help_heading = SHARED, value_name = "N", default_value_t = TableBuilder::DEFAULT_MAX_STATES)]
-    pub max_states: usize,
+    /// Stop a construction that needs more states than this [default: the grammar's own limit, or 250000]
+    #[arg(long, help_heading = SHARED, value_name = "N")]
+    pub max_states: Option<usize>,
 }
 
 #[derive(Args)]

@@ -7,8 +7,10 @@ mod components;
 mod hash_index;
 mod interner;
 mod lists;
+mod ordered;
 
 pub(crate) use components::Components;
 pub(crate) use hash_index::{HashIndex, mix};
 pub(crate) use interner::Interner;
 pub(crate) use lists::Lists;
+pub(crate) use ordered::{OrderedMap, OrderedSet, sorted_by_key};

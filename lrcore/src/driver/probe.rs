@@ -5,7 +5,7 @@
 
 use super::error::{Details, SyntaxError, TerminalName};
 use super::tables::{END, Move, State, Tables, Terminal};
-use alloc::{boxed::Box, collections::BTreeMap, vec::Vec};
+use alloc::{boxed::Box, vec::Vec};
 use core::cmp::Reverse;
 
 /// A dry run that reduces through more than this many entries leaves its verdict at every such interval.
@@ -37,7 +37,8 @@ pub(super) struct Probe {
     pushed: Vec<State>,
     /// The checkpoints that it has passed, each with the first message after it.
     passed: Vec<(Checkpoint, Option<Message>)>,
-    memo: BTreeMap<Checkpoint, Verdict>,
+    /// For each interval of depths, the verdicts that were left in it.
+    memo: Vec<Vec<(Checkpoint, Verdict)>>,
     /// This many states at the bottom of the stack cannot shift `error`.
     without_error: usize,
     /// This many states at the bottom are as they were when `memo` and `without_error` were last used.
@@ -148,7 +149,8 @@ impl Probe {
             top = tables.goto(*under, tables.nonterminal(reduction));
 
             if depth / MEMO_INTERVAL != interval && depth + MEMO_INTERVAL < states.under_top.len() {
-                if let Some(&known) = self.memo.get(&(depth, top, terminal)) {
+                let mut left_here = self.memo.get(depth / MEMO_INTERVAL).into_iter().flatten();
+                if let Some(&(_, known)) = left_here.find(|(checkpoint, _)| *checkpoint == (depth, top, terminal)) {
                     self.note_message(&mut first_message, known.message);
                     break known.fits;
                 }
@@ -156,7 +158,9 @@ impl Probe {
             }
         };
         while let Some((checkpoint, message)) = self.passed.pop() {
-            self.memo.insert(checkpoint, Verdict { fits, message });
+            let interval = checkpoint.0 / MEMO_INTERVAL;
+            self.memo.resize_with(self.memo.len().max(interval + 1), Vec::new);
+            self.memo[interval].push((checkpoint, Verdict { fits, message }));
         }
         Verdict { fits, message: first_message }
     }
@@ -171,9 +175,7 @@ impl Probe {
 
     /// Forgets what was known of the part of the stack that has been written since.
     fn forget_changes(&mut self) {
-        while let Some(deepest) = self.memo.last_entry().filter(|entry| entry.key().0 > self.unchanged) {
-            deepest.remove();
-        }
+        self.memo.truncate(self.unchanged / MEMO_INTERVAL);
         self.without_error = self.without_error.min(self.unchanged);
         self.unchanged = usize::MAX;
     }

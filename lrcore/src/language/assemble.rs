@@ -5,6 +5,7 @@ use super::finishing::postorder;
 use super::lower::{Kind, Lowered, Production};
 use super::names::TerminalKind;
 use super::syntax::{Syntax, written};
+use crate::collections::sorted_by_key;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, GrammarBuilder, NonterminalId, Notation, RuleBuilder, Symbol, TerminalId};
 
@@ -87,8 +88,8 @@ fn needed_nonterminals(syntax: &Syntax, lowered: &Lowered) -> Vec<NonterminalId>
         _ => false,
     };
     let mut seen = vec![false; uses.len()];
-    let mut needed: Vec<usize> = all.filter(is_root).flat_map(|root| postorder(root, &uses, &mut seen)).collect();
-    needed.sort_unstable_by_key(|&index| match lowered.nonterminals[index].kind {
+    let needed: Vec<usize> = all.filter(is_root).flat_map(|root| postorder(root, &uses, &mut seen)).collect();
+    let needed = sorted_by_key(needed, |&index| match lowered.nonterminals[index].kind {
         Kind::Rule { index: rule, .. } => (rule, index),
         _ => (usize::MAX, index),
     });

@@ -8,9 +8,9 @@ use super::assemble::Assembly;
 use super::finishing::postorder;
 use super::lower::{Kind, Lowered, Production};
 use super::report::{Checked, Report};
+use crate::collections::{OrderedMap, OrderedSet};
 use crate::grammar::{NonterminalId, RuleId, Symbol, TerminalId};
 use crate::table::{StateId, Table};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// The most productions that one alternative may become. Past it is an error.
 const MAX_FORMS: usize = 4096;
@@ -99,7 +99,7 @@ impl<'a> Expander<'a> {
     }
 
     /// For each production that uses a helper which is reduced in a conflict, the first such position.
-    fn sites_in_conflict(&self, assembly: &Assembly, table: &Table) -> BTreeMap<RuleId, usize> {
+    fn sites_in_conflict(&self, assembly: &Assembly, table: &Table) -> OrderedMap<RuleId, usize> {
         let grammar = table.grammar();
         let is_choice = |rule: &RuleId| {
             self.lowered.nonterminals[assembly.productions[rule.index()].0.index()].kind == Kind::Choice
@@ -107,8 +107,8 @@ impl<'a> Expander<'a> {
         let reductions = table.conflicts().iter().flat_map(|conflict| {
             conflict.rules().iter().copied().filter(is_choice).map(|rule| (conflict.state(), rule))
         });
-        let reductions: BTreeSet<(StateId, RuleId)> = reductions.collect();
-        let mut sites = BTreeMap::new();
+        let reductions: OrderedSet<(StateId, RuleId)> = reductions.collect();
+        let mut sites = OrderedMap::new();
         if reductions.is_empty() || self.rounds > MAX_ROUNDS {
             return sites;
         }
@@ -119,16 +119,16 @@ impl<'a> Expander<'a> {
                 table.shifts(from).iter().map(|&(_, to)| to).chain(table.gotos(from).iter().map(|&(_, to)| to));
             targets.for_each(|to| predecessors[to.index()].push(from));
         }
-        let mut after_helpers = BTreeSet::new();
+        let mut after_helpers = OrderedSet::new();
         for (state, rule) in reductions {
-            let mut starts = BTreeSet::from([state]);
+            let mut starts = OrderedSet::from_iter([state]);
             for _ in grammar[rule].rhs() {
                 starts = starts.iter().flat_map(|state| &predecessors[state.index()]).copied().collect();
             }
             after_helpers.extend(starts.into_iter().filter_map(|start| table.goto(start, grammar[rule].lhs())));
         }
         for item in after_helpers.into_iter().flat_map(|state| table.kernel(state)) {
-            let position = sites.entry(item.rule).or_insert(item.dot - 1);
+            let position = sites.get_or(item.rule, item.dot - 1);
             *position = (item.dot - 1).min(*position);
         }
         sites

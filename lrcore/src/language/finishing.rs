@@ -2,6 +2,7 @@
 
 use super::lower::{Kind, Lowered};
 use super::report::{Checked, Report, Reported};
+use crate::collections::sorted_by_key;
 use crate::grammar::Symbol;
 
 pub(super) fn check(lowered: &Lowered, report: &mut Report) -> Checked<()> {
@@ -27,12 +28,10 @@ pub(super) fn check(lowered: &Lowered, report: &mut Report) -> Checked<()> {
         if !postorder(start, &needed_by, &mut explained).is_empty() {
             let mut knot = postorder(start, &needs, &mut in_knot);
             knot.retain(|&member| matches!(lowered.nonterminals[member].kind, Kind::Rule { .. }));
-            knot.sort_unstable();
-            knots.push(knot);
+            knots.push(sorted_by_key(knot, |&member| member));
         }
     }
-    knots.sort_unstable();
-    knots.iter().for_each(|knot| report_knot(knot, lowered, report));
+    sorted_by_key(knots, |knot| knot.first().copied()).iter().for_each(|knot| report_knot(knot, lowered, report));
     Err(Reported)
 }
 

@@ -2,10 +2,11 @@
 
 use super::report::{Place, Report};
 use super::syntax::{Arm, Element, Expression, ExpressionKind, Name, Rule, Syntax};
+use crate::collections::OrderedSet;
 use crate::diagnostic::{Diagnostic, closest};
 use crate::grammar::TerminalId;
 use proc_macro2::TokenStream;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{HashMap, HashSet};
 
 /// Each search for a misspelling reads every name, so only the first few unknown names get one.
 const MAX_SUGGESTIONS: usize = 50;
@@ -62,7 +63,7 @@ pub(super) struct Names {
     literals: HashMap<String, Meaning>,
     words: HashMap<String, Meaning>,
     /// One mistake, such as a misspelt definition, would otherwise give an error at every use.
-    reported_unknown: BTreeSet<(bool, String)>,
+    reported_unknown: HashSet<(bool, String)>,
 }
 
 pub(super) fn resolve(syntax: &Syntax, report: &mut Report) -> Names {
@@ -340,15 +341,15 @@ impl Names {
 
     fn suggest(&self, name: &Name, parameters: &[Name]) -> Option<String> {
         // Sorted, so that a tie does not depend on hash order.
-        let literals: BTreeSet<&str> = self.literals.keys().map(String::as_str).collect();
-        let mut words: BTreeSet<&str> = self.words.keys().map(String::as_str).collect();
+        let literals: OrderedSet<&str> = self.literals.keys().map(String::as_str).collect();
+        let mut words: OrderedSet<&str> = self.words.keys().map(String::as_str).collect();
         words.extend(
             parameters.iter().map(|parameter| &*parameter.text).chain(LISTS.map(|(text, _)| text)).chain(["error"]),
         );
         let quoted = |text: &str| format!("{text:?}");
         let other_quoting = match name.is_literal {
-            true => words.contains(&*name.text).then(|| name.text.clone()),
-            false => literals.contains(&*name.text).then(|| quoted(&name.text)),
+            true => words.contains(&&*name.text).then(|| name.text.clone()),
+            false => literals.contains(&&*name.text).then(|| quoted(&name.text)),
         };
         // One operator is not a misspelling of another.
         let is_word = name.text.contains(char::is_alphabetic);

@@ -6,11 +6,11 @@ use super::lower::{Kind, Lowered};
 use super::names::Names;
 use super::report::Report;
 use super::syntax::Syntax;
+use crate::collections::{OrderedMap, OrderedSet};
 use crate::diagnostic::Diagnostic;
 use crate::explain;
 use crate::grammar::{Symbol, TerminalId};
 use crate::table::Table;
-use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) fn unreachable_rules(syntax: &Syntax, names: &Names, report: &mut Report) {
     if syntax.header.lints.allows_unused {
@@ -41,10 +41,10 @@ pub(super) fn idle_precedence(
         return;
     }
     let idle = explain::idle_precedence(table);
-    let mut idle_in_level: BTreeMap<usize, Vec<TerminalId>> = BTreeMap::new();
+    let mut idle_in_level: OrderedMap<usize, Vec<TerminalId>> = OrderedMap::new();
     for &terminal in &idle.terminals {
         if let Some((level, _)) = lowered.terminals[terminal.index()].level {
-            idle_in_level.entry(level).or_default().push(terminal);
+            idle_in_level.get_or(level, Vec::new()).push(terminal);
         }
     }
     let in_choices = terminals_in_choices(lowered);
@@ -87,7 +87,7 @@ pub(super) fn idle_precedence(
     }
 }
 
-fn terminals_in_choices(lowered: &Lowered) -> BTreeSet<TerminalId> {
+fn terminals_in_choices(lowered: &Lowered) -> OrderedSet<TerminalId> {
     let choices = lowered.nonterminals.iter().filter(|nonterminal| nonterminal.kind == Kind::Choice);
     let symbols = choices.flat_map(|choice| &choice.productions).flat_map(|production| &production.rhs);
     symbols

@@ -2,7 +2,7 @@
 
 use crate::driver::TerminalName;
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Layout {
@@ -25,7 +25,7 @@ pub struct Semantics {
     pub insertable: Vec<bool>,
     /// The `#[message]`s in source order, and which stands before a rule's symbol.
     pub messages: Vec<String>,
-    pub message_before: BTreeMap<(RuleId, usize), usize>,
+    pub message_before: HashMap<(RuleId, usize), usize>,
     /// Tests set these two. Otherwise the size of the table decides.
     pub layout: Option<Layout>,
     pub max_bypass_states: Option<usize>,
@@ -47,7 +47,7 @@ impl Semantics {
             spellings: grammar.terminals().map(|terminal| terminal.0).collect(),
             insertable: grammar.terminals().map(is_real).collect(),
             messages: Vec::new(),
-            message_before: BTreeMap::new(),
+            message_before: HashMap::new(),
             layout: None,
             max_bypass_states: None,
         }

@@ -9,16 +9,18 @@ use lrcore::grammar::{Rule, RuleId};
 use lrcore::language::lower::{Operand, Operation};
 use lrcore::pack::Goto;
 use proc_macro2::{Ident, TokenStream};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 impl Emitter<'_> {
     /// The glue functions, and the method `Language::reduce`.
     pub(super) fn reductions(&self) -> (TokenStream, TokenStream) {
-        let mut reductions_of: BTreeMap<RuleId, Vec<usize>> = BTreeMap::new();
-        for (reduction, &rule) in self.plan.parser.iter().flat_map(|parser| parser.packed.reductions.iter().enumerate())
+        let mut reductions_of = vec![Vec::new(); self.plan.parser.as_ref().map_or(0, |parser| parser.glue.len())];
+        for (reduction, rule) in self.plan.parser.iter().flat_map(|parser| parser.packed.reductions.iter().enumerate())
         {
-            reductions_of.entry(rule).or_default().push(reduction);
+            reductions_of[rule.index()].push(reduction);
         }
+        let reductions_of =
+            (0..).map(RuleId::from_index).zip(reductions_of).filter(|(_, reductions)| !reductions.is_empty());
         let gotos = self.plan.inlined_gotos();
 
         let (mut functions, mut arms) = (TokenStream::new(), TokenStream::new());

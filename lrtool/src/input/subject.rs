@@ -6,7 +6,7 @@ use crate::exit::Failure;
 use crate::print::{diagnostics, names::Names, progress::Progress};
 use lrcore::diagnostic::{Diagnostic, closest};
 use lrcore::grammar::{Grammar, Notation};
-use lrcore::table::{Algorithm, BuildError, ConflictCounts, Table};
+use lrcore::table::{Algorithm, BuildError, ConflictCounts, Table, TableBuilder};
 use lrcore::{explain, language, read};
 use std::path::Path;
 
@@ -55,9 +55,11 @@ impl<'s> Subject<'s> {
             Some(Method::Lr(algorithm)) => Some(algorithm),
             Some(Method::Ll1) | None => None,
         };
+        let mut max_states = TableBuilder::DEFAULT_MAX_STATES;
         let (grammar, own, expected_conflicts, warnings) = if notation == Notation::Macro {
             let read =
                 language::read_rust_file(&source.text, file.grammar.as_deref(), |span| span.byte_range(), chosen)?;
+            max_states = read.max_states;
             (read.grammar, Some(read.algorithm), read.expected_conflicts, read.warnings)
         } else {
             let reader = match notation {
@@ -78,7 +80,7 @@ impl<'s> Subject<'s> {
             expected_conflicts,
             warnings,
             by_characters: file.chars,
-            max_states: file.max_states,
+            max_states: file.max_states.unwrap_or(max_states),
         })
     }
 

@@ -6,8 +6,9 @@ use super::origins::{Origin, Origins};
 use crate::automaton::budget::{Budget, Exceeded};
 use crate::automaton::cell::{Contest, Outcome};
 use crate::automaton::cores::{CoreId, Slot};
+use crate::collections::OrderedMap;
 use crate::sets::{SetPool, TerminalSet};
-use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::collections::{HashMap, VecDeque};
 
 /// For each core, its annotations.
 pub(super) fn annotate(
@@ -73,25 +74,25 @@ impl Tracer<'_, '_> {
         core: CoreId,
         shiftable: &TerminalSet,
         contest: &mut Contest,
-    ) -> Result<BTreeMap<Claimants, TerminalSet>, Exceeded> {
+    ) -> Result<OrderedMap<Claimants, TerminalSet>, Exceeded> {
         let (grammar, finished) = (self.lalr.grammar, self.lalr.cores.finished(core));
         let first = self.origins.first_node(core);
         let sets: Vec<_> = finished.iter().map(|item| self.origins.lookaheads(first + item.slot)).collect();
-        let mut cells = BTreeMap::new();
+        let mut cells = OrderedMap::new();
         contest.for_each(shiftable, &sets, |terminal, claimants| {
             let has_shift = shiftable.contains(terminal);
             let outcome = |at: usize| Outcome::between(grammar, finished[at].rule, terminal).filter(|_| has_shift);
             if !has_shift || claimants.iter().any(|&at| matches!(outcome(at), Some(Outcome::Reduce | Outcome::Error))) {
                 let reductions = claimants.iter().map(|&at| (finished[at].slot, outcome(at))).collect();
-                let alike = cells.entry(Claimants { has_shift, reductions });
-                alike.or_insert_with(|| TerminalSet::new(grammar)).insert(terminal);
+                let alike = cells.get_or_else(Claimants { has_shift, reductions }, || TerminalSet::new(grammar));
+                alike.insert(terminal);
             }
             self.budget.work(sets.len() + 16 * claimants.len())
         })?;
         Ok(cells)
     }
 
-    fn annotate_own_cells(&mut self, core: CoreId, cells: BTreeMap<Claimants, TerminalSet>) -> Result<(), Exceeded> {
+    fn annotate_own_cells(&mut self, core: CoreId, cells: OrderedMap<Claimants, TerminalSet>) -> Result<(), Exceeded> {
         for (Claimants { has_shift, reductions }, terminals) in cells {
             let mut drafts = Drafts::new(has_shift, terminals.clone());
             for (slot, outcome) in reductions {

@@ -45,6 +45,12 @@ struct Attempt {
     last: Option<(Step, u32)>,
 }
 
+impl Attempt {
+    fn place(self) -> (usize, u64) {
+        (self.at.under_top, u64::from(self.at.top) << 32 | u64::from(self.position))
+    }
+}
+
 /// A repair, and the place that it leads to.
 pub(super) struct Repair {
     /// Last first.
@@ -165,12 +171,14 @@ impl<'a> Search<'a> {
         let mut successes = Vec::new();
         for cost in 0.. {
             let first_of_this_cost = self.pursued.len();
-            attempts.sort_by_key(|attempt| attempt.deletions);
-            for attempt in attempts.drain(..) {
-                if self.has_budget() && self.succeeds(attempt) {
-                    successes.push(attempt);
+            for deletions in 0..=attempts.iter().map(|attempt| attempt.deletions).max().unwrap_or(0) {
+                for &attempt in attempts.iter().filter(|attempt| attempt.deletions == deletions) {
+                    if self.has_budget() && self.succeeds(attempt) {
+                        successes.push(attempt);
+                    }
                 }
             }
+            attempts.clear();
             let is_dearest = self.escape.is_some_and(|escape| cost == escape.cost);
             if !successes.is_empty() || self.pursued.len() == first_of_this_cost || is_dearest {
                 break;
@@ -188,8 +196,7 @@ impl<'a> Search<'a> {
     /// Parses on from `attempt`. Each new place on the way is one where a further edit can be tried.
     fn succeeds(&mut self, mut attempt: Attempt) -> bool {
         for shifts in 0..SHIFTS_TO_SUCCEED {
-            let place = u64::from(attempt.at.top) << 32 | u64::from(attempt.position);
-            let (index, is_new) = self.places.intern((attempt.at.under_top, place));
+            let (index, is_new) = self.places.intern(attempt.place());
             if is_new {
                 self.pursued.push(attempt);
             } else if shifts == 0 {
@@ -242,26 +249,25 @@ impl<'a> Search<'a> {
 
     /// The first of the successes that parse furthest.
     fn furthest(&mut self, successes: &[Attempt]) -> Option<Attempt> {
-        let mut racing: Vec<_> = successes.iter().enumerate().map(|(rank, s)| (s.position, s.at, rank)).collect();
+        let mut racing: Vec<(Attempt, usize)> = successes.iter().copied().zip(0..).collect();
+        let mut reached = Pairs::new();
         let mut leader = 0;
-        loop {
-            // Those that have come to the same place stay level for ever.
-            racing.sort_unstable();
-            racing.dedup_by_key(|&mut (position, at, _)| (position, at));
-            leader = racing.iter().map(|&(.., rank)| rank).min().unwrap_or(leader);
-            let [(position, ..), _, ..] = racing[..] else { break };
-            let Some(terminal) = self.terminal_at(position) else { break };
-
+        while let Some(&(_, first)) = racing.first() {
+            leader = first;
+            let position = racing.iter().map(|(racer, _)| racer.position).min().filter(|_| racing.len() > 1);
+            let Some((position, terminal)) = position.and_then(|at| Some((at, self.terminal_at(at)?))) else { break };
             let mut accepted = None;
-            racing.retain_mut(|racer| {
-                if racer.0 == position {
-                    match self.stacks.feed(racer.1, terminal, self.limit) {
-                        Fed::Shifted(at) => *racer = (position + 1, at, racer.2),
-                        Fed::Accepted => accepted = Some(accepted.map_or(racer.2, |rank| racer.2.min(rank))),
-                        Fed::Refused => return false,
-                    }
+            racing.retain_mut(|(racer, rank)| {
+                if racer.position != position {
+                    return true;
                 }
-                true
+                match self.stacks.feed(racer.at, terminal, self.limit) {
+                    Fed::Shifted(at) => (racer.at, racer.position) = (at, position + 1),
+                    Fed::Accepted => accepted = accepted.or(Some(*rank)),
+                    Fed::Refused => return false,
+                }
+                // Those that have come to the same place stay level for ever.
+                reached.intern(racer.place()).1
             });
             if accepted.is_some() || !self.has_budget() {
                 leader = accepted.unwrap_or(leader);

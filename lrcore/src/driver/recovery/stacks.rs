@@ -3,8 +3,8 @@
 use super::pairs::Pairs;
 use crate::driver::tables::{Move, Reduction, State, Tables, Terminal};
 
-/// A parser's states. Equal stacks compare equal in constant time.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// A parser's states. Equal stacks have equal numbers.
+#[derive(Clone, Copy)]
 pub(super) struct Configuration {
     /// Up to the real stack's depth, that many of its states. Past it, a node of `Stacks::nodes`.
     pub(super) under_top: usize,

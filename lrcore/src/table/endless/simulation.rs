@@ -4,10 +4,11 @@
 //! pair that comes up again while its own fate is still open comes up for ever.
 
 use super::{EndlessLoop, Top, after_reducing, driver_action};
+use crate::collections::OrderedMap;
 use crate::grammar::{RuleId, Symbol, TerminalId};
 use crate::sets::SetId;
 use crate::table::{Action, Table};
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 /// With this many loops in hand, the search for more stops.
 const MAX_LOOPS: usize = 100_000;
@@ -17,45 +18,49 @@ pub(super) struct Loops<'t> {
     table: &'t Table,
     /// For each terminal, the first one on which every state reduces alike.
     representatives: Vec<TerminalId>,
-    found: BTreeMap<(Top, TerminalId), EndlessLoop>,
+    /// For each configuration, its loops by lookahead.
+    found: OrderedMap<Top, Vec<(TerminalId, EndlessLoop)>>,
+    count: usize,
 }
 
 impl<'t> Loops<'t> {
     pub(super) fn find(table: &'t Table, suspects: &[Top]) -> Self {
-        let (representatives, mut found) = (representatives(table), BTreeMap::new());
+        let (representatives, mut found, mut count) = (representatives(table), OrderedMap::new(), 0);
         for lookahead in table.grammar().terminals().filter(|&terminal| representatives[terminal.index()] == terminal) {
             let mut simulation = Simulation { table, lookahead, fates: HashMap::new(), open: Vec::new() };
             for &suspect in suspects {
                 if let Fate::Loops(endless) = simulation.run(suspect) {
-                    found.insert((suspect, lookahead), endless);
+                    found.get_or(suspect, Vec::new()).push((lookahead, endless));
+                    count += 1;
                 }
             }
-            if found.len() >= MAX_LOOPS {
+            if count >= MAX_LOOPS {
                 break;
             }
         }
-        Self { table, representatives, found }
+        Self { table, representatives, found, count }
     }
 
     pub(super) fn is_complete(&self) -> bool {
-        self.found.len() < MAX_LOOPS
+        self.count < MAX_LOOPS
     }
 
     pub(super) fn first(&self) -> Option<EndlessLoop> {
-        self.found.values().next().copied()
+        self.found.iter().next().map(|(_, loops)| loops[0].1)
     }
 
     /// The loop that starts from `top` on this lookahead or, given none, on any.
     pub(super) fn starting(&self, top: Top, lookahead: Option<TerminalId>) -> Option<EndlessLoop> {
+        let loops = self.found.get(&top)?;
         let Some(terminal) = lookahead else {
-            let all = (top, TerminalId::END)..=(top, TerminalId(u32::MAX));
             // An eager reduction loops on every lookahead, but one from its own cells explains it best.
             let is_off_the_table =
                 |endless: &EndlessLoop| self.table.action(endless.state, endless.terminal) == Action::Error;
-            return self.found.range(all).map(|(_, endless)| *endless).min_by_key(is_off_the_table);
+            return loops.iter().map(|(_, endless)| *endless).min_by_key(is_off_the_table);
         };
-        let endless = self.found.get(&(top, self.representatives[terminal.index()]))?;
-        Some(EndlessLoop { terminal, ..*endless })
+        let at =
+            loops.binary_search_by_key(&self.representatives[terminal.index()], |&(lookahead, _)| lookahead).ok()?;
+        Some(EndlessLoop { terminal, ..loops[at].1 })
     }
 }
 
