@@ -1,7 +1,7 @@
 //! The shift-reduce driver. It runs packed tables and knows nothing of how they were built.
 //!
-//! `machine` makes the moves; `probe` tries them on the states alone. `parser` puts the two together, and
-//! `recovery` adds what it takes to go on after an error.
+//! `machine` makes the moves; `probe` tries them on the states alone. `parser` has the fast path, which probes only
+//! after an error. `stepwise` probes before each token, and `recovery` builds on that to go on after an error.
 
 mod error;
 mod input;
