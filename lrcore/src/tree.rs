@@ -3,6 +3,17 @@
 use crate::grammar::{Grammar, RuleId, Symbol};
 
 /// A parse tree. It is stored flat, so a deep one is safe to drop, clone and compare.
+///
+/// ```
+/// use lrcore::table::{Algorithm, Table};
+///
+/// let grammar = lrcore::read::bnf("S -> ( S ) | x")?.grammar;
+/// let tokens = ["(", "x", ")"].map(|name| grammar.find_terminal(name).unwrap());
+/// let tree = Table::new(&grammar, Algorithm::Ielr)?.parser()?.parse(tokens)?;
+///
+/// assert!(tree.root().children().map(|child| grammar.name(child.symbol())).eq(["(", "S", ")"]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Tree {
     /// In postorder: the root is last.

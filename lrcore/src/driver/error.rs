@@ -7,6 +7,22 @@ use core::{convert::Infallible, error::Error, fmt, ops::Range};
 ///
 /// It holds no token, so it outlives the source. It displays without a position: take that from
 /// [`span`](Self::span).
+///
+/// ```
+/// use lrcore::ParseError;
+///
+/// lrmacro::grammar! {
+///     grammar Byte;
+///     type Error = std::num::ParseIntError;
+///     tokens &'static str { "-" => "-", digits => DIGITS(digits: &'static str) }
+///     pub rule byte -> u8 { digits:DIGITS => digits.parse()? }
+/// }
+///
+/// let error = Byte::byte().parse(["-"]).unwrap_err();
+/// assert_eq!(error.to_string(), "expected DIGITS, found `-`");
+/// assert_eq!((error.span(), error.expected()[0].name()), (Some(&(0..1)), "DIGITS"));
+/// assert!(matches!(Byte::byte().parse(["256"]), Err(ParseError::Action { .. })));
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ParseError<S = Range<usize>, E = Infallible, L = Infallible> {
