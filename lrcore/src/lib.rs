@@ -44,12 +44,9 @@ pub mod table;
 pub mod tree;
 
 // What follows is for lrmacro and lrtool, which pin this crate's version exactly.
-#[cfg(feature = "__explain")]
+#[cfg(feature = "tables")]
 #[doc(hidden)]
 pub mod explain;
-#[cfg(feature = "__language")]
-#[doc(hidden)]
-pub mod language;
 #[cfg(feature = "tables")]
 #[doc(hidden)]
 pub mod pack;

@@ -2,8 +2,8 @@
 
 use lrcore::diagnostic::Diagnostic;
 use lrcore::explain::{self, Effort};
-use lrcore::language::{Program, Report};
 use lrcore::table::ConflictCounts;
+use lrdsl::{Program, Report};
 
 /// More messages than this would bury the first.
 const MAX_MESSAGES: usize = 10;

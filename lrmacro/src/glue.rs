@@ -3,8 +3,8 @@
 //! Rules that differ only in their action and their punctuation have equal glue, and share one function that takes
 //! the action as an argument. That halves the functions that rustc has to compile.
 
-use lrcore::language::lower::{ActionId, Body, Operand, Operation, Production, Step, TypeId};
-use lrcore::language::Program;
+use lrdsl::lower::{ActionId, Body, Operand, Operation, Production, Step, TypeId};
+use lrdsl::Program;
 use std::ops::Range;
 
 /// Some neighbouring symbols on the stack: how many, and how many more lie above them.

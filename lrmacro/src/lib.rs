@@ -16,7 +16,7 @@ mod plan;
 #[cfg(test)]
 mod tests;
 
-use lrcore::language::{self, Report};
+use lrdsl::Report;
 use plan::Plan;
 use proc_macro2::TokenStream;
 
@@ -79,7 +79,7 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 
 fn expand(input: TokenStream) -> TokenStream {
     let mut report = Report::default();
-    let Some(program) = language::read(input, &mut report) else {
+    let Some(program) = lrdsl::read(input, &mut report) else {
         return emit::diagnostics::all(&report);
     };
     conflicts::check(&program, &mut report);

@@ -2,9 +2,9 @@
 
 use crate::glue::Glue;
 use lrcore::grammar::{RuleId, TerminalId};
-use lrcore::language::lower::{ActionId, TypeId};
-use lrcore::language::{Assembly, Program, Report};
 use lrcore::pack::{Goto, Packed, Semantics};
+use lrdsl::lower::{ActionId, TypeId};
+use lrdsl::{Assembly, Program, Report};
 
 const MAX_INLINED_RULES: usize = 400;
 

@@ -3,8 +3,8 @@
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use lrcore::diagnostic::{Diagnostic, Severity};
 use lrcore::explain::{self, Effort};
-use lrcore::language::read_rust_file;
 use lrcore::table::{Algorithm, Table};
+use lrdsl::read_rust_file;
 use std::{collections::BTreeSet, fs, path::Path};
 
 fn render(diagnostic: &Diagnostic, source: &str) -> String {

@@ -7,14 +7,12 @@ mod components;
 mod hash_index;
 mod interner;
 mod lists;
-// Only the reader of `grammar!` needs all of it.
-#[cfg_attr(not(feature = "__language"), allow(dead_code))]
+#[allow(dead_code)]
 mod ordered;
 
 pub(crate) use components::Components;
 pub(crate) use hash_index::{HashIndex, mix};
 pub(crate) use interner::Interner;
 pub(crate) use lists::Lists;
-#[cfg(feature = "__explain")]
 pub(crate) use ordered::sorted_by_key;
 pub(crate) use ordered::{OrderedMap, OrderedSet};

@@ -1,8 +1,8 @@
 //! A method for each action.
 
 use super::{numbered, shown_at, Emitter};
-use lrcore::language::lower::{Action, ActionId, Body, TypeId};
-use lrcore::language::syntax::{span_macro_argument, Alternative, Rule, SpanUse};
+use lrdsl::lower::{Action, ActionId, Body, TypeId};
+use lrdsl::syntax::{span_macro_argument, Alternative, Rule, SpanUse};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 

@@ -1,7 +1,7 @@
 //! Errors and warnings, in the only forms that stable Rust lets a macro give them.
 
 use lrcore::diagnostic::{Diagnostic, Severity};
-use lrcore::language::Report;
+use lrdsl::Report;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 

@@ -11,8 +11,8 @@ mod structure;
 mod tokens;
 
 use crate::plan::Plan;
-use lrcore::language::lower::TypeId;
-use lrcore::language::{Program, Report};
+use lrdsl::lower::TypeId;
+use lrdsl::{Program, Report};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 /// What every part of the output needs.

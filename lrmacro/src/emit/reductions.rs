@@ -6,8 +6,8 @@ use super::actions::action_name;
 use super::{number, numbered, stack, Emitter};
 use crate::glue::{Call, Callee, Exit, Glue, Symbols, Work};
 use lrcore::grammar::{Rule, RuleId};
-use lrcore::language::lower::{Operand, Operation};
 use lrcore::pack::Goto;
+use lrdsl::lower::{Operand, Operation};
 use proc_macro2::{Ident, TokenStream};
 use std::collections::HashMap;
 

@@ -1,8 +1,8 @@
 //! The grammar's struct and its entry points.
 
 use super::{number, stack, Emitter};
-use lrcore::language::lower::TypeId;
-use lrcore::language::syntax::{Generic, GenericKind, Rule};
+use lrdsl::lower::TypeId;
+use lrdsl::syntax::{Generic, GenericKind, Rule};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 impl Emitter<'_> {

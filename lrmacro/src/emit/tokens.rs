@@ -2,7 +2,7 @@
 
 use super::{number, shown_at, stack, Emitter};
 use lrcore::grammar::TerminalId;
-use lrcore::language::syntax::Arm;
+use lrdsl::syntax::Arm;
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
 

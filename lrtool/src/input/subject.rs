@@ -7,7 +7,7 @@ use crate::print::{diagnostics, names::Names, progress::Progress};
 use lrcore::diagnostic::{Diagnostic, closest};
 use lrcore::grammar::{Grammar, Notation};
 use lrcore::table::{Algorithm, BuildError, ConflictCounts, Table, TableBuilder};
-use lrcore::{explain, language, read};
+use lrcore::{explain, read};
 use std::path::Path;
 
 /// A way of parsing, as `--algorithm` names it.
@@ -57,8 +57,7 @@ impl<'s> Subject<'s> {
         };
         let mut max_states = TableBuilder::DEFAULT_MAX_STATES;
         let (grammar, own, expected_conflicts, warnings) = if notation == Notation::Macro {
-            let read =
-                language::read_rust_file(&source.text, file.grammar.as_deref(), |span| span.byte_range(), chosen)?;
+            let read = lrdsl::read_rust_file(&source.text, file.grammar.as_deref(), |span| span.byte_range(), chosen)?;
             max_states = read.max_states;
             (read.grammar, Some(read.algorithm), read.expected_conflicts, read.warnings)
         } else {

@@ -2,8 +2,8 @@
 
 use crate::lrtool;
 use lrcore::grammar::{Grammar, TerminalId};
-use lrcore::language::read_rust_file;
 use lrcore::table::{Algorithm, Table};
+use lrdsl::read_rust_file;
 use tests::{ReferenceParser, Rng, Shape, describe, random_grammar, random_inputs, seeds};
 
 #[deny(warnings)]

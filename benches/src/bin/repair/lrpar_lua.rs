@@ -10,7 +10,8 @@ use cfgrammar::{
     yacc::{YaccGrammar, YaccKind, YaccOriginalActionKind},
 };
 use examples::lua::lexer::Token;
-use lrcore::{grammar::Grammar, language::read_rust_file};
+use lrcore::grammar::Grammar;
+use lrdsl::read_rust_file;
 use lrlex::{DefaultLexeme, DefaultLexerTypes, LRNonStreamingLexer};
 use lrpar::{Lexeme as _, RTParserBuilder};
 use lrtable::{Minimiser, StateTable};

@@ -10,8 +10,8 @@ use super::Translation;
 use super::symbols::{can_finish, uses_end_marker};
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::{Grammar, RuleId, Symbol};
-use lrcore::language::read_rust_file;
 use lrcore::table::{ConflictCounts, Table};
+use lrdsl::read_rust_file;
 use text::Plan;
 
 /// Source that parses as `table` does. `declared` is what the input expects, and `name` is its file's stem.

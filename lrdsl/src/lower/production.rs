@@ -1,0 +1,113 @@
+//! A plain production, with the steps that compute its value.
+
+use super::{ActionId, Place};
+use lrcore::grammar::{Symbol, TerminalId};
+use std::ops::Range;
+
+#[derive(Debug, Clone)]
+pub struct Production {
+    pub rhs: Vec<Symbol>,
+    /// In the order in which they run.
+    pub steps: Vec<Step>,
+    pub result: Operand,
+    /// A position in `rhs`, and an index in `Lowered::messages`.
+    pub messages: Vec<(usize, usize)>,
+    /// From `#[prec]`.
+    pub precedence: Option<(TerminalId, Place)>,
+    /// An index in `Lowered::origins`.
+    pub origin: usize,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Operand {
+    Unit,
+    /// The value of the symbol at this position.
+    Child(usize),
+    /// The result of the step at this index.
+    Step(usize),
+}
+
+#[derive(Debug, Clone)]
+pub struct Step {
+    pub operation: Operation,
+    pub operands: Vec<Operand>,
+    /// The symbols that it stands for.
+    pub covers: Range<usize>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub enum Operation {
+    /// Runs an action, which also gets the spans of these symbols.
+    Action(ActionId, Vec<Range<usize>>),
+    Some,
+    None,
+    Bool(bool),
+    Tuple,
+    /// A `Vec` of the operands.
+    List,
+    /// The first operand with the second pushed.
+    Append,
+    Count(usize),
+    Increment,
+}
+
+impl Production {
+    /// One that gives `result` without a step.
+    pub(super) fn new(rhs: Vec<Symbol>, result: Operand, origin: usize) -> Self {
+        Self { rhs, steps: Vec::new(), result, messages: Vec::new(), precedence: None, origin }
+    }
+
+    /// Ends the production with one more step, whose result becomes its value.
+    pub(super) fn then(mut self, operation: Operation, operands: Vec<Operand>) -> Self {
+        self.result = Operand::Step(self.steps.len());
+        self.steps.push(Step { operation, operands, covers: 0..self.rhs.len() });
+        self
+    }
+
+    /// This production with `inner` written out in place of the symbol at `position`.
+    pub(crate) fn substitute(&self, position: usize, inner: &Self) -> Self {
+        // Steps stay in the order in which a parser without the substitution would have run them.
+        let steps_before = self.steps.iter().take_while(|step| step.covers.end <= position).count();
+        let inner_operand = |operand| match operand {
+            Operand::Unit => Operand::Unit,
+            Operand::Child(child) => Operand::Child(child + position),
+            Operand::Step(step) => Operand::Step(step + steps_before),
+        };
+        let outer_position = |index: usize| if index > position { index + inner.rhs.len() - 1 } else { index };
+        let outer_operand = |operand| match operand {
+            Operand::Child(child) if child == position => inner_operand(inner.result),
+            Operand::Child(child) => Operand::Child(outer_position(child)),
+            Operand::Step(step) if step >= steps_before => Operand::Step(step + inner.steps.len()),
+            unchanged => unchanged,
+        };
+
+        let mut steps = self.steps[..steps_before].to_vec();
+        steps.extend(inner.steps.iter().map(|step| step.renumbered(inner_operand, |index| index + position)));
+        steps.extend(self.steps[steps_before..].iter().map(|step| step.renumbered(outer_operand, outer_position)));
+
+        let outer_messages = self.messages.iter().filter(|&&(at, _)| at != position || !inner.rhs.is_empty());
+        let inner_messages = inner.messages.iter().map(|&(at, message)| (at + position, message));
+        Self {
+            rhs: [&self.rhs[..position], &inner.rhs, &self.rhs[position + 1..]].concat(),
+            steps,
+            result: outer_operand(self.result),
+            messages: outer_messages
+                .map(|&(at, message)| (outer_position(at), message))
+                .chain(inner_messages)
+                .collect(),
+            precedence: self.precedence.clone().or_else(|| inner.precedence.clone()),
+            origin: self.origin,
+        }
+    }
+}
+
+impl Step {
+    fn renumbered(&self, operand: impl Fn(Operand) -> Operand, position: impl Fn(usize) -> usize) -> Self {
+        let range = |range: &Range<usize>| position(range.start)..position(range.end);
+        let operation = match &self.operation {
+            Operation::Action(action, spans) => Operation::Action(*action, spans.iter().map(range).collect()),
+            other => other.clone(),
+        };
+        Self { operation, operands: self.operands.iter().copied().map(operand).collect(), covers: range(&self.covers) }
+    }
+}

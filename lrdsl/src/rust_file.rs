@@ -1,0 +1,117 @@
+//! Finds a `grammar!` in a Rust file, for `lrtool`.
+
+use crate::report::{Locate, Report};
+use lrcore::diagnostic::{Diagnostic, Severity, closest};
+use lrcore::grammar::Grammar;
+use lrcore::table::{Algorithm, ConflictCounts};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+
+/// Reading types and actions recurses as deeply as their brackets nest.
+const MAX_BRACKET_DEPTH: usize = 256;
+
+#[derive(Debug)]
+pub struct RustGrammar {
+    pub name: String,
+    pub grammar: Grammar,
+    /// The grammar's own.
+    pub algorithm: Algorithm,
+    pub max_states: usize,
+    pub expected_conflicts: ConflictCounts,
+    /// All of them, as `#[allow(unused)]` has filtered them.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Reads the `grammar!` called `name`, or the only one. Which EBNF operators are written out depends on the
+/// conflicts, so on `algorithm` if that is to replace the grammar's own.
+pub fn read_rust_file(
+    text: &str,
+    name: Option<&str>,
+    locate: Locate,
+    algorithm: Option<Algorithm>,
+) -> Result<RustGrammar, Vec<Diagnostic>> {
+    let tokens: TokenStream = text.parse().map_err(|error: proc_macro2::LexError| {
+        let label = "a bracket, a string or a comment is not closed, or Rust has no such token";
+        vec![Diagnostic::error("the file cannot be read as Rust").at(locate(error.span()), label)]
+    })?;
+    let body = invocations(tokens, locate).and_then(|found| choose(found, name)).map_err(|error| vec![error])?;
+
+    let mut report = Report::for_file(locate);
+    // IELR has conflicts just where canonical LR(1) has, and is far cheaper.
+    let for_expansion =
+        |own| Some(algorithm.unwrap_or(own)).filter(|&chosen| chosen != Algorithm::Lr1).unwrap_or(Algorithm::Ielr);
+    let program = crate::read_with(body.stream(), for_expansion, &mut report);
+    let Some((header, (assembly, _))) = program.and_then(|program| Some((program.syntax.header, program.built?)))
+    else {
+        report.diagnostics.retain(|diagnostic| diagnostic.severity == Severity::Error);
+        return Err(report.diagnostics);
+    };
+    Ok(RustGrammar {
+        name: header.name.to_string(),
+        grammar: assembly.grammar,
+        algorithm: header.algorithm,
+        max_states: header.max_states,
+        expected_conflicts: header.expected_conflicts.map(|(counts, _)| counts).unwrap_or_default(),
+        warnings: report.diagnostics,
+    })
+}
+
+/// The bodies of all `grammar!`s, in source order.
+fn invocations(tokens: TokenStream, locate: Locate) -> Result<Vec<Group>, Diagnostic> {
+    let mut found = Vec::new();
+    let mut open = vec![tokens.into_iter()];
+    let mut previous: [Option<TokenTree>; 2] = [None, None];
+    while let Some(tokens) = open.last_mut() {
+        let token = tokens.next();
+        match (&previous, &token) {
+            (_, None) => drop(open.pop()),
+            (_, Some(TokenTree::Group(group))) if open.len() > MAX_BRACKET_DEPTH => {
+                let message = format!("brackets are nested more than {MAX_BRACKET_DEPTH} deep");
+                return Err(Diagnostic::error(message).at(locate(group.span_open()), ""));
+            }
+            (before, Some(TokenTree::Group(group))) => {
+                if matches!(before, [Some(TokenTree::Ident(name)), Some(TokenTree::Punct(bang))] if name == "grammar" && bang.as_char() == '!')
+                {
+                    found.push(group.clone());
+                }
+                open.push(group.stream().into_iter());
+            }
+            _ => {}
+        }
+        previous = [previous[1].take(), token];
+    }
+    Ok(found)
+}
+
+fn choose(mut bodies: Vec<Group>, wanted: Option<&str>) -> Result<Group, Diagnostic> {
+    let names: Vec<String> =
+        bodies.iter().map(|body| name_of(body).map_or_else(|| "?".to_owned(), |name| name.to_string())).collect();
+    let error = match (wanted, names.len()) {
+        (_, 0) => Diagnostic::error("the file has no `grammar!`"),
+        (None, 1) => return Ok(bodies.remove(0)),
+        (None, count) => Diagnostic::error(format!("the file has {count} grammars: {}", names.join(", ")))
+            .help(format!("pick one, as in `--grammar {}`", names[0])),
+        (Some(wanted), _) => {
+            let matching: Vec<usize> = (0..names.len()).filter(|&index| names[index] == wanted).collect();
+            match matching[..] {
+                [index] => return Ok(bodies.remove(index)),
+                [] => Diagnostic::error(format!("the file has no grammar named `{wanted}`")).help(
+                    match closest(wanted, names.iter().map(String::as_str)) {
+                        Some(name) => format!("did you mean `{name}`?"),
+                        None => format!("it has {}", names.join(", ")),
+                    },
+                ),
+                _ => Diagnostic::error(format!("the file has {} grammars named `{wanted}`", matching.len()))
+                    .help("rename one"),
+            }
+        }
+    };
+    Err(error)
+}
+
+fn name_of(body: &Group) -> Option<Ident> {
+    let mut words = body.stream().into_iter().filter_map(|token| match token {
+        TokenTree::Ident(word) => Some(word),
+        _ => None,
+    });
+    words.find(|word| word == "grammar").and_then(|_| words.next())
+}

@@ -1,0 +1,59 @@
+//! Reading a `grammar!` from a Rust file.
+
+use lrcore::diagnostic::Diagnostic;
+use lrcore::table::{Algorithm, ConflictCounts};
+use lrdsl::{RustGrammar, read_rust_file};
+
+const TWO: &str = r#"
+    lrmacro::grammar! { grammar First; tokens char { 'a' => "a" } pub rule start { "a" } }
+
+    fn main() {
+        grammar!(
+            #[algorithm(lalr)]
+            #[expect_conflicts(shift_reduce = 1)]
+            pub grammar Second;
+            tokens char { 'é' => "é", ',' => "," }
+            pub rule list { list "," list, item+ }
+            rule item { "é" }
+            rule spare { "," }
+        );
+    }
+"#;
+
+fn read(text: &str, name: Option<&str>) -> Result<RustGrammar, Vec<Diagnostic>> {
+    read_rust_file(text, name, |span| span.byte_range(), None)
+}
+
+fn error(text: &str, name: Option<&str>) -> String {
+    let errors = read(text, name).unwrap_err();
+    assert_eq!(errors.len(), 1, "{errors:?}");
+    errors[0].message.clone()
+}
+
+#[test]
+fn rules_are_in_source_order_with_their_places_and_helpers_come_last() {
+    let RustGrammar { grammar, algorithm, expected_conflicts, warnings, .. } = read(TWO, Some("Second")).unwrap();
+    let rules: Vec<_> =
+        grammar.rules().map(|rule| (grammar.rule_text(rule), &TWO[grammar[rule].location().unwrap()])).collect();
+    let wanted = [
+        (r#"list -> list "," list"#, r#"list "," list"#),
+        ("list -> item+", "item+"),
+        (r#"item -> "é""#, r#""é""#),
+        (r#"spare -> ",""#, r#"",""#),
+        ("item+ -> item", "item+"),
+        ("item+ -> item+ item", "item+"),
+    ];
+    assert_eq!(rules, wanted.map(|(rule, source)| (rule.to_owned(), source)));
+    assert_eq!((algorithm, expected_conflicts), (Algorithm::Lalr, ConflictCounts::new(1, 0)));
+    assert_eq!(warnings.iter().map(|warning| &TWO[warning.labels[0].location.clone()]).collect::<Vec<_>>(), ["spare"]);
+}
+
+#[test]
+fn a_file_without_exactly_one_candidate_is_refused() {
+    assert_eq!(error(TWO, None), "the file has 2 grammars: First, Second");
+    assert_eq!(error(TWO, Some("Third")), "the file has no grammar named `Third`");
+    assert_eq!(error(&TWO.replace("Second", "First"), Some("First")), "the file has 2 grammars named `First`");
+    assert_eq!(error("// grammar! {}", None), "the file has no `grammar!`");
+    assert_eq!(error("grammar! { \"", None), "the file cannot be read as Rust");
+    assert_eq!(error(&("(".repeat(100_000) + &")".repeat(100_000)), None), "brackets are nested more than 256 deep");
+}
