@@ -50,6 +50,3 @@ pub mod explain;
 #[cfg(feature = "tables")]
 #[doc(hidden)]
 pub mod pack;
-#[cfg(feature = "__workbench")]
-#[doc(hidden)]
-pub mod workbench;

@@ -1,7 +1,7 @@
 //! Checks grammars and shows their item sets, tables and parses.
 //!
-//! [`cli`] reads the arguments, [`input`] the grammar and the sentence. Each of the [`commands`] asks `lrcore` for its
-//! analysis and presents it, with the help of [`mod@print`] or [`translate`].
+//! [`cli`] reads the arguments, [`input`] the grammar and the sentence. Each of the [`commands`] asks `lrcore` or the
+//! [`workbench`] for its analysis and presents it, with the help of [`mod@print`] or [`translate`].
 
 mod cli;
 mod commands;
@@ -9,6 +9,7 @@ mod exit;
 mod input;
 mod print;
 mod translate;
+mod workbench;
 
 use clap::Parser;
 use cli::Cli;

@@ -2,6 +2,7 @@
 
 mod earley;
 mod manual;
+mod mutants;
 mod notation;
 mod random_grammars;
 mod reference;
@@ -10,6 +11,7 @@ mod sentences;
 mod tree_count;
 
 pub use earley::{Rejection, earley};
+pub use mutants::{Mutants, check_places};
 pub use notation::{describe, grammar, spell, tokens};
 pub use random_grammars::{Shape, random_grammar};
 pub use reference::{Ending, ReferenceParser, Run, Step};

@@ -6,11 +6,11 @@ use crate::cli::Check;
 use crate::exit::Status;
 use crate::input::{Method, Subject};
 use crate::print::{diagnostics, json::Object, progress::Progress, wording::count};
+use crate::workbench::PredictiveTable;
 use lrcore::diagnostic::{Diagnostic, Severity};
 use lrcore::explain::{self, Effort, Examples, Explanation};
 use lrcore::grammar::{Grammar, Notation};
 use lrcore::table::{StateId, Table};
-use lrcore::workbench::PredictiveTable;
 use serde_json::{Value, json};
 use std::io::{self, Write};
 

@@ -8,10 +8,10 @@ use crate::input::Subject;
 use crate::print::grid;
 use crate::print::json::Object;
 use crate::print::wording::{conflicts, harmless, list};
+use crate::workbench::PredictiveTable;
+use crate::workbench::lr::{Classes, Obstacle, Verdict};
 use lrcore::explain::{self, Effort, Examples};
 use lrcore::table::{Algorithm, BuildError, Item};
-use lrcore::workbench::PredictiveTable;
-use lrcore::workbench::lr::{Classes, Obstacle, Verdict};
 use std::io::{self, Write};
 
 /// One class of grammars.

@@ -5,7 +5,7 @@ use super::soundness::Soundness;
 use crate::cli::Generate;
 use crate::exit::Status;
 use crate::input::Subject;
-use lrcore::workbench::Sentences;
+use crate::workbench::Sentences;
 use std::io::Write;
 
 pub fn run(subject: &Subject, options: &Generate, out: &mut dyn Write) -> Outcome {

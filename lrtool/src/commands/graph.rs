@@ -5,8 +5,8 @@ use crate::cli::Graph;
 use crate::exit::Status;
 use crate::input::Subject;
 use crate::print::wording::{ELLIPSIS, count, shortened};
+use crate::workbench::{Nfa, lr::ItemSet};
 use lrcore::table::{Item, StateId, Table};
-use lrcore::workbench::{Nfa, lr::ItemSet};
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 

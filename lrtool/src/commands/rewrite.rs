@@ -5,8 +5,8 @@ use crate::cli::{GrammarFile, Transform};
 use crate::exit::{Failure, Status};
 use crate::input::{Method, Subject};
 use crate::translate::{self, Translation};
+use crate::workbench::{PredictiveTable, left_factor, remove_left_recursion};
 use lrcore::diagnostic::Diagnostic;
-use lrcore::workbench::{PredictiveTable, left_factor, remove_left_recursion};
 use std::io::Write;
 
 pub fn transform(subject: &Subject, options: &Transform, out: &mut dyn Write) -> Outcome {

@@ -3,10 +3,10 @@
 use crate::exit::Status;
 use crate::input::Subject;
 use crate::print::wording::{conflicts, count};
+use crate::workbench::PredictiveTable;
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::Notation;
 use lrcore::table::{ConflictCounts, Table};
-use lrcore::workbench::PredictiveTable;
 
 pub struct Soundness {
     pub found: ConflictCounts,

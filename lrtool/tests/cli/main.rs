@@ -1,6 +1,5 @@
 //! Runs the `lrtool` binary as a user would, and tests the LR analysis that it presents.
 
-mod analysis;
 mod bad_input;
 mod escaping;
 mod files;

@@ -1,9 +1,10 @@
 //! Compiles and runs what `descent` writes.
 
 use crate::{lrtool, run, scratch};
-use lrcore::workbench::{Ending, PredictiveTable};
+use lrcore::table::{Algorithm, Table};
+use lrcore::{grammar::RuleId, tree::Node};
 use std::{path::PathBuf, process::Command};
-use tests::{Rng, random_inputs, spell};
+use tests::{Rejection, Rng, earley, random_inputs, spell};
 
 const GRAMMAR: &str = r#"
 E -> T E'
@@ -28,22 +29,27 @@ fn compile(name: &str, grammar: &str, edition: &str) -> PathBuf {
     program
 }
 
+fn leftmost_derivation(node: Node) -> Vec<RuleId> {
+    node.rule().into_iter().chain(node.children().flat_map(leftmost_derivation)).collect()
+}
+
 #[test]
-fn it_parses_as_the_table_does_and_survives_long_and_deep_input() {
+fn it_parses_as_the_grammar_says_and_survives_long_and_deep_input() {
     let program = compile("expressions", GRAMMAR, "2024");
     let parse = |text: &str| run(Command::new(&program).arg(text));
     let grammar = lrcore::read::bnf(GRAMMAR).unwrap().grammar;
-    let (table, start) = (PredictiveTable::new(&grammar), grammar.starts()[0]);
+    let (mut parser, start) = (Table::new(&grammar, Algorithm::Ielr).unwrap().parser().unwrap(), grammar.starts()[0]);
     for input in random_inputs(&mut Rng::new(0), &grammar, start, 60) {
-        let (printed, prediction) = (parse(&spell(&grammar, input.clone())), table.parse(start, &input));
-        if let Ending::Rejected { at, expected } = &prediction.ending {
+        let printed = parse(&spell(&grammar, input.clone()));
+        if let Err(Rejection { at, expected }) = earley(&grammar, start, &input) {
             let names = expected.iter().filter(|it| it.index() > 0).map(|&it| format!("`{}`", grammar.name(it)));
             let end = expected.iter().filter(|it| it.index() == 0).map(|_| "end of input".to_string());
             let wanted =
                 format!("error: at token {at}: expected {},", names.chain(end).collect::<Vec<_>>().join(" or "));
             assert!(printed.err.starts_with(&wanted), "{wanted} {printed:?}");
         } else {
-            let numbers: Vec<usize> = prediction.expansions().map(|rule| grammar[rule].number()).collect();
+            let expansions = leftmost_derivation(parser.parse(input).unwrap().root());
+            let numbers: Vec<usize> = expansions.into_iter().map(|rule| grammar[rule].number()).collect();
             assert_eq!(printed.out, format!("{numbers:?}\n"));
         }
     }

@@ -4,8 +4,8 @@ use crate::input::Subject;
 use crate::print::grid;
 use crate::print::names::WINDOW;
 use crate::print::wording::ELLIPSIS;
+use crate::workbench::lr::{Derivation, Direction};
 use lrcore::tree::Tree;
-use lrcore::workbench::lr::{Derivation, Direction};
 use std::io::{self, Write};
 use std::{iter, ops::Range};
 

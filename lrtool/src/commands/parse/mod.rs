@@ -12,8 +12,8 @@ use crate::cli::Parse;
 use crate::exit::Status;
 use crate::input::{Method, Sentence, Subject};
 use crate::print::{diagnostics, json::Object, tree};
-use lrcore::workbench::PredictiveTable;
-use lrcore::workbench::lr::Direction;
+use crate::workbench::PredictiveTable;
+use crate::workbench::lr::Direction;
 use lrcore::{grammar::RuleId, tree::Tree};
 use std::io::{self, BufWriter, Write};
 

@@ -4,11 +4,11 @@ use crate::exit::Failure;
 use crate::input::{Sentence, Subject};
 use crate::print::names::end_last;
 use crate::print::wording::list;
+use crate::workbench::{self, Prediction, PredictiveTable, lr::Trace};
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::{NonterminalId, TerminalId};
 use lrcore::table::Table;
 use lrcore::tree::Tree;
-use lrcore::workbench::{self, Prediction, PredictiveTable, lr::Trace};
 
 /// A finished parse, and the means to replay it.
 pub struct Run<'a> {

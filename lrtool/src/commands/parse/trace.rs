@@ -5,9 +5,9 @@ use crate::input::Subject;
 use crate::print::grid;
 use crate::print::names::WINDOW;
 use crate::print::wording::ELLIPSIS;
+use crate::workbench::{Move, Step, lr::Trace};
 use lrcore::grammar::TerminalId;
 use lrcore::table::{Action, StateId, Table};
-use lrcore::workbench::{Move, Step, lr::Trace};
 use std::io::{self, Write};
 
 pub fn write(subject: &Subject, run: &Run, out: &mut dyn Write) -> io::Result<()> {

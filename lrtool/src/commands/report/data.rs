@@ -9,13 +9,13 @@ use crate::commands::soundness;
 use crate::exit::{Failure, Status};
 use crate::input::{Method, Sentence, Subject};
 use crate::print::{diagnostics, json::Object, wording::count};
+use crate::workbench::lr::{Prefixes, Trace};
+use crate::workbench::{Move, PredictiveTable};
 use annotate_snippets::Renderer;
 use lrcore::diagnostic::Diagnostic;
 use lrcore::explain::{self, Effort, Examples, Explanation};
 use lrcore::grammar::Symbol;
 use lrcore::table::{Action, Algorithm, StateId, Table};
-use lrcore::workbench::lr::{Prefixes, Trace};
-use lrcore::workbench::{Move, PredictiveTable};
 use serde_json::{Value, json};
 use std::io;
 

@@ -3,12 +3,12 @@
 
 use crate::commands::states::outcome_word;
 use crate::print::wording::action_code;
+use crate::workbench::PredictiveTable;
+use crate::workbench::lr::{ItemSet, Prefixes};
 use lrcore::grammar::{Grammar, NonterminalId, RuleId, Symbol};
 use lrcore::sets::TerminalSet;
 use lrcore::table::{Conflict, StateId, Table};
 use lrcore::tree::Tree;
-use lrcore::workbench::PredictiveTable;
-use lrcore::workbench::lr::{ItemSet, Prefixes};
 use serde_json::{Value, json};
 use std::collections::HashMap;
 

@@ -5,9 +5,9 @@
 
 use super::identifiers::{camel_case, doc_comment, printable, snake_case};
 use super::symbols::{Namespace, nonterminal_titles, uses_end_marker};
+use crate::workbench::PredictiveTable;
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
-use lrcore::workbench::PredictiveTable;
 use std::collections::BTreeMap;
 
 /// The part that is the same for every grammar. It ends inside `impl Parser`.

@@ -1,9 +1,9 @@
-//! Properties of `lrcore::workbench::lr`, on random grammars.
+//! Traces, derivations, classes and viable prefixes.
 
+use crate::workbench::lr::{Classes, Derivation, Direction, ItemSet, Prefixes, Trace};
 use lrcore::grammar::{Grammar, Symbol, TerminalId};
 use lrcore::table::{Algorithm, Table};
 use lrcore::tree::Tree;
-use lrcore::workbench::lr::{Classes, Derivation, Direction, ItemSet, Prefixes, Trace};
 use tests::{ALGORITHMS, Rng, Shape, describe, random_grammar, random_inputs, seeds};
 
 #[test]

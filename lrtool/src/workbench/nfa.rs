@@ -1,7 +1,7 @@
 //! The automaton of single items, from which subset construction gives the LR(0) automaton.
 
-use crate::grammar::{Grammar, Symbol};
-use crate::table::Item;
+use lrcore::grammar::{Grammar, Symbol};
+use lrcore::table::Item;
 
 /// Its states are the items of the useful rules.
 #[derive(Debug, Clone)]
@@ -20,11 +20,6 @@ impl Nfa {
     /// Rule by rule, the added start rules first.
     pub fn items(&self) -> &[Item] {
         &self.items
-    }
-
-    /// `S' -> • S` for each start symbol.
-    pub fn starts(&self) -> impl Iterator<Item = Item> {
-        self.grammar.start_rules().map(|rule| Item { rule, dot: 0 })
     }
 
     /// The move over the symbol after the dot.

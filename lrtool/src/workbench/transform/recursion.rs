@@ -10,10 +10,10 @@
 //! some recursion, so that the usual grammars give the textbook's result.
 
 use super::draft::{Alternative, Draft};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, NonterminalId, Symbol};
-use crate::sets::Sets;
 use crate::workbench::left_corners::{LeftRecursion, leading};
+use lrcore::diagnostic::Diagnostic;
+use lrcore::grammar::{Grammar, NonterminalId, Symbol};
+use lrcore::sets::Sets;
 use std::collections::{HashMap, HashSet};
 
 /// An equivalent grammar with no left recursion, whether direct, indirect or hidden.

@@ -1,10 +1,10 @@
 //! An LR parse on the plain table, a step at a time. Unlike the driver, it looks ahead before every reduction,
 //! and takes the recovery symbol as a token like any other.
 
-use crate::grammar::{RuleId, TerminalId};
-use crate::sets::TerminalSet;
-use crate::table::{Action, StateId, Table};
-use crate::tree::{Tree, TreeStack};
+use lrcore::grammar::{RuleId, TerminalId};
+use lrcore::sets::TerminalSet;
+use lrcore::table::{Action, StateId, Table};
+use lrcore::tree::{Tree, TreeStack};
 
 /// A parse in progress. The table must have no [endless loop](Table::endless_loop).
 #[derive(Debug, Clone)]

@@ -5,8 +5,8 @@
 //! LALR(1) has is one of LR(1) too, and otherwise IELR(1) has a conflict exactly if canonical LR(1) has one.
 
 use super::Prefixes;
-use crate::grammar::{Grammar, GrammarBuilder, Symbol};
-use crate::table::{Algorithm, BuildError, Conflict, Item, Table};
+use lrcore::grammar::{Grammar, GrammarBuilder, Symbol};
+use lrcore::table::{Algorithm, BuildError, Conflict, Item, Table};
 
 /// Why a grammar is not in a class.
 #[derive(Debug, Clone)]

@@ -1,7 +1,7 @@
 //! A grammar whose rules can be edited.
 
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, GrammarBuilder, NonterminalId, Symbol};
+use lrcore::diagnostic::Diagnostic;
+use lrcore::grammar::{Grammar, GrammarBuilder, NonterminalId, Symbol};
 use std::collections::{HashMap, HashSet};
 
 const MAX_SYMBOLS_COPIED: usize = 5_000_000;

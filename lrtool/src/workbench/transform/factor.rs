@@ -1,8 +1,8 @@
 //! Left factoring: `A -> α β | α γ` becomes `A -> α A'` and `A' -> β | γ`.
 
 use super::draft::{Alternative, Draft};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::Grammar;
+use lrcore::diagnostic::Diagnostic;
+use lrcore::grammar::Grammar;
 use std::collections::{HashMap, VecDeque};
 
 /// An equivalent grammar in which no two alternatives of a nonterminal start with the same symbol.

@@ -1,8 +1,8 @@
 //! Finds left recursion: direct, indirect, and hidden behind symbols that can be empty.
 
-use crate::collections::{Components, Lists};
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol};
-use crate::sets::Sets;
+use super::components::components;
+use lrcore::grammar::{Grammar, NonterminalId, RuleId, Symbol};
+use lrcore::sets::Sets;
 use std::collections::{HashMap, VecDeque};
 
 /// The symbols up to and including the first that cannot be empty.
@@ -23,19 +23,14 @@ impl<'g> LeftRecursion<'g> {
     pub(super) fn new(grammar: &'g Grammar, sets: &'g Sets) -> Self {
         let count = grammar.nonterminals().len();
         let mut this = Self { grammar, sets, families: Vec::new(), family_of: vec![None; count] };
-        let mut graph = Lists::new();
-        for nonterminal in grammar.nonterminals() {
-            let corners = grammar[nonterminal].rules().iter().flat_map(|&rule| this.corners(rule));
-            corners.for_each(|corner| graph.push(corner.0));
-            graph.finish_list();
-        }
-        let mut components = Components::new();
-        let components = components.find(&graph, 0..count);
-        for component in (0..components.len()).map(|index| components.get(index)) {
-            if matches!(component, &[only] if !graph.get(only as usize).contains(&only)) {
+        let corners = |id: NonterminalId| grammar[id].rules().iter().flat_map(|&rule| this.corners(rule));
+        let graph: Vec<Vec<_>> =
+            grammar.nonterminals().map(|id| corners(id).map(NonterminalId::index).collect()).collect();
+        for component in components(&graph) {
+            if matches!(component[..], [only] if !graph[only].contains(&only)) {
                 continue;
             }
-            let mut family: Vec<_> = component.iter().map(|&member| NonterminalId(member)).collect();
+            let mut family: Vec<_> = component.into_iter().map(NonterminalId::from_index).collect();
             family.sort_unstable();
             family.iter().for_each(|member| this.family_of[member.index()] = Some(this.families.len()));
             this.families.push(family);

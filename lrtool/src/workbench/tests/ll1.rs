@@ -1,8 +1,8 @@
 //! The predictive table and its parser.
 
-use crate::bnf;
+use super::bnf;
+use crate::workbench::{Ending, PredictiveTable, left_factor, remove_left_recursion};
 use lrcore::table::{Algorithm, Table};
-use lrcore::workbench::{Ending, PredictiveTable, left_factor, remove_left_recursion};
 use tests::{Rejection, Rng, Shape, describe, earley, random_grammar, random_inputs, seeds, tokens};
 
 #[test]

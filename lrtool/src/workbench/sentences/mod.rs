@@ -7,11 +7,11 @@ mod acceptor;
 mod derivation;
 mod random;
 
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{NonterminalId, TerminalId};
-use crate::table::Table;
 use acceptor::Acceptor;
 use derivation::Deriver;
+use lrcore::diagnostic::Diagnostic;
+use lrcore::grammar::{NonterminalId, TerminalId};
+use lrcore::table::Table;
 use random::Random;
 use std::collections::HashSet;
 

@@ -1,10 +1,13 @@
-//! What textbooks compute from a grammar, for `lrtool` to present.
+//! What textbooks compute from a grammar, and a parser does not need.
 
+mod components;
 mod left_corners;
 mod ll1;
 pub mod lr;
 mod nfa;
 mod sentences;
+#[cfg(test)]
+mod tests;
 mod transform;
 
 pub use ll1::{Ending, Move, Prediction, PredictiveTable, Step};

@@ -1,9 +1,9 @@
 //! Random sentences.
 
+use crate::workbench::Sentences;
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::TerminalId;
 use lrcore::table::{Algorithm, Table};
-use lrcore::workbench::Sentences;
 use std::collections::BTreeSet;
 use tests::{ALGORITHMS, Ending, ReferenceParser, Rng, Shape, describe, grammar, random_grammar, random_inputs, seeds};
 

@@ -1,7 +1,7 @@
 //! Runs a table on a stack of states alone, which is cheap to copy and compare.
 
-use crate::grammar::TerminalId;
-use crate::table::{Action, StateId, Table};
+use lrcore::grammar::TerminalId;
+use lrcore::table::{Action, StateId, Table};
 use std::collections::{HashSet, VecDeque};
 
 /// A few rules can derive the empty string by a tree of exponential size.

@@ -1,8 +1,8 @@
 //! Which rule to expand, for each nonterminal and next token.
 
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
-use crate::sets::{Sets, TerminalSet};
 use crate::workbench::left_corners::leading;
+use lrcore::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
+use lrcore::sets::{Sets, TerminalSet};
 
 /// A rule stands under each terminal that it can start with and, if it can be empty, under its FOLLOW set.
 #[derive(Debug, Clone)]

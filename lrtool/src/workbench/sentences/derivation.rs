@@ -4,7 +4,7 @@
 //! is shared out among a rule's nonterminals, and only a rule that the slack can pay for is chosen.
 
 use super::random::Random;
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
+use lrcore::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 /// After so many random choices for each token, only shortest rules are taken, so that cycles end.

@@ -1,8 +1,8 @@
 //! The item NFA.
 
-use lrcore::grammar::Symbol;
+use crate::workbench::Nfa;
+use lrcore::grammar::{Grammar, Symbol};
 use lrcore::table::{Algorithm, Item, Table};
-use lrcore::workbench::Nfa;
 use std::collections::{BTreeMap, BTreeSet};
 use tests::{Rng, Shape, describe, random_grammar, seeds};
 
@@ -19,9 +19,10 @@ fn closure(nfa: &Nfa, mut pending: Vec<Item>) -> Subset {
     subset
 }
 
-fn subset_construction(nfa: &Nfa) -> Automaton {
+fn subset_construction(nfa: &Nfa, grammar: &Grammar) -> Automaton {
     let mut automaton = Automaton::new();
-    let mut pending: Vec<Subset> = nfa.starts().map(|start| closure(nfa, vec![start])).collect();
+    let mut pending: Vec<Subset> =
+        grammar.start_rules().map(|rule| closure(nfa, vec![Item { rule, dot: 0 }])).collect();
     while let Some(subset) = pending.pop() {
         let mut kernels: BTreeMap<Symbol, Vec<Item>> = BTreeMap::new();
         for (symbol, target) in subset.iter().filter_map(|&item| nfa.advance(item)) {
@@ -45,7 +46,7 @@ fn subset_construction_gives_the_lr0_automaton() {
         let moves = |state| table.transitions(state).map(|(symbol, target)| (symbol, items(target))).collect();
         let automaton: Automaton = table.states().map(|state| (items(state), moves(state))).collect();
         assert_eq!(automaton.len(), table.states().len());
-        assert_eq!(subset_construction(&nfa), automaton, "{}", describe(&grammar));
+        assert_eq!(subset_construction(&nfa, &grammar), automaton, "{}", describe(&grammar));
         assert_eq!(automaton.into_keys().flatten().collect::<Subset>(), nfa.items().iter().copied().collect());
     }
 }

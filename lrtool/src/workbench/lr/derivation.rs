@@ -1,7 +1,7 @@
 //! The sentential forms of a parse tree.
 
-use crate::grammar::{RuleId, Symbol};
-use crate::tree::{Node, Tree};
+use lrcore::grammar::{RuleId, Symbol};
+use lrcore::tree::{Node, Tree};
 use std::ops::Range;
 
 /// Which nonterminal each step of a derivation replaces.

@@ -1,9 +1,9 @@
 //! Left factoring and the removal of left recursion.
 
-use crate::bnf;
+use super::bnf;
+use crate::workbench::{left_factor, remove_left_recursion};
 use lrcore::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use lrcore::sets::Sets;
-use lrcore::workbench::{left_factor, remove_left_recursion};
 use std::collections::{BTreeSet, HashSet};
 use tests::{Rng, Shape, describe, random_grammar, seeds};
 

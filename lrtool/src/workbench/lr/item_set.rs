@@ -1,8 +1,8 @@
 //! All that a table knows about one state.
 
-use crate::grammar::{NonterminalId, TerminalId};
-use crate::sets::TerminalSet;
-use crate::table::{Conflict, Item, Resolution, StateId, Table};
+use lrcore::grammar::{NonterminalId, TerminalId};
+use lrcore::sets::TerminalSet;
+use lrcore::table::{Conflict, Item, Resolution, StateId, Table};
 
 /// A state's items. They have lookaheads unless the algorithm is LR(0) or SLR(1).
 #[derive(Debug, Clone)]

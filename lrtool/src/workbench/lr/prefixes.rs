@@ -1,7 +1,7 @@
 //! A shortest viable prefix for each state.
 
-use crate::grammar::Symbol;
-use crate::table::{StateId, Table};
+use lrcore::grammar::Symbol;
+use lrcore::table::{StateId, Table};
 use std::{collections::VecDeque, iter};
 
 /// The breadth-first tree of an automaton. Prefixes share their beginnings, so its size is linear.

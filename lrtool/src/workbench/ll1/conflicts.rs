@@ -1,9 +1,9 @@
 //! Says why cells of the predictive table hold several rules, in one message for each cause.
 
 use super::PredictiveTable;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{NonterminalId, RuleId, Symbol, TerminalId};
 use crate::workbench::left_corners::LeftRecursion;
+use lrcore::diagnostic::Diagnostic;
+use lrcore::grammar::{NonterminalId, RuleId, Symbol, TerminalId};
 use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
 
 const MAX_MESSAGES: usize = 50;

@@ -4,8 +4,8 @@
 //! read in between, it expands a nonterminal inside an unfinished expansion of the same one.
 
 use super::PredictiveTable;
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
-use crate::tree::{Tree, TreeStack};
+use lrcore::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
+use lrcore::tree::{Tree, TreeStack};
 use std::collections::HashSet;
 
 /// A few rules can derive the empty string by a tree of exponential size.

@@ -1,6 +1,8 @@
-//! LL(1), rewriting, random sentences and the item NFA.
+//! The workbench on classic, random and mutated grammars.
 
+mod fuzz;
 mod ll1;
+mod lr;
 mod nfa;
 mod sentences;
 mod transform;
