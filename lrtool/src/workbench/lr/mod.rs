@@ -4,10 +4,12 @@ mod classes;
 mod derivation;
 mod item_set;
 mod prefixes;
+mod stack;
 mod trace;
 
 pub use classes::{Classes, Obstacle, Verdict};
 pub use derivation::{Derivation, Direction};
 pub use item_set::ItemSet;
 pub use prefixes::Prefixes;
+pub use stack::Stack;
 pub use trace::Trace;

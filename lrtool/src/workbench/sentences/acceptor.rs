@@ -1,8 +1,10 @@
-//! Runs a table on a stack of states alone, which is cheap to copy and compare.
+//! Which sentences a table's parser accepts, within limits on work.
 
+use crate::workbench::lr::Stack;
 use lrcore::grammar::TerminalId;
 use lrcore::table::{Action, StateId, Table};
 use std::collections::{HashSet, VecDeque};
+use std::iter;
 
 /// A few rules can derive the empty string by a tree of exponential size.
 const MAX_MOVES_PER_TOKEN: usize = 200_000;
@@ -21,25 +23,25 @@ impl<'t> Acceptor<'t> {
     }
 
     pub(super) fn accepts(&self, sentence: &[TerminalId]) -> bool {
-        let mut stack = vec![self.start];
-        sentence.iter().chain(&[TerminalId::END]).all(|&token| self.read(&mut stack, token, &mut 0).is_some())
+        let mut stack = Stack::new(self.table, self.start);
+        sentence.iter().chain(&[TerminalId::END]).all(|&token| read(&mut stack, token, &mut 0))
     }
 
     /// The shortest sentences that the parser accepts, found breadth first over its stacks.
     pub(super) fn search(&self, max_length: usize) -> Vec<Vec<TerminalId>> {
         let grammar = self.table.grammar();
         let (mut found, mut seen, mut work) = (Vec::new(), HashSet::new(), 0);
-        let mut pending = VecDeque::from([(vec![self.start], Vec::new())]);
+        let mut pending = VecDeque::from([(Stack::new(self.table, self.start), Vec::new())]);
         while let Some((stack, prefix)) = pending.pop_front() {
             for token in grammar.terminals().filter(|&token| Some(token) != grammar.error_terminal()) {
-                work += stack.len() + prefix.len();
+                work += stack.own_states().len() + prefix.len();
                 if work > MAX_SEARCH_WORK || found.len() == MAX_FOUND {
                     return found;
                 }
                 let mut next = stack.clone();
-                match self.read(&mut next, token, &mut work) {
-                    Some(()) if token == TerminalId::END => found.push(prefix.clone()),
-                    Some(()) if prefix.len() < max_length && seen.insert(next.clone()) => {
+                match read(&mut next, token, &mut work) {
+                    true if token == TerminalId::END => found.push(prefix.clone()),
+                    true if prefix.len() < max_length && seen.insert(next.own_states().to_vec()) => {
                         pending.push_back((next, [&prefix[..], &[token]].concat()));
                     }
                     _ => {}
@@ -48,27 +50,17 @@ impl<'t> Acceptor<'t> {
         }
         found
     }
+}
 
-    /// Shifts `token`, or accepts on the end marker. Adds the number of moves to `work`.
-    fn read(&self, stack: &mut Vec<StateId>, token: TerminalId, work: &mut usize) -> Option<()> {
-        for _ in 0..MAX_MOVES_PER_TOKEN + stack.len() {
-            *work += 1;
-            match self.table.action(*stack.last()?, token) {
-                Action::Shift(target) => {
-                    stack.push(target);
-                    if token != TerminalId::END {
-                        return Some(());
-                    }
-                }
-                Action::Reduce(rule) => {
-                    let rule = &self.table.grammar()[rule];
-                    stack.truncate(stack.len() - rule.rhs().len());
-                    stack.push(self.table.goto(*stack.last()?, rule.lhs())?);
-                }
-                Action::Accept => return Some(()),
-                Action::Error => break,
-            }
-        }
-        None
-    }
+/// Tells whether `token` is shifted, or the end marker accepted. Adds the number of moves to `work`.
+fn read(stack: &mut Stack, token: TerminalId, work: &mut usize) -> bool {
+    let limit = MAX_MOVES_PER_TOKEN + stack.own_states().len();
+    let mut moves = iter::repeat_with(|| stack.step(token)).take(limit).inspect(|_| *work += 1);
+    let verdict = moves.find_map(|action| match action {
+        Action::Shift(_) => (token != TerminalId::END).then_some(true),
+        Action::Reduce(_) => None,
+        Action::Accept => Some(true),
+        Action::Error => Some(false),
+    });
+    verdict.unwrap_or(false)
 }
