@@ -7,12 +7,12 @@ use crate::print::names::end_last;
 use crate::print::wording::action_code;
 use crate::print::{grid, json::Object};
 use crate::workbench::{PredictiveTable, lr::ItemSet};
+use indexmap::IndexSet;
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
 use lrcore::sets::TerminalSet;
 use lrcore::table::{StateId, Table};
 use serde_json::Value;
-use std::collections::HashMap;
 use std::io::{self, Write};
 
 /// Text with more columns could not be read, so it lists the cells that hold something.
@@ -110,7 +110,7 @@ type Row = (String, Vec<(Symbol, String)>);
 struct Sheet<'a> {
     subject: &'a Subject<'a>,
     corner: &'static str,
-    columns: Vec<Symbol>,
+    columns: IndexSet<Symbol>,
     rows: usize,
     row: &'a dyn Fn(usize) -> Row,
 }
@@ -137,12 +137,11 @@ impl Sheet<'_> {
     }
 
     fn grid_rows(&self) -> impl Iterator<Item = Vec<String>> {
-        let places: HashMap<Symbol, usize> = self.columns.iter().copied().zip(1..).collect();
         (0..self.rows).map(self.row).map(move |(heading, cells)| {
             let mut row = vec![heading];
             row.resize(self.columns.len() + 1, String::new());
             for (symbol, text) in cells {
-                row[places[&symbol]] = text;
+                row[1 + self.columns.get_index_of(&symbol).expect("each entry has its column")] = text;
             }
             row
         })

@@ -2,9 +2,10 @@
 
 use super::PredictiveTable;
 use crate::workbench::left_corners::LeftRecursion;
+use indexmap::{IndexMap, IndexSet};
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::{NonterminalId, RuleId, Symbol, TerminalId};
-use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
+use std::collections::{BTreeSet, HashMap};
 
 const MAX_MESSAGES: usize = 50;
 /// Of terminals or rules, in one message.
@@ -42,8 +43,7 @@ impl PredictiveTable {
     }
 
     fn causes(&self, recursion: &LeftRecursion) -> Vec<Cause> {
-        let mut causes: Vec<Cause> = Vec::new();
-        let mut known = HashMap::new();
+        let mut causes = IndexMap::new();
         for (nonterminal, terminal, rules) in self.conflicts() {
             let recursive = rules.iter().find_map(|&rule| Some((rule, recursion.family_of(rule)?)));
             let mut by_first_symbol = HashMap::from([(self.grammar()[rules[0]].rhs().first(), rules[0])]);
@@ -53,16 +53,17 @@ impl PredictiveTable {
                     Some((culprit, family)) => (family, (Kind::LeftRecursion, [culprit, rule])),
                     None => (nonterminal, self.classify([if twin == rule { rules[0] } else { twin }, rule], terminal)),
                 };
-                let index = *known.entry((owner, kind)).or_insert(causes.len());
-                if index == causes.len() {
-                    let witness = (pair, terminal);
-                    causes.push(Cause { kind, witness, rules: BTreeSet::new(), terminals: BTreeSet::new() });
-                }
-                causes[index].rules.extend(pair);
-                causes[index].terminals.insert(terminal);
+                let cause = causes.entry((owner, kind)).or_insert_with(|| Cause {
+                    kind,
+                    witness: (pair, terminal),
+                    rules: BTreeSet::new(),
+                    terminals: BTreeSet::new(),
+                });
+                cause.rules.extend(pair);
+                cause.terminals.insert(terminal);
             }
         }
-        causes
+        causes.into_values().collect()
     }
 
     /// For FIRST against FOLLOW, the rule that reads the token is put first.
@@ -143,14 +144,15 @@ impl PredictiveTable {
             let rhs = grammar[rule].rhs();
             (0..rhs.len()).for_each(|at| uses.entry(rhs[at]).or_default().push((rule, &rhs[at + 1..])));
         }
-        let (mut pending, mut seen) = (VecDeque::from([nonterminal]), HashSet::from([nonterminal]));
-        while let Some(ending) = pending.pop_front() {
+        let (mut endings, mut visited) = (IndexSet::from([nonterminal]), 0);
+        while let Some(&ending) = endings.get_index(visited) {
+            visited += 1;
             for &(rule, after) in uses.get(&ending.into()).into_iter().flatten() {
                 if self.can_start_with(after, terminal) {
                     return Some(rule);
                 }
-                if self.can_be_empty(after) && seen.insert(grammar[rule].lhs()) {
-                    pending.push_back(grammar[rule].lhs());
+                if self.can_be_empty(after) {
+                    endings.insert(grammar[rule].lhs());
                 }
             }
         }

@@ -1,5 +1,6 @@
 //! A grammar whose rules can be edited.
 
+use indexmap::IndexSet;
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::{Grammar, GrammarBuilder, NonterminalId, Symbol};
 use std::collections::{HashMap, HashSet};
@@ -43,10 +44,9 @@ impl<'g> Draft<'g> {
     }
 
     /// Replaces the alternatives, and keeps the first of any that are equal.
-    pub(super) fn set(&mut self, nonterminal: NonterminalId, mut alternatives: Vec<Alternative>) {
-        let mut seen = HashSet::new();
-        alternatives.retain(|alternative| seen.insert(alternative.clone()));
-        self.entries[nonterminal.index()].alternatives = alternatives;
+    pub(super) fn set(&mut self, nonterminal: NonterminalId, alternatives: Vec<Alternative>) {
+        let distinct: IndexSet<Alternative> = alternatives.into_iter().collect();
+        self.entries[nonterminal.index()].alternatives = distinct.into_iter().collect();
     }
 
     /// Adds a nonterminal with the name of `parent`, then `suffix`, then as many primes as make it new.

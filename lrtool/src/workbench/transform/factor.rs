@@ -1,9 +1,10 @@
 //! Left factoring: `A -> α β | α γ` becomes `A -> α A'` and `A' -> β | γ`.
 
 use super::draft::{Alternative, Draft};
+use indexmap::IndexMap;
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::Grammar;
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
 /// An equivalent grammar in which no two alternatives of a nonterminal start with the same symbol.
 ///
@@ -35,12 +36,9 @@ pub fn left_factor(grammar: &Grammar) -> Result<Grammar, Diagnostic> {
 
 /// The groups are in order of first appearance.
 fn by_first_symbol(alternatives: &[Alternative]) -> Vec<Vec<Alternative>> {
-    let mut groups: Vec<Vec<Alternative>> = Vec::new();
-    let mut known = HashMap::new();
+    let mut groups: IndexMap<_, Vec<Alternative>> = IndexMap::new();
     for alternative in alternatives {
-        let index = *known.entry(alternative.first()).or_insert(groups.len());
-        groups.resize_with(groups.len().max(index + 1), Vec::new);
-        groups[index].push(alternative.clone());
+        groups.entry(alternative.first()).or_default().push(alternative.clone());
     }
-    groups
+    groups.into_values().collect()
 }

@@ -11,6 +11,7 @@
 
 use super::draft::{Alternative, Draft};
 use crate::workbench::left_corners::{LeftRecursion, leading};
+use indexmap::IndexSet;
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::{Grammar, NonterminalId, Symbol};
 use lrcore::sets::Sets;
@@ -45,9 +46,9 @@ fn rewrite(grammar: &Grammar, members: Members) -> Result<Grammar, Diagnostic> {
         }
     }
     for family in families {
-        let ranks = family.iter().copied().zip(0..).collect();
-        for member in family {
-            let alternatives = rewriter.write_out_earlier(member, &ranks)?;
+        let family = IndexSet::from_iter(family);
+        for (rank, &member) in family.iter().enumerate() {
+            let alternatives = rewriter.write_out_earlier(&family, rank)?;
             rewriter.remove_direct(member, alternatives)?;
         }
     }
@@ -115,22 +116,22 @@ impl Rewriter<'_> {
 
     fn write_out_earlier(
         &mut self,
-        member: NonterminalId,
-        ranks: &HashMap<NonterminalId, usize>,
+        family: &IndexSet<NonterminalId>,
+        rank: usize,
     ) -> Result<Vec<Alternative>, Diagnostic> {
-        let mut finished = Vec::new();
+        let (member, mut finished) = (family[rank], Vec::new());
         // Each carries the lowest rank that it may still write out. That only rises, so this ends.
         let mut pending: Vec<_> = self.draft.alternatives(member).iter().rev().map(|it| (it.clone(), 0)).collect();
         while let Some((alternative, floor)) = pending.pop() {
-            let is_due = |first| ranks.get(first).is_some_and(|rank| (floor..ranks[&member]).contains(rank));
-            match alternative.split_first() {
-                Some((Symbol::Nonterminal(first), rest)) if is_due(first) => {
-                    let starts = self.draft.alternatives(*first).to_vec();
-                    for start in starts.iter().rev() {
-                        pending.push((self.draft.join(member, [start, rest])?, ranks[first] + 1));
-                    }
+            if let Some((Symbol::Nonterminal(first), rest)) = alternative.split_first()
+                && let Some(earlier) = family.get_index_of(first).filter(|it| (floor..rank).contains(it))
+            {
+                let starts = self.draft.alternatives(*first).to_vec();
+                for start in starts.iter().rev() {
+                    pending.push((self.draft.join(member, [start, rest])?, earlier + 1));
                 }
-                _ => finished.push(alternative),
+            } else {
+                finished.push(alternative);
             }
         }
         Ok(finished)
