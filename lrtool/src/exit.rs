@@ -4,6 +4,9 @@ use lrcore::diagnostic::Diagnostic;
 use lrcore::table::BuildError;
 use std::{io, path::PathBuf};
 
+/// What a command gives.
+pub type Outcome = Result<Status, Failure>;
+
 /// The exit status.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Status {

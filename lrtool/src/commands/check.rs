@@ -1,9 +1,8 @@
 //! `lrtool check`: the size, the warnings and the conflicts.
 
-use super::Outcome;
 use super::soundness::{Soundness, predictive_summary};
 use crate::cli::Check;
-use crate::exit::Status;
+use crate::exit::{Outcome, Status};
 use crate::input::{Method, Subject};
 use crate::print::{diagnostics, json::Object, progress::Progress, wording::count};
 use crate::workbench::PredictiveTable;

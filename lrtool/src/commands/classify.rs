@@ -1,9 +1,8 @@
 //! `lrtool classify`: which classes a grammar is in, and why it is not in the others.
 
-use super::Outcome;
 use super::soundness::predictive_summary;
 use crate::cli::Query;
-use crate::exit::Status;
+use crate::exit::{Outcome, Status};
 use crate::input::Subject;
 use crate::print::grid;
 use crate::print::json::Object;

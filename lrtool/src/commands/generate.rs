@@ -1,9 +1,8 @@
 //! `lrtool generate`: random sentences.
 
-use super::Outcome;
 use super::soundness::Soundness;
 use crate::cli::Generate;
-use crate::exit::Status;
+use crate::exit::{Outcome, Status};
 use crate::input::Subject;
 use crate::workbench::Sentences;
 use std::io::Write;

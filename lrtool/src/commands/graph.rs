@@ -1,8 +1,8 @@
 //! `lrtool graph`: the automaton or the NFA of items, as Graphviz DOT.
 
-use super::{Outcome, soundness, states};
+use super::{soundness, states};
 use crate::cli::Graph;
-use crate::exit::Status;
+use crate::exit::{Outcome, Status};
 use crate::input::Subject;
 use crate::print::wording::{ELLIPSIS, count, shortened};
 use crate::workbench::{Nfa, lr::ItemSet};

@@ -13,11 +13,9 @@ mod states;
 mod table;
 
 use crate::cli::Command;
-use crate::exit::{Failure, Status};
+use crate::exit::Outcome;
 use crate::input::{Source, Subject};
 use std::io::Write;
-
-type Outcome = Result<Status, Failure>;
 
 /// Writes the command's answer to `out`. Whatever else there is to say goes to standard error.
 pub fn run(command: &Command, source: &Source, out: &mut dyn Write) -> Outcome {

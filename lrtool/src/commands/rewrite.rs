@@ -1,8 +1,7 @@
 //! `lrtool transform`, `descent` and `import`: the grammar, written another way.
 
-use super::Outcome;
 use crate::cli::{GrammarFile, Transform};
-use crate::exit::{Failure, Status};
+use crate::exit::{Failure, Outcome, Status};
 use crate::input::{Method, Subject};
 use crate::translate::{self, Translation};
 use crate::workbench::{PredictiveTable, left_factor, remove_left_recursion};

@@ -1,8 +1,7 @@
 //! `lrtool sets`: nullable, FIRST and FOLLOW.
 
-use super::Outcome;
 use crate::cli::Query;
-use crate::exit::Status;
+use crate::exit::{Outcome, Status};
 use crate::input::Subject;
 use crate::print::{grid, json::Object};
 use lrcore::grammar::NonterminalId;

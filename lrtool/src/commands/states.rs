@@ -1,7 +1,8 @@
 //! `lrtool states`: the item sets, with their lookaheads and actions.
 
-use super::{Outcome, soundness};
+use super::soundness;
 use crate::cli::States;
+use crate::exit::Outcome;
 use crate::input::Subject;
 use crate::print::names::{WINDOW, end_last};
 use crate::print::{grid, json::Object};

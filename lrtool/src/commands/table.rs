@@ -1,7 +1,8 @@
 //! `lrtool table`: ACTION and GOTO, or the predictive table.
 
-use super::{Outcome, soundness};
+use super::soundness;
 use crate::cli;
+use crate::exit::Outcome;
 use crate::input::{Method, Subject};
 use crate::print::names::end_last;
 use crate::print::wording::action_code;

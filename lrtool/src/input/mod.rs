@@ -1,9 +1,11 @@
 //! Reads what the user gives: a file, the grammar in it, and a sentence.
 
+mod method;
 mod sentence;
 mod source;
 mod subject;
 
+pub use method::Method;
 pub use sentence::Sentence;
 pub use source::Source;
-pub use subject::{Method, Subject};
+pub use subject::Subject;

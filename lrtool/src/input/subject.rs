@@ -1,6 +1,6 @@
 //! The grammar that a command is about, whatever its notation.
 
-use super::Source;
+use super::{Method, Source};
 use crate::cli::GrammarFile;
 use crate::exit::Failure;
 use crate::print::{diagnostics, names::Names, progress::Progress};
@@ -9,22 +9,6 @@ use lrcore::grammar::{Grammar, Notation};
 use lrcore::table::{Algorithm, BuildError, ConflictCounts, Table, TableBuilder};
 use lrcore::{explain, read};
 use std::path::Path;
-
-/// A way of parsing, as `--algorithm` names it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Method {
-    Lr(Algorithm),
-    Ll1,
-}
-
-impl Method {
-    pub fn keyword(self) -> &'static str {
-        match self {
-            Self::Lr(algorithm) => algorithm.keyword(),
-            Self::Ll1 => "ll1",
-        }
-    }
-}
 
 /// A grammar, with what its file and the options say about it.
 pub struct Subject<'s> {

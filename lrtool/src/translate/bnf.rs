@@ -1,7 +1,8 @@
 //! Writes BNF that reads back as the same grammar.
 
+use super::identifiers;
 use super::symbols::{Namespace, can_finish, nonterminal_titles, uses_end_marker};
-use super::{LINE_WIDTH, Translation, identifiers};
+use super::translation::{LINE_WIDTH, Translation};
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use lrcore::read::is_plain_bnf_word;

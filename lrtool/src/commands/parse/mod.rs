@@ -6,10 +6,9 @@ mod trace;
 
 pub use run::{Ending, Engine, Run};
 
-use super::Outcome;
 use super::soundness::{self, Soundness};
 use crate::cli::Parse;
-use crate::exit::Status;
+use crate::exit::{Outcome, Status};
 use crate::input::{Method, Sentence, Subject};
 use crate::print::{diagnostics, json::Object, tree};
 use crate::workbench::PredictiveTable;

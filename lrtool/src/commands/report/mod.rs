@@ -3,9 +3,8 @@
 mod data;
 mod encoding;
 
-use super::Outcome;
 use crate::cli::Report;
-use crate::exit::Failure;
+use crate::exit::{Failure, Outcome};
 use crate::input::Subject;
 use lrcore::diagnostic::Diagnostic;
 use std::io::Write;

@@ -1,9 +1,9 @@
 //! Lays out the enum and the `grammar!`.
 
 use super::names::{Names, type_name};
-use crate::translate::LINE_WIDTH;
 use crate::translate::identifiers::doc_comment;
 use crate::translate::symbols::can_finish;
+use crate::translate::translation::LINE_WIDTH;
 use lrcore::explain;
 use lrcore::grammar::{Associativity, Grammar, NonterminalId, RuleId, Symbol, TerminalId};
 use lrcore::table::{ConflictCounts, Table};
