@@ -82,16 +82,35 @@ function checkStepping() {
   expect(stack() === first, "First does not go to the start");
 }
 
+/** The numbers of the states that the search finds. */
+function search(query) {
+  const input = one("#states input");
+  input.value = query;
+  input.dispatchEvent(new Event("input"));
+  return all("#states .card").map((card) => card.id.replace("state-", ""));
+}
+
+/** What the script unpacks or selects is what lrtool's other commands print. */
+async function checkAgainstCommands() {
+  if (wanted.table) {
+    const rows = all("#table tbody tr").map((row) => [...row.children].map((cell) => cell.textContent));
+    expect(JSON.stringify(rows) === JSON.stringify(wanted.table), `the table is ${rows.join(" | ")}`);
+  }
+  for (const [query, states] of Object.entries(wanted.searches ?? {})) {
+    const found = search(query);
+    expect(found.length > 0 && found.join() === states.join(), `${query} finds ${found}, not ${states}`);
+  }
+  for (const [state, neighbours] of Object.entries(wanted.neighbours ?? {})) {
+    await go(`#around-${state}`);
+    const drawn = all(".around .heading").map((heading) => Number(heading.textContent));
+    const leftOut = Number(one(".around p").textContent.match(/(\d+) more/)?.[1] ?? 0);
+    const agrees = drawn.every((it) => neighbours.includes(it)) && drawn.length + leftOut === neighbours.length;
+    expect(agrees, `round state ${state} are ${drawn} and ${leftOut} more, not ${neighbours}`);
+  }
+}
+
 async function checkSearch() {
-  const search = one("#states input");
-  search.value = "99";
-  search.dispatchEvent(new Event("input"));
-  expect(
-    all("#states .card")
-      .map((card) => card.id)
-      .join() === "state-99",
-    "the search does not find state 99",
-  );
+  expect(search("99").join() === "99", "the search does not find state 99");
   await go("#around-99", () => one('#state-99 a[href="#around-99"]').click());
   expect(one("#around-99 .box.focus"), "state 99 is not drawn");
   await go("#state-98");
@@ -104,6 +123,7 @@ addEventListener("load", async () => {
     checkDrawing();
     checkStepping();
     await checkLinks();
+    await checkAgainstCommands();
     if (wanted.isPaged) await checkSearch();
   } catch (error) {
     faults.push(`the probe stopped: ${error.stack}`);

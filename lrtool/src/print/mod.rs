@@ -4,6 +4,7 @@ pub mod diagnostics;
 pub mod grid;
 pub mod json;
 pub mod names;
+pub mod pieces;
 pub mod progress;
 pub mod tree;
 pub mod wording;

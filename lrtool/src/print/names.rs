@@ -1,15 +1,11 @@
 //! How symbols, rules and items are written.
 
+use super::pieces::{self, Piece, WINDOW};
 use super::wording::{ELLIPSIS, harmless};
 use lrcore::grammar::{Grammar, Notation, RuleId, Symbol, TerminalId};
 use lrcore::sets::TerminalSet;
 use lrcore::table::Item;
 use std::collections::{HashMap, HashSet};
-use std::ops::Range;
-
-/// The most symbols in a row that a line shows of a rule, a stack or a prefix. Otherwise, one long rule or sentence
-/// would make the output quadratic.
-pub const WINDOW: usize = 40;
 
 /// The spellings of one grammar's symbols.
 pub struct Names {
@@ -91,12 +87,7 @@ impl Names {
 
     /// The end of a row of `length` symbols, of which `last` are the last ones.
     pub fn ending(&self, last: &[Symbol], length: usize) -> String {
-        let last = &last[last.len().saturating_sub(WINDOW)..];
-        match self.row(last.iter().copied()) {
-            row if last.len() < length => format!("{ELLIPSIS} {row}"),
-            _ if length == 0 => "ε".to_owned(),
-            row => row,
-        }
+        self.text(pieces::ending(last, length))
     }
 
     /// The members of a set, for people.
@@ -111,23 +102,21 @@ impl Names {
 
     /// Such as `E -> E + T`.
     pub fn rule(&self, rule: RuleId) -> String {
-        let (lhs, rhs) = (self.grammar[rule].lhs(), self.grammar[rule].rhs());
-        let symbols = if rhs.is_empty() { vec!["ε"] } else { self.excerpt(rhs, 0..WINDOW) };
-        format!("{} -> {}", self.shown(lhs), symbols.join(" "))
+        self.text(pieces::rule(&self.grammar, rule))
     }
 
     /// Such as `E -> E • + T`.
-    pub fn item(&self, Item { rule, dot }: Item) -> String {
-        let (before, after) = self.grammar[rule].rhs().split_at(dot);
-        let lhs = self.shown(self.grammar[rule].lhs());
-        let before = self.excerpt(before, dot.saturating_sub(WINDOW)..dot);
-        [&[lhs, "->"][..], &before, &["•"], &self.excerpt(after, 0..WINDOW)].concat().join(" ")
+    pub fn item(&self, item: Item) -> String {
+        self.text(pieces::item(&self.grammar, item))
     }
 
-    fn excerpt(&self, symbols: &[Symbol], part: Range<usize>) -> Vec<&str> {
-        let shown = symbols[part.start..part.end.min(symbols.len())].iter().map(|&symbol| self.shown(symbol));
-        let gap = |is_cut: bool| is_cut.then_some(ELLIPSIS);
-        gap(part.start > 0).into_iter().chain(shown).chain(gap(part.end < symbols.len())).collect()
+    fn text(&self, pieces: impl Iterator<Item = Piece>) -> String {
+        let word = |piece| match piece {
+            Piece::Symbol(symbol) => self.shown(symbol),
+            Piece::Arrow => "->",
+            Piece::Mark(mark) => mark,
+        };
+        pieces.map(word).collect::<Vec<_>>().join(" ")
     }
 }
 

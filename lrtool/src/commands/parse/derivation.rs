@@ -2,7 +2,7 @@
 
 use crate::input::Subject;
 use crate::print::grid;
-use crate::print::names::WINDOW;
+use crate::print::pieces::WINDOW;
 use crate::print::wording::ELLIPSIS;
 use crate::workbench::lr::{Derivation, Direction};
 use lrcore::tree::Tree;

@@ -1,9 +1,9 @@
 //! A row for each step of a parse.
 
-use super::{Ending, Engine, Run};
+use super::run::{Ending, Engine, Run};
 use crate::input::Subject;
 use crate::print::grid;
-use crate::print::names::WINDOW;
+use crate::print::pieces::WINDOW;
 use crate::print::wording::ELLIPSIS;
 use crate::workbench::{Move, Step, lr::Trace};
 use lrcore::grammar::TerminalId;
@@ -18,7 +18,7 @@ pub fn write(subject: &Subject, run: &Run, out: &mut dyn Write) -> io::Result<()
         }
         Engine::TopDown(prediction) => {
             let headings = ["Stack", "Input", "Action"].map(String::from);
-            grid::text(out, &headings, || prediction.trace(&subject.grammar).map(|step| top_down(subject, run, &step)))
+            grid::text(out, &headings, || prediction.moments(&subject.grammar, |step| top_down(subject, run, step)))
         }
     }
 }

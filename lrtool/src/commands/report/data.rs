@@ -1,21 +1,21 @@
 //! Gathers what the report shows.
 
-use super::encoding::Encoder;
+use super::{encoding::Encoder, moments};
 use crate::cli::Report;
 use crate::commands::check::{self, Findings};
 use crate::commands::classify::{self, Class};
-use crate::commands::parse::{Ending, Engine, Run};
+use crate::commands::parse::{Ending, Run};
 use crate::commands::soundness;
 use crate::exit::{Failure, Status};
 use crate::input::{Method, Sentence, Subject};
-use crate::print::{diagnostics, json::Object, wording::count};
-use crate::workbench::lr::{Prefixes, Trace};
-use crate::workbench::{Move, PredictiveTable};
+use crate::print::{diagnostics, json::Object, pieces::WINDOW, wording::count};
+use crate::workbench::PredictiveTable;
+use crate::workbench::lr::Prefixes;
 use annotate_snippets::Renderer;
 use lrcore::diagnostic::Diagnostic;
 use lrcore::explain::{self, Effort, Examples, Explanation};
-use lrcore::grammar::Symbol;
-use lrcore::table::{Action, Algorithm, StateId, Table};
+use lrcore::grammar::TerminalId;
+use lrcore::table::{Algorithm, StateId, Table};
 use serde_json::{Value, json};
 use std::io;
 
@@ -36,7 +36,7 @@ pub fn collect(subject: &Subject, options: &Report, title: &str) -> Result<(Stri
         Method::Ll1 => page.ll1(&predictive, input.as_ref())?,
     };
     page.grammar(&predictive)?;
-    page.object.list("sets", page.encoder.into_sets())?;
+    page.encoder.finish(&mut page.object)?;
     page.object.close()?;
     Ok((String::from_utf8_lossy(&json).into_owned(), status))
 }
@@ -56,9 +56,10 @@ impl Page<'_> {
     fn grammar(&mut self, predictive: &PredictiveTable) -> io::Result<()> {
         let Self { subject, encoder, object } = self;
         let Subject { grammar, names, .. } = subject;
-        let nonterminals = grammar.nonterminals().chain(grammar.start_rules().map(|rule| grammar[rule].lhs()));
-        let symbols = grammar.terminals().map(Symbol::from).chain(nonterminals.map(Symbol::from));
-        object.field("symbols", symbols.map(|symbol| names.shown(symbol)).collect::<Value>())?;
+        object.field("symbols", encoder.symbols().map(|symbol| names.shown(symbol)).collect::<Value>())?;
+        object.field("end", encoder.symbol(TerminalId::END))?;
+        object.field("window", WINDOW)?;
+        object.field("declaredRules", grammar.rules().len())?;
         object.field("terminals", grammar.terminals().len())?;
         object.list("rules", grammar.rules().chain(grammar.start_rules()).map(|rule| encoder.rule(rule)))?;
         object.list("nonterminals", grammar.nonterminals().map(|id| encoder.nonterminal(predictive, id)))?;
@@ -129,29 +130,14 @@ impl Page<'_> {
 
     /// Gives `status`, unless the sentence makes it worse.
     fn parse(&mut self, run: &Run, status: Status) -> io::Result<Status> {
-        let (error, last_step) = match &run.ending {
-            Ending::Accepted(_) => (None, json!(["accept"])),
-            Ending::Rejected(rejection) => (Some(rejection.diagnostic(self.subject, run.sentence)), json!(["error"])),
+        let error = match &run.ending {
+            Ending::Accepted(_) => None,
+            Ending::Rejected(rejection) => Some(rejection.diagnostic(self.subject, run.sentence)),
             Ending::Endless(_) => return Ok(Status::Faulty),
         };
         diagnostics::to_stderr(&run.sentence.source, &error);
-        let (start, mut steps): (_, Vec<_>) = match &run.engine {
-            Engine::BottomUp(_, trace) => {
-                (trace.stack()[0].index(), trace.clone().moments(lr_step).flatten().collect())
-            }
-            Engine::TopDown(prediction) => {
-                (self.encoder.symbol(run.start), prediction.moves.iter().map(ll_step).collect())
-            }
-        };
-        steps.push(last_step);
-        let parse = json!({
-            "isTopDown": matches!(run.engine, Engine::TopDown(_)),
-            "start": start,
-            "tokens": run.sentence.terminals.iter().map(|terminal| terminal.index()).collect::<Value>(),
-            "steps": steps,
-            "error": error.as_ref().map(|error| &error.message),
-        });
-        self.object.field("parse", parse)?;
+        let message = error.as_ref().map(|error| error.message.as_str());
+        self.object.field("parse", moments::encode(&self.encoder, &self.subject.grammar, run, message))?;
         Ok(if error.is_some() { Status::Faulty } else { status })
     }
 }
@@ -172,20 +158,5 @@ fn class(Class { name, why_not, .. }: &Class) -> Value {
     match why_not {
         Some(reason) => json!({ "name": name, "holds": false, "summary": reason.summary, "details": reason.details }),
         None => json!({ "name": name, "holds": true }),
-    }
-}
-
-fn lr_step(moment: &Trace) -> Option<Value> {
-    let next = moment.next_state()?.index();
-    Some(match moment.action() {
-        Action::Reduce(rule) => json!(["reduce", rule.index(), next]),
-        _ => json!(["shift", moment.lookahead().index(), next]),
-    })
-}
-
-fn ll_step(step: &Move) -> Value {
-    match step {
-        Move::Expand(rule) => json!(["expand", rule.index()]),
-        Move::Match(terminal) => json!(["match", terminal.index()]),
     }
 }

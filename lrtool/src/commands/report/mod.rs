@@ -2,6 +2,7 @@
 
 mod data;
 mod encoding;
+mod moments;
 
 use crate::cli::Report;
 use crate::exit::{Failure, Outcome};

@@ -60,17 +60,19 @@ impl Prediction {
         })
     }
 
-    pub fn trace(&self, grammar: &Grammar) -> impl Iterator<Item = Step> {
-        let (mut stack, mut at) = (vec![Symbol::from(self.start)], 0);
+    /// Each row of the trace, as `view` sees it.
+    pub fn moments<T>(&self, grammar: &Grammar, mut view: impl FnMut(&Step) -> T) -> impl Iterator<Item = T> {
+        let mut step = Step { stack: vec![self.start.into()], at: 0, next: None };
         self.moves.iter().copied().map(Some).chain([None]).map(move |next| {
-            let step = Step { stack: stack.clone(), at, next };
-            stack.pop();
+            step.next = next;
+            let moment = view(&step);
+            step.stack.pop();
             match next {
-                Some(Move::Expand(rule)) => stack.extend(grammar[rule].rhs().iter().rev()),
-                Some(Move::Match(terminal)) => at += usize::from(terminal != TerminalId::END),
+                Some(Move::Expand(rule)) => step.stack.extend(grammar[rule].rhs().iter().rev()),
+                Some(Move::Match(terminal)) => step.at += usize::from(terminal != TerminalId::END),
                 None => {}
             }
-            step
+            moment
         })
     }
 }

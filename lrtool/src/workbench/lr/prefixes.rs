@@ -39,11 +39,6 @@ impl Prefixes {
         self.0[state.index()].map_or(0, |arrival| arrival.length)
     }
 
-    /// The state that the prefix of `state` passes last.
-    pub fn parent(&self, state: StateId) -> Option<StateId> {
-        self.last_step(state).map(|(parent, _)| parent)
-    }
-
     /// The last `limit` symbols of the prefix of `state`, or all of a shorter one.
     pub fn ending(&self, state: StateId, limit: usize) -> Vec<Symbol> {
         let steps = iter::successors(self.last_step(state), |&(parent, _)| self.last_step(parent));

@@ -51,7 +51,7 @@ fn the_trace_is_a_leftmost_derivation_and_else_goes_to_the_nearest_if() {
     let grammar = bnf("S -> if S X | x\nX -> ε | else S");
     let prediction = PredictiveTable::new(&grammar).parse(grammar.starts()[0], &tokens(&grammar, "if x else x"));
     assert_eq!(prediction.expansions().map(|rule| grammar[rule].number()).collect::<Vec<_>>(), [1, 2, 4, 2]);
-    let rows = prediction.trace(&grammar).map(|step| {
+    let rows = prediction.moments(&grammar, |step| {
         format!("{}:{}", step.at, step.stack.iter().rev().map(|&symbol| grammar.name(symbol)).collect::<String>())
     });
     assert_eq!(rows.collect::<Vec<_>>().join(" "), "0:S 0:ifSX 1:SX 1:xX 2:X 2:elseS 3:S 3:x 4:");

@@ -10,9 +10,9 @@ const LINE_HEIGHT = 16;
 const clipped = (text, length) => ([...text].length > length ? `${[...text].slice(0, length - 1).join("")}…` : text);
 
 /** An item in a few words, with its dot in view. Lookaheads are shown only where they tell states apart. */
-function boxLine([rule, dot, set, isKernel]) {
-  const all = pieces(rule, dot).map(pieceText);
-  const mark = pieces(rule, dot).indexOf("•");
+function boxLine({ row, set, isKernel }) {
+  const all = row.map(pieceText);
+  const mark = row.indexOf("•");
   const isLong = all.join(" ").length > 44 && mark > 4;
   const text = clipped((isLong ? [all[0], "→ …", ...all.slice(mark - 1)] : all).join(" "), 52);
   const lookaheads = data.splitsStates && set !== null ? `,  ${clipped(members(set).map(nameOf).join(" "), 16)}` : "";
@@ -20,7 +20,7 @@ function boxLine([rule, dot, set, isKernel]) {
 }
 
 function boxOf(state, layer, showsClosure) {
-  const items = itemsOf(state).filter(([, , , isKernel]) => isKernel || showsClosure);
+  const items = itemsOf(state).filter(({ isKernel }) => isKernel || showsClosure);
   const isCut = items.length > MAX_BOX_LINES;
   const lines = items.slice(0, MAX_BOX_LINES - isCut).map(boxLine);
   if (isCut) lines.push({ text: `… ${items.length - lines.length} more`, kind: "faint" });

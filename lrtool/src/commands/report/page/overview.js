@@ -17,7 +17,7 @@ function rulesSection() {
       "tr",
       { id: `rule-${number}` },
       html("td", { class: "number" }, number),
-      html("td", {}, itemView(rule), !useful && [" ", badge("unused", "bad")]),
+      html("td", {}, ruleView(rule), !useful && [" ", badge("unused", "bad")]),
     );
   };
   const matcher = (query) => {
@@ -26,7 +26,7 @@ function rulesSection() {
   };
   const show = (rules) => table("", null, rules.map(row));
   const pages = new Pages({ entries: declaredRules, size: 25, show, matcher, placeholder: "Number or symbol" });
-  anchors.set("rule", { reveal: (number) => pages.reveal(number - 1) });
+  anchors.set("rule", { reveal: (number) => pages.reveal(data.rules.findIndex((it) => it.number === number)) });
   return section("rules", "Rules", pages.controls, pages.body);
 }
 
@@ -82,7 +82,7 @@ function explanationView({ text, states = [], trees = [], ambiguous }) {
       "figure",
       {},
       html("figcaption", {}, `${ambiguous ? "Reading" : "Example"} ${index + 1}`),
-      scrolling(forestView([treeFromPostorder(tree)])),
+      scrolling(forestView([linked(tree)[0]])),
     );
   const links = (shown) =>
     spaced(

@@ -8,26 +8,18 @@ function stateMatcher(query) {
   return (state) =>
     String(state) === query ||
     (query === "conflict" && data.states[state].conflicts.length > 0) ||
-    data.states[state].kernel.some(([rule]) => mentions(rule, symbols));
-}
-
-function prefixOf(state) {
-  const row = [];
-  for (; data.states[state].parent !== null && row.length < WINDOW; state = data.states[state].parent) {
-    row.unshift(data.states[state].symbol);
-  }
-  return data.states[state].parent === null ? row : ["…", ...row];
+    data.states[state].kernel.map(([item]) => data.items[item]).some(([rule]) => mentions(rule, symbols));
 }
 
 function itemsView(items) {
-  const row = ([rule, dot, set, isKernel]) =>
+  const line = ({ row, set, isKernel }) =>
     html(
       "tr",
       { class: !isKernel && "closure" },
-      html("td", {}, itemView(rule, dot)),
+      html("td", {}, rowView(row)),
       set !== null && html("td", {}, faint("["), setView(set, 6), faint("]")),
     );
-  return table("", null, items.map(row));
+  return table("", null, items.map(line));
 }
 
 function movesView(state) {
@@ -43,13 +35,8 @@ function movesView(state) {
       label,
       abridged(entries, 12, (shown) => spaced(shown.map(show), ", ")),
     );
-  const conflict = ([terminal, codes]) => [pieceView(terminal), ": ", spaced(codes.map(actionView), "/")];
-  const resolution = ([terminal, rule, outcome]) => [
-    pieceView(terminal),
-    " against ",
-    ruleLink(rule, "r"),
-    `: ${outcome}`,
-  ];
+  const conflict = ([terminal, actions]) => [pieceView(terminal), ": ", spaced(actions.map(actionView), "/")];
+  const resolution = ([terminal, action, word]) => [pieceView(terminal), " against ", actionView(action), `: ${word}`];
   return html(
     "div",
     { class: "moves" },
@@ -57,7 +44,7 @@ function movesView(state) {
       list("shift", transitions(true), transition),
       list("goto", transitions(false), transition),
       reductions.map(([rule, set]) => line(["reduce ", ruleLink(rule)], setView(set))),
-      accepts && line("accept", pieceView(END)),
+      accepts && line("accept", pieceView(data.end)),
       list(badge("conflict", "bad"), conflicts, conflict),
       list("precedence", settled, resolution),
     ]),
@@ -65,13 +52,13 @@ function movesView(state) {
 }
 
 function stateCard(state) {
-  const prefix = prefixOf(state);
+  const { prefix, depth } = data.states[state];
   const heading = html(
     "h3",
     {},
     stateLink(state, `State ${state}`),
     " ",
-    html("code", { class: "faint" }, prefix.length ? ["after ", rowView(prefix)] : "start"),
+    html("code", { class: "faint" }, depth ? ["after ", rowView(prefix)] : "start"),
     " ",
     anchors.has("around") && html("a", { class: "more", href: `#around-${state}` }, "draw"),
   );
@@ -86,7 +73,7 @@ function stateCard(state) {
 }
 
 function statesSection() {
-  const isWide = declaredRules.some((rule) => itemText(rule).length > 32);
+  const isWide = declaredRules.some((rule) => ruleText(rule).length > 32);
   const pages = new Pages({
     entries: range(data.states.length),
     size: isWide ? 20 : 60,
@@ -101,13 +88,10 @@ function statesSection() {
 /** Rows are [heading, map from symbol to entries]. Only the columns in use are shown, and too many become lists. */
 function cellsView(corner, rows, show) {
   const used = [...new Set(rows.flatMap(([, cells]) => [...cells.keys()]))];
-  const inOrder = (symbols) => {
-    symbols.sort((a, b) => a - b);
-    return [...endLast(symbols.filter(isTerminal)), ...symbols.filter((symbol) => !isTerminal(symbol))];
-  };
+  const inOrder = (symbols) => symbols.sort((a, b) => a - b);
   const entries = (cells, symbol) =>
     spaced(
-      (cells.get(symbol) ?? []).map((entry) => show(entry, symbol)),
+      (cells.get(symbol) ?? []).map((entry) => show(entry)),
       "/",
     );
   if (used.length > MAX_GRID_COLUMNS) {
@@ -139,7 +123,6 @@ function cellsView(corner, rows, show) {
 }
 
 function tableSection() {
-  const entry = (code, symbol) => (isTerminal(symbol) ? actionView(code) : stateLink(code.slice(1)));
   const pages = new Pages({
     entries: range(data.states.length),
     size: data.states.length > 60 ? 20 : 60,
@@ -147,7 +130,7 @@ function tableSection() {
       cellsView(
         "State",
         states.map((state) => [stateLink(state), cellsOf(state)]),
-        entry,
+        actionView,
       ),
     matcher: stateMatcher,
     placeholder: "Number, symbol or “conflict”",

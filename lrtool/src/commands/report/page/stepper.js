@@ -1,96 +1,50 @@
-// Steps through a parse. Each moment's stack is a linked list of nodes, so all moments together take linear space.
+// Steps through a parse. moments.rs describes the layout.
 
-const pushed = (below, node, state) => ({ below, node, state });
-
-function topEntries(stack, limit) {
+/** As much of the stack under `top` as is shown, from the bottom up. */
+function topEntries(top) {
   const entries = [];
-  for (; stack && entries.length < limit; stack = stack.below) entries.push(stack);
-  return { entries: entries.reverse(), isCut: Boolean(stack) };
+  for (; top && entries.length < data.window; top = top.below) entries.push(top);
+  return { entries: entries.reverse(), isCut: Boolean(top) };
 }
 
-/** The moment before each step of an LR parse. A step is [action, argument, the state after it]. */
-function replayBottomUp({ start, tokens, steps }) {
-  let [stack, position] = [pushed(null, null, start), 0];
-  return steps.map(([action, argument, state]) => {
-    const moment = { stack, position, action, argument, state };
-    if (action === "shift") {
-      stack = pushed(stack, { symbol: argument, children: null }, state);
-      position = Math.min(position + 1, tokens.length);
-    } else if (action === "reduce") {
-      const { lhs, rhs } = data.rules[argument];
-      const children = topEntries(stack, rhs.length).entries;
-      stack = pushed(
-        children.length ? children[0].below : stack,
-        { symbol: lhs, children: children.map(({ node }) => node) },
-        state,
-      );
-    }
-    return moment;
-  });
-}
-
-/** The same for an LL(1) parse. A node records the step that gave it its children. */
-function replayTopDown({ start, tokens, steps }) {
-  const root = { symbol: start };
-  let [stack, position] = [pushed(pushed(null, { symbol: END }), root), 0];
-  return steps.map(([action, argument], index) => {
-    const moment = { stack, position, action, argument, root };
-    if (action === "match") {
-      [stack, position] = [stack.below, Math.min(position + 1, tokens.length)];
-    } else if (action === "expand") {
-      Object.assign(stack.node, {
-        expandedAt: index,
-        children: data.rules[argument].rhs.map((symbol) => ({ symbol })),
-      });
-      stack = stack.node.children.reduceRight((below, child) => pushed(below, child), stack.below);
-    }
-    return moment;
-  });
-}
-
-function stepView({ action, argument, state }) {
+function stepView([action, argument, state]) {
   if (action === "shift") return ["shift ", pieceView(argument), ", go to ", stateLink(state)];
   if (action === "match") return ["match ", pieceView(argument)];
-  if (action === "reduce" || action === "expand") return [`${action} `, ruleLink(argument), ": ", itemView(argument)];
+  if (action === "reduce" || action === "expand") return [`${action} `, ruleLink(argument), ": ", ruleView(argument)];
   return action === "accept" ? badge("accept", "good") : [badge("error", "bad"), " ", data.parse.error];
 }
 
-function stackView({ stack, action, argument }) {
-  const { entries, isCut } = topEntries(stack, WINDOW);
-  const marked =
-    action === "reduce" ? data.rules[argument].rhs.length : Number(action === "expand" || action === "match");
-  const chip = ({ node, state }, index) =>
+function stackView({ top, used }) {
+  const { entries, isCut } = topEntries(top);
+  const chip = ({ symbol, state }, index) =>
     html(
       "span",
-      { class: index >= entries.length - marked ? "chip current" : "chip" },
-      node ? [pieceView(node.symbol), state !== undefined && html("sub", {}, stateLink(state))] : stateLink(state),
+      { class: index >= entries.length - used ? "chip current" : "chip" },
+      symbol === null ? stateLink(state) : [pieceView(symbol), state !== null && html("sub", {}, stateLink(state))],
     );
   return [isCut && faint("… "), entries.map(chip)];
 }
 
 function inputView({ position }) {
-  const first = Math.max(0, position - WINDOW / 2);
-  const shown = [...data.parse.tokens.slice(first, first + WINDOW), END].slice(0, WINDOW);
+  const first = Math.max(0, position - data.window / 2);
+  const shown = data.parse.tokens.slice(first, first + data.window);
   const kind = (index) => (index < position ? "chip read" : index === position ? "chip current" : "chip");
   const chips = shown.map((terminal, offset) => html("span", { class: kind(first + offset) }, pieceView(terminal)));
-  return [first > 0 && faint("… "), chips, first + WINDOW <= data.parse.tokens.length && faint("…")];
+  return [first > 0 && faint("… "), chips, first + shown.length < data.parse.tokens.length && faint("…")];
 }
 
-function momentTree({ stack, root }, index) {
-  const current = stack.node;
-  if (root)
-    return forestView([root], { current, childrenOf: (node) => (node.expandedAt < index ? node.children : null) });
-  return forestView(
-    topEntries(stack, WINDOW)
-      .entries.map(({ node }) => node)
-      .filter(Boolean),
-    { current },
-  );
+/** A top-down parse grows one tree from its `root`. A bottom-up one has a tree for each entry of its stack. */
+function momentTree(root, current, index) {
+  const childrenOf = (node) => (node.expandedAt < index ? node.children : null);
+  if (root) return forestView([root], { current, childrenOf });
+  const trees = topEntries(current).entries.filter(({ symbol }) => symbol !== null);
+  return forestView(trees, { current });
 }
 
 function parseSection() {
   const LISTED_STEPS = 11;
-  const moments = data.parse.isTopDown ? replayTopDown(data.parse) : replayBottomUp(data.parse);
+  const nodes = linked(data.parse.nodes);
+  const moments = data.parse.moments.map(([top, position, used, step]) => ({ top: nodes[top], position, used, step }));
   const last = moments.length - 1;
   const body = html("div");
   const counter = html("span", { class: "faint", id: "step-count" });
@@ -110,7 +64,7 @@ function parseSection() {
         "tr",
         { class: first + offset === index && "current", onclick: () => show(first + offset) },
         html("td", { class: "number" }, first + offset + 1),
-        html("td", {}, stepView(moment)),
+        html("td", {}, stepView(moment.step)),
       );
     return html("div", {}, table("lined steps", null, moments.slice(first, first + LISTED_STEPS).map(row)));
   }
@@ -128,7 +82,7 @@ function parseSection() {
       faint("Input"),
       html("div", { id: "input" }, inputView(moment)),
     );
-    const tree = scrolling(momentTree(moment, index));
+    const tree = scrolling(momentTree(nodes[data.parse.root], moment.top, index));
     replace(body, tape, html("div", { class: "split" }, listView(index), tree));
     tree.scrollLeft = (tree.querySelector(".current")?.x.baseVal.value ?? 0) - tree.clientWidth / 2;
   }

@@ -4,13 +4,13 @@
 const MAX_TREE_NODES = 600;
 const LEVEL_HEIGHT = 44;
 
-/** A tree from its nodes in postorder: [symbol] for a leaf, and [symbol, number of children] for the others. */
-function treeFromPostorder(entries) {
-  const stack = [];
-  for (const [symbol, count] of entries) {
-    stack.push({ symbol, children: count === undefined ? null : stack.splice(stack.length - count) });
-  }
-  return stack[0];
+/** Turns the data's list of nodes, which refer to each other by index, into objects. */
+function linked(entries) {
+  const nodes = entries.map(([symbol, , , state, expandedAt]) => ({ symbol, state, expandedAt }));
+  entries.forEach(([, children, below], index) =>
+    Object.assign(nodes[index], { children: children?.map((child) => nodes[child]), below: nodes[below] }),
+  );
+  return nodes;
 }
 
 /** The nodes that fit, level by level from the roots, with `…` for the children of the others. */
