@@ -9,14 +9,14 @@ use cfgrammar::{
     NewlineCache,
     yacc::{YaccGrammar, YaccKind, YaccOriginalActionKind},
 };
-use examples::lua::lexer::Token;
 use lrcore::grammar::Grammar;
 use lrdsl::read_rust_file;
 use lrlex::{DefaultLexeme, DefaultLexerTypes, LRNonStreamingLexer};
 use lrpar::{Lexeme as _, RTParserBuilder};
 use lrtable::{Minimiser, StateTable};
+use lua::lexer::Token;
 
-const SOURCE: &str = include_str!("../../../../examples/src/lua/grammar.rs");
+const SOURCE: &str = include_str!("../../../../examples/lua/src/grammar.rs");
 
 pub struct Lrpar {
     ours: Grammar,

@@ -11,9 +11,9 @@ use benches::{
     timing::{median, timed, turns},
 };
 use clap::Parser;
-use examples::lua::{Lua, ast::Arena, lexer};
 use fastrand::Rng;
 use lrpar_lua::Lrpar;
+use lua::{Lua, ast::Arena, lexer};
 use mutants::{Lexeme, MISTAKES};
 use std::{fs, num::NonZeroUsize, path::PathBuf, process::ExitCode};
 

@@ -1,7 +1,7 @@
 //! Makes one mistake in a file's tokens.
 
-use examples::lua::lexer::Token;
 use fastrand::Rng;
+use lua::lexer::Token;
 
 /// A token as each parser takes it.
 #[derive(Clone)]

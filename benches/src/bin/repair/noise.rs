@@ -4,12 +4,12 @@ use benches::{
     markdown::{Table, ratio},
     timing::interleaved,
 };
-use examples::lua::{
+use fastrand::Rng;
+use lua::{
     Lua,
     ast::Arena,
     lexer::{self, Token},
 };
-use fastrand::Rng;
 use std::num::NonZeroUsize;
 
 lrmacro::grammar! {
