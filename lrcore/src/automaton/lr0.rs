@@ -3,7 +3,7 @@
 use super::budget::{Budget, Exceeded};
 use super::cores::{CoreId, Cores, Finished, Slot};
 use super::items::{ItemIndex, Items, NO_SYMBOL, SymbolCode};
-use crate::collections::{Interner, Lists};
+use crate::collections::{Lists, WordSet, intern};
 use crate::grammar::Grammar;
 
 const NO_CORE: CoreId = CoreId(u32::MAX);
@@ -142,7 +142,7 @@ struct Search {
     cores: Cores,
     /// For each item, the core whose whole kernel it is. Most kernels are one item, and these need no hashing.
     by_only_item: Box<[CoreId]>,
-    longer_kernels: Interner,
+    longer_kernels: WordSet,
     by_longer_kernel: Vec<CoreId>,
     kernel_buffer: Box<[ItemIndex]>,
 }
@@ -152,7 +152,7 @@ impl Search {
         let items = Items::new(grammar);
         Self {
             by_only_item: [NO_CORE].repeat(items.next.len()).into(),
-            longer_kernels: Interner::new(),
+            longer_kernels: WordSet::default(),
             by_longer_kernel: Vec::new(),
             kernel_buffer: vec![0; items.next.len()].into(),
             cores: Cores {
@@ -185,7 +185,7 @@ impl Search {
             }
             return self.by_only_item[only as usize];
         }
-        let (id, is_new) = self.longer_kernels.intern(kernel);
+        let (id, is_new) = intern(&mut self.longer_kernels, kernel);
         if is_new {
             let core = self.add_core(kernel, symbol);
             self.by_longer_kernel.push(core);

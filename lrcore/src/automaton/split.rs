@@ -5,7 +5,7 @@ use super::budget::{Budget, Exceeded};
 use super::cores::{CoreId, Cores, Slot};
 use super::lookaheads::{InnerFlow, Reads, end_marker_alone};
 use super::states::{Automaton, CopyId};
-use crate::collections::{Interner, Lists};
+use crate::collections::{Lists, WordSet, intern};
 use crate::sets::{SetId, SetPool};
 use std::collections::VecDeque;
 
@@ -124,7 +124,7 @@ pub(super) fn split(
         copies: Copies { cores, automaton, lookaheads: Lists::new(), stale: VecDeque::new(), is_stale: Vec::new() },
         may_split: merging.may_split().into(),
         merging,
-        arrivals: Interner::new(),
+        arrivals: WordSet::default(),
         placed: Vec::new(),
         latest: [(SetId::EMPTY, NO_COPY)].repeat(cores.len()).into(),
         key: Vec::new(),
@@ -152,7 +152,7 @@ struct Splitter<'a> {
     merging: &'a mut dyn Merging,
     may_split: Box<[bool]>,
     /// Each core with each list of kernel lookaheads that has reached it, and the copy that was chosen.
-    arrivals: Interner,
+    arrivals: WordSet,
     placed: Vec<CopyId>,
     /// For a core that cannot split, its copy. For one with a single kernel item, its latest arrival.
     latest: Box<[(SetId, CopyId)]>,
@@ -219,7 +219,7 @@ impl Splitter<'_> {
             self.key.push(slots[*source as usize].0);
             rest = tail;
         }
-        let (arrival, is_new) = self.arrivals.intern(&self.key);
+        let (arrival, is_new) = intern(&mut self.arrivals, &self.key);
         if is_new {
             budget.spend(32 + size_of_val(self.key.as_slice()))?;
             let lookaheads: Vec<_> = sources.iter().map(|&source| slots[source as usize]).collect();

@@ -4,15 +4,9 @@
 //! and an index into a slice are a few instructions. That is why hot loops here and in the constructions use those.
 
 mod components;
-mod hash_index;
-mod interner;
 mod lists;
-#[allow(dead_code)]
-mod ordered;
+mod word_set;
 
 pub(crate) use components::Components;
-pub(crate) use hash_index::{HashIndex, mix};
-pub(crate) use interner::Interner;
 pub(crate) use lists::Lists;
-pub(crate) use ordered::sorted_by_key;
-pub(crate) use ordered::{OrderedMap, OrderedSet};
+pub(crate) use word_set::{WordSet, intern};

@@ -3,13 +3,14 @@
 //! Each conflict has a few traits, and conflicts that share a trait are in one group.
 
 use super::contest::{Contest, Side};
-use crate::collections::{OrderedMap, OrderedSet, sorted_by_key};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
 use crate::sets::Sets;
 use crate::table::{Item, StateId, Table};
+use indexmap::IndexMap;
+use std::collections::{HashMap, HashSet};
 
 /// The kinds of conflict that have advice of their own.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Shape {
     /// A stronger algorithm has no such conflict.
     Spurious,
@@ -29,7 +30,7 @@ pub(super) struct Cause {
 }
 
 /// Rules that were expanded from one alternative count as the first of them.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(PartialEq, Eq, Hash)]
 enum Trait {
     Spurious,
     Operand(NonterminalId),
@@ -52,23 +53,18 @@ struct Classifier<'t> {
     sets: &'t Sets,
     alternatives: Vec<RuleId>,
     /// For some nonterminals, those that they can consist of alone, themselves included.
-    kinds: OrderedMap<NonterminalId, OrderedSet<NonterminalId>>,
+    kinds: HashMap<NonterminalId, HashSet<NonterminalId>>,
     /// For some states, the first rule in which each symbol is next.
-    takers: OrderedMap<StateId, OrderedMap<Symbol, RuleId>>,
+    takers: HashMap<StateId, HashMap<Symbol, RuleId>>,
 }
 
 /// `genuine` has an entry for each of the table's conflicts, which is `None` for a spurious one.
 pub(super) fn group(table: &Table, sets: &Sets, genuine: &[Option<Contest>]) -> Vec<Cause> {
     let grammar = table.grammar();
-    let mut classifier = Classifier {
-        table,
-        sets,
-        alternatives: alternatives(grammar),
-        kinds: OrderedMap::new(),
-        takers: OrderedMap::new(),
-    };
+    let mut classifier =
+        Classifier { table, sets, alternatives: alternatives(grammar), kinds: HashMap::new(), takers: HashMap::new() };
     let mut leaders: Vec<usize> = (0..genuine.len()).collect();
-    let mut first_with = OrderedMap::new();
+    let mut first_with = HashMap::new();
     let mut shapes = Vec::new();
     for (index, contest) in genuine.iter().enumerate() {
         let (shape, traits) = match contest {
@@ -77,25 +73,25 @@ pub(super) fn group(table: &Table, sets: &Sets, genuine: &[Option<Contest>]) -> 
         };
         shapes.push(shape);
         for shared in traits {
-            let other = *first_with.get_or(shared, index);
+            let other = *first_with.entry(shared).or_insert(index);
             let (a, b) = (leader(&mut leaders, index), leader(&mut leaders, other));
             leaders[a.max(b)] = a.min(b);
         }
     }
 
-    let mut causes = OrderedMap::new();
+    let mut causes = IndexMap::new();
     for (index, conflict) in table.conflicts().iter().enumerate() {
         let new = || Cause { shape: shapes[index], conflicts: Vec::new(), contests: Vec::new() };
-        let cause = causes.get_or_else(leader(&mut leaders, index), new);
+        let cause = causes.entry(leader(&mut leaders, index)).or_insert_with(new);
         cause.conflicts.push(index);
         cause.contests.push(genuine[index].unwrap_or_else(|| Contest::new(conflict)));
     }
-    let mut causes: Vec<Cause> = causes.into_values();
+    let mut causes: Vec<Cause> = causes.into_values().collect();
     for cause in &mut causes {
-        cause.contests =
-            sorted_by_key(std::mem::take(&mut cause.contests), |&contest| obscurity(grammar, cause.shape, contest));
+        cause.contests.sort_by_key(|&contest| obscurity(grammar, cause.shape, contest));
     }
-    sorted_by_key(causes, |cause| (cause.contests[0].rule, cause.contests[0].terminal))
+    causes.sort_by_key(|cause| (cause.contests[0].rule, cause.contests[0].terminal));
+    causes
 }
 
 fn leader(leaders: &mut [usize], mut index: usize) -> usize {
@@ -116,9 +112,9 @@ fn obscurity(grammar: &Grammar, shape: Shape, contest: Contest) -> impl Ord + us
 
 /// For each rule, the first one that was written at the same place.
 fn alternatives(grammar: &Grammar) -> Vec<RuleId> {
-    let mut first_at = OrderedMap::new();
+    let mut first_at = HashMap::new();
     let first = |rule: RuleId| match grammar[rule].location() {
-        Some(place) if grammar[rule].written().is_some() => *first_at.get_or((place.start, place.end), rule),
+        Some(place) if grammar[rule].written().is_some() => *first_at.entry(place).or_insert(rule),
         _ => rule,
     };
     grammar.rules().chain(grammar.start_rules()).map(first).collect()
@@ -160,7 +156,7 @@ impl Classifier<'_> {
 
     /// The first alternative in which the contest's token is next.
     fn taker(&mut self, contest: Contest) -> Option<RuleId> {
-        let takers = self.takers.get_or_else(contest.state, || {
+        let takers = self.takers.entry(contest.state).or_insert_with(|| {
             let items = self.table.items(contest.state).into_iter().rev();
             items.filter_map(|item| Some((item.next_symbol(self.table.grammar())?, item.rule))).collect()
         });
@@ -187,8 +183,8 @@ impl Classifier<'_> {
     /// Whether what `rule` builds is a `whole`, directly or through rules of one symbol.
     fn builds(&mut self, rule: RuleId, whole: NonterminalId) -> bool {
         let grammar = self.table.grammar();
-        let kinds = self.kinds.get_or_else(whole, || {
-            let (mut kinds, mut pending) = (OrderedSet::from_iter([whole]), vec![whole]);
+        let kinds = self.kinds.entry(whole).or_insert_with(|| {
+            let (mut kinds, mut pending) = (HashSet::from_iter([whole]), vec![whole]);
             while let Some(kind) = pending.pop() {
                 for &rule in grammar[kind].rules() {
                     if let [Symbol::Nonterminal(only)] = *grammar[rule].rhs()

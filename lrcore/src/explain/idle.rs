@@ -1,10 +1,10 @@
 //! Finds precedence that settles nothing.
 
 use super::message::wording::{list, mention};
-use crate::collections::{OrderedMap, OrderedSet};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Notation, RuleId, TerminalId};
 use crate::table::Table;
+use std::collections::{BTreeMap, HashSet};
 
 /// Declarations that could all be removed without changing the table.
 ///
@@ -41,7 +41,7 @@ pub fn idle_precedence(table: &Table) -> IdlePrecedence {
     let place = |rule: RuleId| grammar[rule].location().map(|place| (place.start, place.end)).ok_or(rule);
     let marked =
         grammar.rules().filter(|&rule| grammar[rule].is_useful() && grammar[rule].declared_precedence().is_some());
-    let mut settled: OrderedSet<_> = marked.clone().filter(|rule| is_rule_busy[rule.index()]).map(place).collect();
+    let mut settled: HashSet<_> = marked.clone().filter(|rule| is_rule_busy[rule.index()]).map(place).collect();
     let is_idle =
         |terminal: &TerminalId| grammar[*terminal].precedence().is_some() && !is_terminal_busy[terminal.index()];
     IdlePrecedence {
@@ -53,15 +53,15 @@ pub fn idle_precedence(table: &Table) -> IdlePrecedence {
 /// One warning for each line of precedence with idle terminals, and one for the marks that name each busy terminal.
 pub(super) fn warnings(table: &Table) -> Vec<Diagnostic> {
     let (grammar, idle) = (table.grammar(), idle_precedence(table));
-    let mut marks: OrderedMap<TerminalId, Vec<RuleId>> = OrderedMap::new();
+    let mut marks: BTreeMap<TerminalId, Vec<RuleId>> = BTreeMap::new();
     for rule in idle.rules {
         if let Some(terminal) = grammar[rule].declared_precedence() {
-            marks.get_or(terminal, Vec::new()).push(rule);
+            marks.entry(terminal).or_default().push(rule);
         }
     }
-    let mut levels: OrderedMap<_, Vec<TerminalId>> = OrderedMap::new();
+    let mut levels: BTreeMap<_, Vec<TerminalId>> = BTreeMap::new();
     for terminal in idle.terminals {
-        levels.get_or(grammar[terminal].precedence().map(|it| it.level), Vec::new()).push(terminal);
+        levels.entry(grammar[terminal].precedence().map(|it| it.level)).or_default().push(terminal);
     }
 
     let mut warnings = Vec::new();

@@ -2,9 +2,9 @@
 
 use super::contest::Contest;
 use super::workshop::Workshop;
-use crate::collections::OrderedMap;
 use crate::grammar::TerminalId;
 use crate::table::{Algorithm, Conflict, Item, Table};
+use std::collections::HashMap;
 
 pub(super) struct Sifted {
     /// For each conflict, the actions that still compete in the strongest table. `None` if none do.
@@ -38,9 +38,9 @@ pub(super) fn sift(table: &Table, workshop: &mut Workshop) -> Sifted {
 }
 
 fn survivors(table: &Table, better: &Table) -> Vec<Option<Contest>> {
-    let mut remaining = OrderedMap::new();
+    let mut remaining = HashMap::new();
     for conflict in better.conflicts() {
-        remaining.get_or(cell(better, conflict), conflict);
+        remaining.entry(cell(better, conflict)).or_insert(conflict);
     }
     let survivor = |conflict: &Conflict| {
         let real = remaining.get(&cell(table, conflict))?;

@@ -5,7 +5,7 @@
 //! for each terminal, the action at the end of the chain, and the state at that end. The driver stacks that state in
 //! its place, so the stack is always the one that the plain table would have.
 
-use crate::collections::Interner;
+use crate::collections::{WordSet, intern};
 use crate::grammar::RuleId;
 use crate::table::{StateId, Table};
 
@@ -41,7 +41,7 @@ impl<'a> Bypasses<'a> {
         let choices = table.states().map(choices_of).collect();
         let mut bypasses =
             Self { table, passes_through, choices, transitions: Vec::new(), shifts: Vec::new(), gotos: Vec::new() };
-        let mut chains = Interner::new();
+        let mut chains = WordSet::default();
         for from in table.states() {
             let mut target = |to| bypasses.target(from, to, &mut chains, room);
             let shifts = table.shifts(from).iter().map(|&(_, to)| target(to)).collect();
@@ -61,11 +61,11 @@ impl<'a> Bypasses<'a> {
         self.choices[state.index()].iter().map(move |&rule| (rule, self.settled(under, self.after(under, rule))))
     }
 
-    fn target(&mut self, from: StateId, to: StateId, chains: &mut Interner, room: usize) -> Target {
+    fn target(&mut self, from: StateId, to: StateId, chains: &mut WordSet, room: usize) -> Target {
         let first = self.settled(from, to);
         let Some(chain) = self.chain(from, first) else { return Target::State(first) };
         // Chains are numbered as found, so those past the room are the ones left out.
-        let (index, is_new) = chains.intern(&chain);
+        let (index, is_new) = intern(chains, &chain);
         if index >= room {
             return Target::State(first);
         }

@@ -12,7 +12,6 @@ mod sparse;
 
 pub use semantics::{Layout, Semantics};
 
-use crate::collections::OrderedSet;
 use crate::diagnostic::Diagnostic;
 use crate::driver::tables::{Count, Header, Section, State, Tables};
 use crate::grammar::{RuleId, TerminalId};
@@ -138,7 +137,7 @@ fn pack_terminals(table: &Table, semantics: &Semantics, sections: &mut Sections)
     sections.count(Count::ErrorTerminal, error.map_or(0, |terminal| terminal.0));
 
     let mut first_with_name = HashMap::new();
-    let listing: OrderedSet<_> = grammar
+    let mut listing: Vec<_> = grammar
         .terminals()
         .filter(|&terminal| Some(terminal) != error)
         .map(|terminal| {
@@ -151,6 +150,7 @@ fn pack_terminals(table: &Table, semantics: &Semantics, sections: &mut Sections)
             )
         })
         .collect();
+    listing.sort_unstable();
     sections.add(Section::Listing, &listing.iter().map(|&(.., terminal)| terminal).collect::<Vec<_>>());
     sections.add(Section::Spellings, &semantics.spellings);
     sections.add(Section::Insertable, &semantics.insertable.iter().map(|&yes| u32::from(yes)).collect::<Vec<_>>());

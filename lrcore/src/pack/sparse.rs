@@ -5,7 +5,7 @@
 
 use super::numbering::Numbering;
 use super::sections::Sections;
-use crate::collections::Interner;
+use crate::collections::{WordSet, intern};
 use crate::diagnostic::Diagnostic;
 use crate::driver::tables::{CHUNK, Section, State};
 use crate::table::Table;
@@ -79,17 +79,17 @@ struct Matrix {
     cells: Vec<u32>,
     touched: Vec<u32>,
     is_row_blank: bool,
-    chunks: Interner,
-    distinct_rows: Interner,
+    chunks: WordSet,
+    distinct_rows: WordSet,
     row_offsets: Vec<u32>,
 }
 
 impl Matrix {
     fn new(columns: usize, blank: u32) -> Self {
         let touched = vec![0; columns.div_ceil(CHUNK)];
-        let (mut chunks, mut distinct_rows) = (Interner::new(), Interner::new());
-        chunks.intern(&[blank; CHUNK]);
-        distinct_rows.intern(&touched);
+        let (mut chunks, mut distinct_rows) = (WordSet::default(), WordSet::default());
+        intern(&mut chunks, &[blank; CHUNK]);
+        intern(&mut distinct_rows, &touched);
         let cells = vec![blank; touched.len() * CHUNK];
         Self { blank, cells, touched, is_row_blank: true, chunks, distinct_rows, row_offsets: Vec::new() }
     }
@@ -109,16 +109,16 @@ impl Matrix {
         let blank_chunk = [self.blank; CHUNK];
         for (touched, cells) in self.touched.iter_mut().zip(self.cells.as_chunks_mut::<CHUNK>().0) {
             if *touched == 1 {
-                *touched = self.chunks.intern(cells).0 as u32;
+                *touched = intern(&mut self.chunks, cells).0 as u32;
                 *cells = blank_chunk;
             }
         }
-        let (row, _) = self.distinct_rows.intern(&self.touched);
+        let (row, _) = intern(&mut self.distinct_rows, &self.touched);
         self.row_offsets.push((row * self.touched.len()) as u32);
         self.touched = vec![0; self.touched.len()];
         self.is_row_blank = true;
 
-        if self.chunks.words().len() + self.distinct_rows.words().len() > MAX_CELLS {
+        if self.chunks.len() * CHUNK + self.distinct_rows.len() * self.touched.len() > MAX_CELLS {
             return Err(Diagnostic::error(format!(
                 "the parse table needs more than {MAX_CELLS} cells, even when packed"
             ))
@@ -129,7 +129,8 @@ impl Matrix {
 
     fn write(&self, [rows, index, chunks]: [Section; 3], sections: &mut Sections) {
         sections.add(rows, &self.row_offsets);
-        sections.add(index, self.distinct_rows.words());
-        sections.add(chunks, self.chunks.words());
+        for (section, parts) in [(index, &self.distinct_rows), (chunks, &self.chunks)] {
+            sections.add(section, &parts.iter().map(|part| &**part).collect::<Vec<_>>().concat());
+        }
     }
 }

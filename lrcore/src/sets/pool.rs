@@ -4,7 +4,7 @@
 //! equality a comparison of ids, and lets a union skip the operands that it has already seen.
 
 use super::TerminalSet;
-use crate::collections::{HashIndex, mix};
+use crate::collections::WordSet;
 use crate::grammar::Grammar;
 
 /// Identifies a set in one [`SetPool`].
@@ -17,8 +17,7 @@ impl SetId {
 
 #[derive(Debug, Clone)]
 pub(crate) struct SetPool {
-    sets: Vec<TerminalSet>,
-    index: HashIndex,
+    sets: WordSet<TerminalSet>,
     /// For each set, the number of the last union that took it in.
     last_union: Vec<u64>,
     unions: u64,
@@ -26,14 +25,14 @@ pub(crate) struct SetPool {
 
 impl SetPool {
     pub(crate) fn new(grammar: &Grammar) -> Self {
-        let mut pool = Self { sets: Vec::new(), index: HashIndex::new(), last_union: Vec::new(), unions: 0 };
+        let mut pool = Self { sets: WordSet::default(), last_union: Vec::new(), unions: 0 };
         pool.intern(&TerminalSet::new(grammar));
         pool
     }
 
     #[inline(always)]
     pub(crate) fn get(&self, id: SetId) -> &TerminalSet {
-        &self.sets.as_slice()[id.0 as usize]
+        &self.sets[id.0 as usize]
     }
 
     /// A fresh empty set of the right width.
@@ -53,23 +52,17 @@ impl SetPool {
     }
 
     pub(crate) fn intern(&mut self, set: &TerminalSet) -> SetId {
-        let (mut hash, mut rest) = (0, set.words());
-        while let [word, tail @ ..] = rest {
-            hash = mix(hash, *word);
-            rest = tail;
-        }
-        let (id, is_new) = self.index.find_or_add(hash, |id| self.sets[id] == *set);
-        if is_new {
-            self.sets.push(set.clone());
+        let id = self.sets.get_index_of(set).unwrap_or_else(|| {
             self.last_union.push(0);
-        }
+            self.sets.insert_full(set.clone()).0
+        });
         SetId(id as u32)
     }
 
     /// The union of `operands`. What `scratch` holds before and after is of no account.
     pub(crate) fn union(&mut self, mut operands: &[SetId], scratch: &mut TerminalSet) -> SetId {
         self.unions += 1;
-        let (sets, last_union) = (self.sets.as_slice(), self.last_union.as_mut_slice());
+        let (sets, last_union) = (&self.sets, self.last_union.as_mut_slice());
         last_union[SetId::EMPTY.0 as usize] = self.unions;
         let (mut first, mut distinct, mut has_grown) = (SetId::EMPTY, 0, false);
         while let [operand, rest @ ..] = operands {

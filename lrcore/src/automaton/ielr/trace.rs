@@ -6,9 +6,9 @@ use super::origins::{Origin, Origins};
 use crate::automaton::budget::{Budget, Exceeded};
 use crate::automaton::cell::{Contest, Outcome};
 use crate::automaton::cores::{CoreId, Slot};
-use crate::collections::OrderedMap;
 use crate::sets::{SetPool, TerminalSet};
-use std::collections::{HashMap, VecDeque};
+use indexmap::{IndexMap, map};
+use std::collections::{BTreeMap, VecDeque};
 
 /// For each core, its annotations.
 pub(super) fn annotate(
@@ -21,8 +21,7 @@ pub(super) fn annotate(
         bytes_per_set: pool.bytes_per_set(),
         origins: Origins::new(lalr, pool),
         budget,
-        entries: Vec::new(),
-        positions: HashMap::new(),
+        entries: IndexMap::new(),
         pending: VecDeque::new(),
     };
     let (mut contest, mut shiftable) = (Contest::new(lalr.grammar), TerminalSet::new(lalr.grammar));
@@ -35,8 +34,8 @@ pub(super) fn annotate(
         tracer.annotate_predecessors(position)?;
     }
     let mut annotations = vec![Vec::new(); lalr.cores.len()];
-    for entry in tracer.entries {
-        annotations[entry.core.index()].push(entry.annotation);
+    for ((core, rivalry), Entry { terminals, .. }) in tracer.entries {
+        annotations[core.index()].push(Annotation { rivalry, terminals });
     }
     Ok(annotations)
 }
@@ -46,15 +45,13 @@ struct Tracer<'a, 'p> {
     bytes_per_set: usize,
     origins: Origins<'a>,
     budget: &'a mut Budget<'p>,
-    entries: Vec<Entry>,
-    positions: HashMap<(CoreId, Rivalry), usize>,
+    entries: IndexMap<(CoreId, Rivalry), Entry>,
     /// The entries that have untraced terminals.
     pending: VecDeque<usize>,
 }
 
 struct Entry {
-    core: CoreId,
-    annotation: Annotation,
+    terminals: TerminalSet,
     /// The terminals that the core's predecessors have not been annotated for.
     untraced: TerminalSet,
 }
@@ -74,17 +71,18 @@ impl Tracer<'_, '_> {
         core: CoreId,
         shiftable: &TerminalSet,
         contest: &mut Contest,
-    ) -> Result<OrderedMap<Claimants, TerminalSet>, Exceeded> {
+    ) -> Result<BTreeMap<Claimants, TerminalSet>, Exceeded> {
         let (grammar, finished) = (self.lalr.grammar, self.lalr.cores.finished(core));
         let first = self.origins.first_node(core);
         let sets: Vec<_> = finished.iter().map(|item| self.origins.lookaheads(first + item.slot)).collect();
-        let mut cells = OrderedMap::new();
+        let mut cells = BTreeMap::new();
         contest.for_each(shiftable, &sets, |terminal, claimants| {
             let has_shift = shiftable.contains(terminal);
             let outcome = |at: usize| Outcome::between(grammar, finished[at].rule, terminal).filter(|_| has_shift);
             if !has_shift || claimants.iter().any(|&at| matches!(outcome(at), Some(Outcome::Reduce | Outcome::Error))) {
                 let reductions = claimants.iter().map(|&at| (finished[at].slot, outcome(at))).collect();
-                let alike = cells.get_or_else(Claimants { has_shift, reductions }, || TerminalSet::new(grammar));
+                let alike =
+                    cells.entry(Claimants { has_shift, reductions }).or_insert_with(|| TerminalSet::new(grammar));
                 alike.insert(terminal);
             }
             self.budget.work(sets.len() + 16 * claimants.len())
@@ -92,7 +90,7 @@ impl Tracer<'_, '_> {
         Ok(cells)
     }
 
-    fn annotate_own_cells(&mut self, core: CoreId, cells: OrderedMap<Claimants, TerminalSet>) -> Result<(), Exceeded> {
+    fn annotate_own_cells(&mut self, core: CoreId, cells: BTreeMap<Claimants, TerminalSet>) -> Result<(), Exceeded> {
         for (Claimants { has_shift, reductions }, terminals) in cells {
             let mut drafts = Drafts::new(has_shift, terminals.clone());
             for (slot, outcome) in reductions {
@@ -107,10 +105,10 @@ impl Tracer<'_, '_> {
     }
 
     fn annotate_predecessors(&mut self, position: usize) -> Result<(), Exceeded> {
-        let entry = &mut self.entries[position];
-        let (rivalry, terminals) = (entry.annotation.rivalry.clone(), entry.untraced.clone());
+        let ((core, rivalry), entry) = self.entries.get_index_mut(position).expect("only entries are queued");
+        let (core, rivalry, terminals) = (*core, rivalry.clone(), entry.untraced.clone());
         entry.untraced.clear();
-        let (inherits, first) = (&self.lalr.flow.inherits, self.origins.first_node(entry.core));
+        let (inherits, first) = (&self.lalr.flow.inherits, self.origins.first_node(core));
         let sources = |slot: Slot| inherits.get((first + slot) as usize);
         for (nth, &node) in sources(0).iter().enumerate() {
             let predecessor = self.origins.owner(node);
@@ -134,19 +132,14 @@ impl Tracer<'_, '_> {
         for Annotation { rivalry, mut terminals } in drafts.0 {
             let Some(rivalry) = rivalry.simplified() else { continue };
             self.budget.work(64 + 16 * rivalry.size())?;
-            let position = *self.positions.entry((core, rivalry.clone())).or_insert(self.entries.len());
-            if position == self.entries.len() {
-                self.budget.spend(256 + 2 * self.bytes_per_set + 64 * rivalry.size())?;
-                let none = TerminalSet::new(self.lalr.grammar);
-                self.entries.push(Entry {
-                    core,
-                    annotation: Annotation { rivalry, terminals: none.clone() },
-                    untraced: none,
-                });
+            let slot = self.entries.entry((core, rivalry));
+            if let map::Entry::Vacant(new) = &slot {
+                self.budget.spend(256 + 2 * self.bytes_per_set + 64 * new.key().1.size())?;
             }
-            let entry = &mut self.entries[position];
-            terminals.subtract(&entry.annotation.terminals);
-            if entry.annotation.terminals.union_with(&terminals) && entry.untraced.is_empty() {
+            let (position, none) = (slot.index(), || TerminalSet::new(self.lalr.grammar));
+            let entry = slot.or_insert_with(|| Entry { terminals: none(), untraced: none() });
+            terminals.subtract(&entry.terminals);
+            if entry.terminals.union_with(&terminals) && entry.untraced.is_empty() {
                 self.pending.push_back(position);
             }
             entry.untraced.union_with(&terminals);

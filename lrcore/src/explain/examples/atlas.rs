@@ -2,11 +2,11 @@
 
 use super::script::Step;
 use super::shortest::{Shortest, UNTYPABLE, Weight};
-use crate::collections::OrderedMap;
 use crate::grammar::{RuleId, Symbol, TerminalId};
 use crate::sets::{Sets, TerminalSet};
 use crate::table::{Item, StateId, Table};
-use std::{cell::OnceCell, cmp::Reverse, collections::BinaryHeap};
+use std::collections::{BTreeMap, BinaryHeap, HashMap};
+use std::{cell::OnceCell, cmp::Reverse};
 
 /// Counting further than this along a rule would not change where the search goes.
 const MAX_UNREAD: usize = 8;
@@ -97,10 +97,10 @@ impl<'t> Atlas<'t> {
 
     fn find_options(&self, state: StateId) -> Options {
         let (table, grammar) = (self.table, self.table.grammar());
-        let mut reductions: OrderedMap<_, _> = table.reductions(state).map(|(rule, set)| (rule, set.clone())).collect();
+        let mut reductions: BTreeMap<_, _> = table.reductions(state).map(|(rule, set)| (rule, set.clone())).collect();
         let first = self.contested.partition_point(|entry| entry.0 < state);
         for &(_, rule, terminal) in self.contested[first..].iter().take_while(|entry| entry.0 == state) {
-            reductions.get_or_else(rule, || TerminalSet::new(grammar)).insert(terminal);
+            reductions.entry(rule).or_insert_with(|| TerminalSet::new(grammar)).insert(terminal);
         }
         let mut shiftable = TerminalSet::new(grammar);
         for &(terminal, _) in table.shifts(state) {
@@ -110,7 +110,7 @@ impl<'t> Atlas<'t> {
             shiftable.insert(TerminalId::END);
         }
         let mut viable = shiftable.clone();
-        for (_, set) in reductions.iter() {
+        for set in reductions.values() {
             viable.union_with(set);
         }
         let kernel = table.kernel(state);
@@ -134,11 +134,11 @@ impl<'t> Atlas<'t> {
         type Position = (usize, StateId);
         let grammar = self.table.grammar();
         let unread = |item: Item| &grammar[item.rule].rhs()[item.dot..];
-        let mut came_from: OrderedMap<Position, Option<(Position, RuleId, usize)>> = OrderedMap::new();
+        let mut came_from: HashMap<Position, Option<(Position, RuleId, usize)>> = HashMap::new();
         let mut queue = BinaryHeap::from([Reverse((0, (stack.len() - 1, *stack.last()?), None))]);
         let mut position = loop {
             let Reverse((weight, position @ (height, top), from)) = queue.pop()?;
-            if came_from.get(&position).is_some() {
+            if came_from.contains_key(&position) {
                 continue;
             }
             came_from.insert(position, from);

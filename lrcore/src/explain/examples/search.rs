@@ -13,7 +13,7 @@
 use super::atlas::Atlas;
 use super::script::Step;
 use super::shortest::UNTYPABLE;
-use crate::collections::Interner;
+use crate::collections::{WordSet, intern};
 use crate::explain::contest::{Contest, Side};
 use crate::grammar::{RuleId, Symbol, TerminalId};
 use crate::sets::TerminalSet;
@@ -74,8 +74,8 @@ struct Search<'a> {
     contest: Contest,
     nodes: Vec<Node>,
     queue: BinaryHeap<Reverse<(usize, usize)>>,
-    seen: Interner,
-    silhouettes: Interner,
+    seen: WordSet,
+    silhouettes: WordSet,
     repetitions: Vec<usize>,
     key: Vec<u32>,
     work_left: usize,
@@ -88,8 +88,8 @@ pub(super) fn search(atlas: &Atlas, contest: Contest, budget: &mut usize) -> Opt
         contest,
         nodes: Vec::new(),
         queue: BinaryHeap::new(),
-        seen: Interner::new(),
-        silhouettes: Interner::new(),
+        seen: WordSet::default(),
+        silhouettes: WordSet::default(),
         repetitions: Vec::new(),
         key: Vec::new(),
         work_left: *budget,
@@ -248,10 +248,10 @@ impl Search<'_> {
             self.key.push(stack.len() as u32);
             self.key.extend(stack.iter().map(|state| state.0));
         }
-        if !self.seen.intern(&self.key).1 {
+        if !intern(&mut self.seen, &self.key).1 {
             return;
         }
-        let (silhouette, is_new) = self.silhouettes.intern(&silhouette);
+        let (silhouette, is_new) = intern(&mut self.silhouettes, &silhouette);
         if is_new {
             self.repetitions.push(0);
         }

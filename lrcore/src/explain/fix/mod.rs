@@ -9,9 +9,9 @@ mod rewrite;
 use super::causes::{Cause, Shape};
 use super::contest::Side;
 use super::workshop::Workshop;
-use crate::collections::OrderedSet;
 use crate::grammar::{Associativity, Grammar, NonterminalId, Notation, RuleId, Symbol, TerminalId};
 use crate::table::{Algorithm, Table};
+use std::collections::{BTreeSet, HashSet};
 
 /// Inlining a rule may only move a conflict to the rules that use it. It is followed this far.
 const MAX_INLINING_ROUNDS: usize = 3;
@@ -73,23 +73,23 @@ struct Trial<'a> {
 
 impl Trial<'_> {
     /// The rules and tokens that conflict for other causes only, and may go on doing so.
-    fn tolerated(&self) -> OrderedSet<(RuleId, TerminalId)> {
-        let (mut own, mut others) = (OrderedSet::new(), OrderedSet::new());
+    fn tolerated(&self) -> HashSet<(RuleId, TerminalId)> {
+        let (mut own, mut others) = (HashSet::new(), HashSet::new());
         for (index, conflict) in self.table.conflicts().iter().enumerate() {
             let set = if self.cause.conflicts.binary_search(&index).is_ok() { &mut own } else { &mut others };
             set.extend(conflict.rules().iter().map(|&rule| (rule, conflict.terminal())));
         }
-        others.into_iter().filter(|cell| !own.contains(cell)).collect()
+        &others - &own
     }
 
     /// The nonterminals that end at a conflict after `edit`, though they should not. `None` if it cannot be tried.
-    fn culprits(&mut self, edit: &Edit) -> Option<OrderedSet<NonterminalId>> {
+    fn culprits(&mut self, edit: &Edit) -> Option<BTreeSet<NonterminalId>> {
         let Some((grammar, origins)) = rewrite::apply(self.table.grammar(), edit) else {
             self.workshop.charge(0);
             return None;
         };
         let table = self.workshop.build(&grammar, self.table.algorithm())?;
-        let (tolerated, mut culprits) = (self.tolerated(), OrderedSet::new());
+        let (tolerated, mut culprits) = (self.tolerated(), BTreeSet::new());
         for conflict in table.conflicts() {
             let is_new = |rule: &&RuleId| !tolerated.contains(&(origins[rule.index()], conflict.terminal()));
             culprits.extend(conflict.rules().iter().filter(is_new).map(|&rule| grammar[rule].lhs()));
@@ -104,7 +104,7 @@ impl Trial<'_> {
     /// An inlined rule has no end of its own, so the parser can put the decision off.
     fn find_inlining(&mut self) -> Option<Edit> {
         let grammar = self.table.grammar();
-        let mut culprits = OrderedSet::new();
+        let mut culprits = BTreeSet::new();
         for contest in &self.cause.contests {
             culprits.insert(grammar[contest.rule].lhs());
             if let Side::Reduce(rival) = contest.rival {

@@ -1,10 +1,10 @@
 //! Guesses the precedence that a grammar's author left out.
 
 use super::{Edit, Level, can_inline};
-use crate::collections::{OrderedMap, OrderedSet};
 use crate::explain::{causes::Cause, contest::Contest};
 use crate::grammar::Associativity::{self, Left, Right, Unspecified};
 use crate::grammar::{Grammar, NonterminalId, Precedence, RuleId, Symbol, TerminalId};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// How tightly most languages bind an operator, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -60,10 +60,10 @@ impl Custom {
 
 /// Gives a level to each token of the conflicts, and to each of their rules.
 pub(super) fn for_operators(grammar: &Grammar, cause: &Cause) -> Option<Edit> {
-    let tokens: OrderedSet<TerminalId> = cause.contests.iter().map(|contest| contest.terminal).collect();
-    let rules: OrderedSet<RuleId> = cause.contests.iter().map(|contest| contest.rule).collect();
+    let tokens: BTreeSet<TerminalId> = cause.contests.iter().map(|contest| contest.terminal).collect();
+    let rules: BTreeSet<RuleId> = cause.contests.iter().map(|contest| contest.rule).collect();
     let mut inline = Vec::new();
-    let mut guesses: OrderedMap<_, _> = tokens.iter().map(|&token| (token, Custom::Postfix)).collect();
+    let mut guesses: BTreeMap<_, _> = tokens.iter().map(|&token| (token, Custom::Postfix)).collect();
     for rule in rules {
         for operator in operators(grammar, rule, &mut inline)? {
             let guess = match (tokens.contains(&operator), grammar[rule].rhs().len()) {
@@ -113,14 +113,14 @@ fn operators(grammar: &Grammar, rule: RuleId, inline: &mut Vec<NonterminalId>) -
 /// by a level for the short form below all others.
 pub(super) fn for_dangling(grammar: &Grammar, cause: &Cause) -> Option<Edit> {
     let mut ladder = Ladder::declared(grammar);
-    let mut marks = OrderedMap::new();
+    let mut marks = BTreeMap::new();
     for &Contest { rule, terminal, .. } in &cause.contests {
         let last = grammar[rule].precedence_terminal().filter(|&last| grammar[last].precedence().is_none());
         // `then` belongs to this form alone. A level for `)` would reach into others, so it is the last resort.
         let word = last.filter(|&last| grammar.name(last).to_lowercase().ends_with("then"));
         let declared = grammar[terminal].precedence().map(|precedence| precedence.associativity);
         match (word, declared) {
-            (None, None | Some(Right)) => _ = marks.get_or(rule, terminal),
+            (None, None | Some(Right)) => _ = marks.entry(rule).or_insert(terminal),
             _ => ladder.add(last?, Custom::Keyword),
         }
         if declared.is_none() {
@@ -146,15 +146,15 @@ struct Ladder {
 
 impl Ladder {
     fn declared(grammar: &Grammar) -> Self {
-        let mut levels = OrderedMap::new();
+        let mut levels = BTreeMap::new();
         for terminal in grammar.terminals() {
             if let Some(Precedence { level, associativity }) = grammar[terminal].precedence() {
                 let empty = Level { associativity, terminals: Vec::new(), is_changed: false };
-                levels.get_or(level, empty).terminals.push(terminal);
+                levels.entry(level).or_insert(empty).terminals.push(terminal);
             }
         }
         let custom = |level: &Level| level.terminals.iter().find_map(|&terminal| Custom::of(grammar, terminal));
-        let levels = levels.into_values();
+        let levels: Vec<Level> = levels.into_values().collect();
         Self { customs: levels.iter().map(custom).collect(), levels }
     }
 

@@ -1,8 +1,9 @@
 //! Applies an [`Edit`] to a grammar.
 
 use super::Edit;
-use crate::collections::OrderedMap;
 use crate::grammar::{Grammar, GrammarBuilder, NonterminalId, RuleId, Symbol};
+use indexmap::IndexMap;
+use std::collections::HashMap;
 
 /// Nobody wants advice that turns one alternative into more than this many.
 const MAX_FORMS: usize = 64;
@@ -17,14 +18,14 @@ pub(super) fn apply(grammar: &Grammar, edit: &Edit) -> Option<(Grammar, Vec<Rule
         return None;
     }
     let useful = grammar.rules().filter(|&rule| grammar[rule].is_useful());
-    let mut rules: OrderedMap<RuleId, Forms> = useful.map(|rule| (rule, vec![grammar[rule].rhs().to_vec()])).collect();
+    let mut rules: IndexMap<RuleId, Forms> = useful.map(|rule| (rule, vec![grammar[rule].rhs().to_vec()])).collect();
     for &inlined in &edit.inline {
-        let bodies: Forms = grammar[inlined].rules().iter().filter_map(|rule| rules.remove(rule)).flatten().collect();
+        let bodies: Forms = grammar[inlined].rules().iter().flat_map(|rule| std::mem::take(&mut rules[rule])).collect();
         if bodies.iter().any(|body| body.contains(&inlined.into())) {
             return None;
         }
-        for (rule, forms) in std::mem::replace(&mut rules, OrderedMap::new()) {
-            rules.insert(rule, write_out(&forms, inlined, &bodies)?);
+        for forms in rules.values_mut() {
+            *forms = write_out(forms, inlined, &bodies)?;
         }
     }
 
@@ -32,7 +33,7 @@ pub(super) fn apply(grammar: &Grammar, edit: &Edit) -> Option<(Grammar, Vec<Rule
     for level in &edit.levels {
         builder.precedence(level.associativity, level.terminals.iter().copied());
     }
-    let marks: OrderedMap<_, _> = edit.marks.iter().copied().collect();
+    let marks: HashMap<_, _> = edit.marks.iter().copied().collect();
     let mut origins = Vec::new();
     for (origin, forms) in rules {
         let rule = &grammar[origin];

@@ -1,13 +1,13 @@
 //! The help under a conflict: a fix that was tried, or else what usually works.
 
 use super::wording::{alternative, list, mention, row};
-use crate::collections::OrderedSet;
 use crate::explain::causes::{Cause, Shape};
 use crate::explain::contest::{Contest, Side};
 use crate::explain::examples::Evidence;
 use crate::explain::fix::{Edit, Fix, Level};
 use crate::grammar::{Associativity, Grammar, NonterminalId, Notation, RuleId};
 use crate::table::{Algorithm, Table};
+use std::collections::BTreeSet;
 
 pub(super) fn for_fix(grammar: &Grammar, shape: Shape, contest: Contest, fix: &Fix) -> String {
     let edit = match fix {
@@ -58,8 +58,7 @@ fn inlining(grammar: &Grammar, inline: &[NonterminalId]) -> Option<String> {
     let mut steps = Vec::new();
     if grammar.notation() == Notation::Macro {
         // The attribute goes on `pair`, not on its instance `pair<expr>`.
-        let definitions: OrderedSet<_> =
-            rules.iter().filter_map(|&rule| grammar.name(rule).split('<').next()).collect();
+        let definitions: BTreeSet<_> = rules.iter().filter_map(|&rule| grammar.name(rule).split('<').next()).collect();
         let definitions = list(definitions.into_iter().map(|name| format!("`rule {name}`")));
         return (!rules.is_empty()).then(|| format!("put `#[inline]` on {definitions}"));
     }

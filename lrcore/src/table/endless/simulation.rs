@@ -4,11 +4,10 @@
 //! pair that comes up again while its own fate is still open comes up for ever.
 
 use super::{EndlessLoop, Top, after_reducing, driver_action};
-use crate::collections::OrderedMap;
 use crate::grammar::{RuleId, Symbol, TerminalId};
 use crate::sets::SetId;
 use crate::table::{Action, Table};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// With this many loops in hand, the search for more stops.
 const MAX_LOOPS: usize = 100_000;
@@ -19,18 +18,18 @@ pub(super) struct Loops<'t> {
     /// For each terminal, the first one on which every state reduces alike.
     representatives: Vec<TerminalId>,
     /// For each configuration, its loops by lookahead.
-    found: OrderedMap<Top, Vec<(TerminalId, EndlessLoop)>>,
+    found: BTreeMap<Top, Vec<(TerminalId, EndlessLoop)>>,
     count: usize,
 }
 
 impl<'t> Loops<'t> {
     pub(super) fn find(table: &'t Table, suspects: &[Top]) -> Self {
-        let (representatives, mut found, mut count) = (representatives(table), OrderedMap::new(), 0);
+        let (representatives, mut found, mut count) = (representatives(table), BTreeMap::new(), 0);
         for lookahead in table.grammar().terminals().filter(|&terminal| representatives[terminal.index()] == terminal) {
             let mut simulation = Simulation { table, lookahead, fates: HashMap::new(), open: Vec::new() };
             for &suspect in suspects {
                 if let Fate::Loops(endless) = simulation.run(suspect) {
-                    found.get_or(suspect, Vec::new()).push((lookahead, endless));
+                    found.entry(suspect).or_insert_with(Vec::new).push((lookahead, endless));
                     count += 1;
                 }
             }
@@ -46,7 +45,7 @@ impl<'t> Loops<'t> {
     }
 
     pub(super) fn first(&self) -> Option<EndlessLoop> {
-        self.found.iter().next().map(|(_, loops)| loops[0].1)
+        self.found.values().next().map(|loops| loops[0].1)
     }
 
     /// The loop that starts from `top` on this lookahead or, given none, on any.
