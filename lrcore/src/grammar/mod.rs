@@ -5,6 +5,7 @@
 //! Rules that no sentence can use keep their ids but take no part in a table.
 
 mod builder;
+mod deriving;
 mod ids;
 mod model;
 mod parts;
@@ -14,5 +15,8 @@ pub use builder::{GrammarBuilder, RuleBuilder};
 pub use ids::{NonterminalId, RuleId, Symbol, TerminalId};
 pub use model::{Grammar, Notation};
 pub use parts::{Associativity, Nonterminal, Precedence, Rule, Terminal};
+
+#[doc(hidden)]
+pub use deriving::deriving;
 
 pub(crate) use ids::id_type;

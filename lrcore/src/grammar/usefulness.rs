@@ -1,7 +1,7 @@
 //! Finds the rules that some sentence uses: first the productive ones, then those of them that are reachable.
 
 use super::model::Parts;
-use super::{RuleId, Symbol};
+use super::{RuleId, Symbol, deriving};
 
 pub(super) fn mark(parts: &mut Parts) {
     let productive_rules = mark_productive(parts);
@@ -28,34 +28,15 @@ pub(super) fn mark(parts: &mut Parts) {
 
 /// Returns each nonterminal's productive rules, in order.
 fn mark_productive(parts: &mut Parts) -> Vec<Vec<RuleId>> {
-    let mut uses = vec![Vec::new(); parts.nonterminals.len()];
-    // For each rule, how many of its symbols are not yet known to be productive.
-    let mut unproven = vec![0_usize; parts.rules.len()];
-    let mut proven = Vec::new();
-    for (index, rule) in parts.rules.iter().enumerate() {
-        for symbol in &rule.rhs {
-            if let Symbol::Nonterminal(used) = symbol {
-                uses[used.index()].push(index);
-                unproven[index] += 1;
-            }
-        }
-        if unproven[index] == 0 {
-            proven.push(rule.lhs.index());
-        }
-    }
-    while let Some(index) = proven.pop() {
-        parts.nonterminals[index].is_productive = true;
-        for rule in std::mem::take(&mut uses[index]) {
-            unproven[rule] -= 1;
-            if unproven[rule] == 0 {
-                proven.push(parts.rules[rule].lhs.index());
-            }
-        }
+    let rules = parts.rules.iter().map(|rule| (rule.lhs, rule.rhs()));
+    let productive = deriving(parts.nonterminals.len(), rules, |_| true);
+    for (nonterminal, &is_productive) in parts.nonterminals.iter_mut().zip(&productive) {
+        nonterminal.is_productive = is_productive;
     }
 
     let mut productive_rules = vec![Vec::new(); parts.nonterminals.len()];
     for (index, rule) in parts.rules.iter().enumerate() {
-        if unproven[index] == 0 {
+        if rule.rhs.iter().all(|symbol| !matches!(symbol, Symbol::Nonterminal(used) if !productive[used.index()])) {
             productive_rules[rule.lhs.index()].push(RuleId::from_index(index));
         }
     }
