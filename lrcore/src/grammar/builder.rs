@@ -32,8 +32,9 @@ pub struct RuleBuilder<'a> {
     rule: &'a mut Rule,
 }
 
-impl GrammarBuilder {
-    pub(super) fn new() -> Self {
+impl Grammar {
+    /// Starts an empty grammar.
+    pub fn builder() -> GrammarBuilder {
         let parts = Parts {
             terminals: Vec::new(),
             nonterminals: Vec::new(),
@@ -42,11 +43,13 @@ impl GrammarBuilder {
             error: None,
             notation: Notation::default(),
         };
-        let mut builder = Self { parts, levels: 0 };
+        let mut builder = GrammarBuilder { parts, levels: 0 };
         builder.terminal("$");
         builder
     }
+}
 
+impl GrammarBuilder {
     /// Declares a terminal that is written as a name, such as `NUM`.
     pub fn terminal(&mut self, name: impl Into<String>) -> TerminalId {
         self.parts.terminals.push(Terminal {

@@ -1,9 +1,9 @@
 //! A finished grammar.
 
-use super::{GrammarBuilder, Nonterminal, NonterminalId, Rule, RuleId, Symbol, Terminal, TerminalId};
+use super::{Nonterminal, NonterminalId, Rule, RuleId, Symbol, Terminal, TerminalId};
 use std::{borrow::Cow, ops::Index, sync::Arc};
 
-/// The language in which a grammar was written, so that messages can answer in it.
+/// How a grammar was written, so that messages can answer in kind.
 #[doc(hidden)]
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Notation {
@@ -45,11 +45,6 @@ pub(crate) struct Parts {
 }
 
 impl Grammar {
-    /// Starts an empty grammar.
-    pub fn builder() -> GrammarBuilder {
-        GrammarBuilder::new()
-    }
-
     /// Every terminal, the end marker first.
     pub fn terminals(&self) -> impl ExactSizeIterator<Item = TerminalId> + Clone + use<> {
         (0..self.0.terminals.len() as u32).map(TerminalId)

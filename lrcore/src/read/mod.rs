@@ -13,41 +13,15 @@
 mod bnf;
 mod characters;
 mod encoding;
+mod file;
 mod problems;
 mod yacc;
 
 #[doc(hidden)]
 pub use bnf::is_plain_bnf_word;
 pub use encoding::{MAX_FILE_SIZE, decode};
+pub use file::GrammarFile;
 pub use problems::ReadError;
-
-use crate::diagnostic::Diagnostic;
-use crate::grammar::Grammar;
-use crate::table::{Algorithm, ConflictCounts};
-
-/// A grammar, and what its file says about it.
-///
-/// ```
-/// use lrcore::table::Algorithm;
-///
-/// let file = lrcore::read::yacc("%define lr.type ielr %expect 1 %% e: e '+' e | 'n';")?;
-/// assert_eq!(file.grammar.rules().len(), 2);
-/// assert_eq!(file.algorithm, Some(Algorithm::Ielr));
-/// assert_eq!(file.expected_conflicts.shift_reduce, 1);
-/// # Ok::<(), lrcore::read::ReadError>(())
-/// ```
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct GrammarFile {
-    /// The symbols, rules and precedence.
-    pub grammar: Grammar,
-    /// For Yacc, what `%define lr.type` says, or else LALR(1). BNF has none.
-    pub algorithm: Option<Algorithm>,
-    /// What `%expect` and `%expect-rr` declare, or else zero.
-    pub expected_conflicts: ConflictCounts,
-    /// What was ignored, or was perhaps not read as its author meant.
-    pub warnings: Vec<Diagnostic>,
-}
 
 /// Reads a Yacc or Bison file. Actions and other code are skipped.
 ///

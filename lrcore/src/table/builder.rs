@@ -1,6 +1,7 @@
 //! Runs the steps of each construction.
 
-use super::fill::{Reducing, fill};
+use super::fill::fill;
+use super::reducing::Reducing;
 use super::{Algorithm, BuildError, Table};
 use crate::automaton::{Automaton, Budget, Cores, Exceeded, Flow, Lalr, Lookaheads, Reads};
 use crate::grammar::{Grammar, Symbol, TerminalId};
@@ -30,14 +31,25 @@ pub struct TableBuilder<'a> {
     on_progress: Box<dyn FnMut(usize) + 'a>,
 }
 
+impl Table {
+    /// Builds a table within the default limits. Conflicts are no error: [`conflicts`](Self::conflicts) lists them.
+    ///
+    /// # Errors
+    /// If the construction passes the limit on states or the bound on memory.
+    pub fn new(grammar: &Grammar, algorithm: Algorithm) -> Result<Self, BuildError> {
+        Self::builder(grammar).algorithm(algorithm).build()
+    }
+
+    /// Starts a construction with settings of your own.
+    pub fn builder(grammar: &Grammar) -> TableBuilder<'_> {
+        let (algorithm, max_states) = (Algorithm::default(), TableBuilder::DEFAULT_MAX_STATES);
+        TableBuilder { grammar, algorithm, max_states, on_progress: Box::new(|_| ()) }
+    }
+}
+
 impl<'a> TableBuilder<'a> {
     /// The limit on states, unless [`max_states`](Self::max_states) sets another.
     pub const DEFAULT_MAX_STATES: usize = 250_000;
-
-    pub(super) fn new(grammar: &'a Grammar) -> Self {
-        let (algorithm, max_states) = (Algorithm::default(), Self::DEFAULT_MAX_STATES);
-        Self { grammar, algorithm, max_states, on_progress: Box::new(|_| ()) }
-    }
 
     /// Chooses the construction. The default is IELR(1).
     pub fn algorithm(self, algorithm: Algorithm) -> Self {

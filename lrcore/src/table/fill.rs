@@ -1,33 +1,13 @@
 //! Turns an automaton into a table: settles each state's cells, and numbers the states that are still reached.
 
 use super::model::{Reduction, Row, Rows};
+use super::reducing::Reducing;
 use super::{Algorithm, Conflict, Resolution, StateId, Table};
-use crate::automaton::{
-    Automaton, Budget, Cell, Contest, CopyId, Cores, Exceeded, Finished, Lookaheads, Outcome, Winner,
-};
+use crate::automaton::{Automaton, Budget, Cell, Contest, CopyId, Cores, Exceeded, Finished, Outcome, Winner};
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
-use crate::sets::{SetId, SetPool, TerminalSet};
+use crate::sets::{SetPool, TerminalSet};
 
 const UNNUMBERED: StateId = StateId(u32::MAX);
-
-/// On which terminals a finished item is reduced.
-#[derive(Debug, Clone)]
-pub(super) enum Reducing {
-    Always(SetId),
-    /// Holds a set for each nonterminal.
-    OnFollow(Vec<SetId>),
-    OnLookaheads(Lookaheads),
-}
-
-impl Reducing {
-    fn set(&self, grammar: &Grammar, copy: CopyId, finished: Finished) -> SetId {
-        match self {
-            Self::Always(set) => *set,
-            Self::OnFollow(sets) => sets[grammar[finished.rule].lhs().index()],
-            Self::OnLookaheads(lookaheads) => lookaheads.of(copy, finished.slot),
-        }
-    }
-}
 
 pub(super) fn fill(
     grammar: &Grammar,

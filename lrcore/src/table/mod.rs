@@ -13,13 +13,16 @@ mod endless;
 mod error;
 mod fill;
 mod model;
+mod reducing;
+mod state;
 
 pub use crate::automaton::Item;
 pub use algorithm::Algorithm;
 pub use builder::TableBuilder;
 pub use conflict::{Conflict, ConflictCounts};
 pub use error::BuildError;
-pub use model::{Action, StateId, Table};
+pub use model::{Action, Table};
+pub use state::StateId;
 
 #[doc(hidden)]
 pub use {crate::automaton::Outcome, conflict::Resolution, endless::EndlessLoop, model::ItemLookaheads};

@@ -1,17 +1,12 @@
 //! A finished table.
 
-use super::fill::Reducing;
-use super::{Algorithm, BuildError, Conflict, ConflictCounts, Resolution, TableBuilder};
+use super::reducing::Reducing;
+use super::{Algorithm, Conflict, ConflictCounts, Resolution, StateId};
 use crate::automaton::{CopyId, CoreId, Cores, Item, Lookaheads};
 use crate::collections::Lists;
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId, id_type};
+use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
 use crate::sets::{SetId, SetPool, TerminalSet};
 use std::fmt;
-
-id_type! {
-    /// Identifies a state of one table.
-    StateId
-}
 
 /// What a parser does in a state, given the next terminal.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -92,19 +87,6 @@ impl Rows {
 }
 
 impl Table {
-    /// Builds a table within the default limits. Conflicts are no error: [`conflicts`](Self::conflicts) lists them.
-    ///
-    /// # Errors
-    /// If the construction passes the limit on states or the bound on memory.
-    pub fn new(grammar: &Grammar, algorithm: Algorithm) -> Result<Self, BuildError> {
-        Self::builder(grammar).algorithm(algorithm).build()
-    }
-
-    /// Starts a construction with settings of your own.
-    pub fn builder(grammar: &Grammar) -> TableBuilder<'_> {
-        TableBuilder::new(grammar)
-    }
-
     /// The grammar that it was built from.
     pub fn grammar(&self) -> &Grammar {
         &self.grammar

@@ -15,26 +15,16 @@
 
 mod annotation;
 mod isocores;
+mod lalr;
 mod origins;
 mod trace;
 
+pub(crate) use lalr::Lalr;
+
 use super::budget::{Budget, Exceeded};
-use super::cores::Cores;
-use super::lookaheads::{Flow, Lookaheads, Reads};
 use super::split::split;
 use super::states::Automaton;
-use crate::grammar::Grammar;
 use crate::sets::SetPool;
-
-/// The LALR(1) analysis that IELR(1) starts from. In `flow` and `lookaheads`, each core is its own only copy.
-#[derive(Clone, Copy)]
-pub(crate) struct Lalr<'a> {
-    pub(crate) grammar: &'a Grammar,
-    pub(crate) cores: &'a Cores,
-    pub(crate) reads: &'a Reads,
-    pub(crate) flow: &'a Flow,
-    pub(crate) lookaheads: &'a Lookaheads,
-}
 
 impl Automaton {
     /// The IELR(1) automaton, unless it is the LALR(1) one.

@@ -3,51 +3,22 @@
 //! Precedence can make any conflict with a shift disappear, but mostly by rejecting inputs. So it is proposed only for
 //! operators and dangling endings, where the choice is between two readings of one input.
 
+mod edit;
 mod precedence;
 mod rewrite;
+
+pub use edit::{Edit, Fix, Level};
 
 use super::causes::{Cause, Shape};
 use super::contest::Side;
 use super::workshop::Workshop;
-use crate::grammar::{Associativity, Grammar, NonterminalId, Notation, RuleId, Symbol, TerminalId};
-use crate::table::{Algorithm, Table};
+use crate::grammar::{NonterminalId, Notation, RuleId, TerminalId};
+use crate::table::Table;
+use rewrite::can_inline;
 use std::collections::{BTreeSet, HashSet};
 
 /// Inlining a rule may only move a conflict to the rules that use it. It is followed this far.
 const MAX_INLINING_ROUNDS: usize = 3;
-
-/// A change that was tried. It removes an explanation's conflicts and adds none.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Fix {
-    /// Build the table with this algorithm.
-    Algorithm(Algorithm),
-    /// Change the grammar.
-    Edit(Edit),
-}
-
-/// A change to a grammar.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Edit {
-    /// The nonterminals to write out wherever they are used.
-    pub inline: Vec<NonterminalId>,
-    /// Every precedence level afterwards, loosest first. Empty if they stay as they are.
-    pub levels: Vec<Level>,
-    /// Rules that take the precedence of a terminal.
-    pub marks: Vec<(RuleId, TerminalId)>,
-}
-
-/// A line of precedence.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Level {
-    /// How it settles a tie.
-    pub associativity: Associativity,
-    /// What it names.
-    pub terminals: Vec<TerminalId>,
-    /// Whether it is new or differs from what the grammar has.
-    pub is_changed: bool,
-}
 
 /// An edit that removes the conflicts of `cause`. No inlining can help a grammar that `is_ambiguous`.
 pub(super) fn find(table: &Table, cause: &Cause, is_ambiguous: bool, workshop: &mut Workshop) -> Option<Edit> {
@@ -130,9 +101,4 @@ impl Trial<'_> {
         }
         None
     }
-}
-
-fn can_inline(grammar: &Grammar, nonterminal: NonterminalId) -> bool {
-    let is_recursive = |&rule: &RuleId| grammar[rule].rhs().contains(&Symbol::from(nonterminal));
-    !grammar.starts().contains(&nonterminal) && !grammar[nonterminal].rules().iter().any(is_recursive)
 }

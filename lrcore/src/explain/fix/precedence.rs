@@ -1,6 +1,7 @@
 //! Guesses the precedence that a grammar's author left out.
 
-use super::{Edit, Level, can_inline};
+use super::rewrite::can_inline;
+use super::{Edit, Level};
 use crate::explain::{causes::Cause, contest::Contest};
 use crate::grammar::Associativity::{self, Left, Right, Unspecified};
 use crate::grammar::{Grammar, NonterminalId, Precedence, RuleId, Symbol, TerminalId};

@@ -54,6 +54,11 @@ pub(super) fn apply(grammar: &Grammar, edit: &Edit) -> Option<(Grammar, Vec<Rule
     Some((builder.build().ok()?, origins))
 }
 
+pub(super) fn can_inline(grammar: &Grammar, nonterminal: NonterminalId) -> bool {
+    let is_recursive = |&rule: &RuleId| grammar[rule].rhs().contains(&Symbol::from(nonterminal));
+    !grammar.starts().contains(&nonterminal) && !grammar[nonterminal].rules().iter().any(is_recursive)
+}
+
 fn write_out(forms: &Forms, inlined: NonterminalId, bodies: &Forms) -> Option<Forms> {
     let mut written = Forms::new();
     for form in forms {

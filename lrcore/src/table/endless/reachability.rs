@@ -4,8 +4,9 @@
 //! The search finds the frames that can be pushed on each frame, and the reductions that can pop each frame, until
 //! nothing is new. This is the usual tabulation for reachability in a pushdown automaton.
 
+use super::finding::EndlessLoop;
+use super::moves::{Top, after_reducing, driver_action};
 use super::simulation::Loops;
-use super::{EndlessLoop, Top, after_reducing, driver_action};
 use crate::grammar::{RuleId, TerminalId};
 use crate::table::{Action, StateId, Table};
 use std::collections::{HashMap, HashSet, VecDeque};

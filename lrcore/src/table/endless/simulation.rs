@@ -3,7 +3,8 @@
 //! Until the lower state is popped, nothing under it matters. So each pair has one fate for each lookahead, and a
 //! pair that comes up again while its own fate is still open comes up for ever.
 
-use super::{EndlessLoop, Top, after_reducing, driver_action};
+use super::finding::EndlessLoop;
+use super::moves::{Top, after_reducing, driver_action};
 use crate::grammar::{RuleId, Symbol, TerminalId};
 use crate::sets::SetId;
 use crate::table::{Action, Table};

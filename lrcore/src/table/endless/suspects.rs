@@ -5,7 +5,7 @@
 //! some state is exposed again and again, so that the nonterminals pushed on it go round a cycle of rules
 //! `A -> B γ` with `γ` silent.
 
-use super::Top;
+use super::moves::Top;
 use crate::collections::{Components, Lists};
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::sets::deriving_only;
