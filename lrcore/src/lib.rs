@@ -7,7 +7,7 @@
 //! |---|---|
 //! | none | The driver. It needs only `core` and `alloc`. |
 //! | `std` | Nothing yet but a link to `std`. |
-//! | `tables` | The grammar model, table construction, and parsing into a tree. |
+//! | `tables` | The grammar model, table construction, explanations of conflicts, and parsing into a tree. |
 //! | `readers` | Yacc and BNF files. |
 //!
 //! All three are on by default.
@@ -31,6 +31,8 @@ mod collections;
 #[cfg(feature = "tables")]
 pub mod diagnostic;
 #[cfg(feature = "tables")]
+pub mod explain;
+#[cfg(feature = "tables")]
 pub mod grammar;
 #[cfg(feature = "tables")]
 mod interpreter;
@@ -44,9 +46,6 @@ pub mod table;
 pub mod tree;
 
 // What follows is for lrmacro and lrtool, which pin this crate's version exactly.
-#[cfg(feature = "tables")]
-#[doc(hidden)]
-pub mod explain;
 #[cfg(feature = "tables")]
 #[doc(hidden)]
 pub mod pack;

@@ -58,6 +58,7 @@ fn assert_true(grammar: &Grammar, examples: &Examples, tokens: &[TerminalId]) ->
             assert!(tokens.contains(&first[*shared]), "{context}");
             false
         }
+        _ => panic!("nothing checks {examples:?}"),
     }
 }
 

@@ -1,7 +1,27 @@
-//! Explains a table's conflicts, and warns of what a grammar declares in vain.
+//! Explains a table's conflicts: a message for each cause, with inputs that show it.
 //!
-//! The passes are: sift out the conflicts of a weak algorithm, group the rest by cause, and for each cause look for
-//! examples, try a fix and write the message. Each is bounded by counting work, so the output never varies.
+//! ```
+//! use lrcore::explain::{self, Effort, Examples};
+//! use lrcore::{grammar::Grammar, table::{Algorithm, Table}};
+//!
+//! let mut builder = Grammar::builder();
+//! let (sum, plus, num) = (builder.nonterminal("sum"), builder.literal("+"), builder.terminal("num"));
+//! builder.rule(sum, [sum.into(), plus.into(), sum.into()]);
+//! builder.rule(sum, [num.into()]);
+//! let table = Table::new(&builder.build()?, Algorithm::Ielr)?;
+//!
+//! let explanation = &explain::conflicts(&table, Effort::Quick)[0];
+//! assert_eq!(table.conflicts()[explanation.conflicts[0]].terminal(), plus);
+//! println!("{}", explanation.diagnostic);
+//!
+//! let Some(Examples::Ambiguous { sentence, trees, .. }) = &explanation.examples else { panic!() };
+//! assert_eq!(*sentence, [num, plus, num, plus, num]);
+//! assert_ne!(trees[0], trees[1]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+// The passes are: sift out the conflicts of a weak algorithm, group the rest by cause, and for each cause look for
+// examples, try a fix and write the message.
 
 mod causes;
 mod contest;
@@ -14,9 +34,13 @@ mod useless;
 mod workshop;
 
 pub use examples::Examples;
-pub use fix::{Edit, Fix, Level};
-pub use idle::{IdlePrecedence, idle_precedence};
-pub use useless::warnings as useless_rules;
+
+#[doc(hidden)]
+pub use {
+    fix::{Edit, Fix, Level},
+    idle::{IdlePrecedence, idle_precedence},
+    useless::warnings as useless_rules,
+};
 
 use crate::diagnostic::Diagnostic;
 use crate::sets::Sets;
@@ -28,14 +52,17 @@ use message::{Findings, Writer};
 use spurious::Sifted;
 use workshop::Workshop;
 
-/// How much work to spend on examples and fixes.
+/// How far to search for examples, and for the fix that a message proposes.
+///
+/// Work is counted, never timed, so one table and one effort always give the same explanations.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Effort {
     /// No examples, and no fix but a stronger algorithm.
     None,
-    /// For the macro, which runs unoptimised at each keystroke.
+    /// Little enough to run at each keystroke, as `grammar!` does.
     Quick,
-    /// For `lrtool`.
+    /// As far as `lrtool check` goes.
     Thorough,
 }
 
@@ -62,17 +89,22 @@ impl Effort {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Explanation {
-    /// An error. It is complete without its labels.
+    /// An error that says it all, with or without its labels. Its wording may change from one version to the next.
     pub diagnostic: Diagnostic,
     /// Indices into [`Table::conflicts`], ascending. Each conflict is in exactly one explanation.
     pub conflicts: Vec<usize>,
     /// The examples of one of these conflicts. They prove nothing about the others.
+    ///
+    /// `None` if the search found none, or if only a weak [`Algorithm`] has these conflicts.
     pub examples: Option<Examples>,
     /// What the help proposes, unless that is general advice.
+    #[doc(hidden)]
     pub fix: Option<Fix>,
 }
 
-/// One explanation for each cause of conflicts, in the order of the rules.
+/// One explanation for each cause of conflicts, in the order of the rules. A table without conflicts has none.
+///
+/// The [module](self) shows an example.
 pub fn conflicts(table: &Table, effort: Effort) -> Vec<Explanation> {
     if table.conflicts().is_empty() {
         return Vec::new();
@@ -147,12 +179,14 @@ fn best_evidence(finder: &Finder, cause: &Cause, allowance: &mut usize) -> (Cont
 }
 
 /// The examples of one conflict on its own, whatever else has the same cause.
+#[doc(hidden)]
 pub fn examples(table: &Table, conflict: &Conflict, effort: Effort) -> Option<Examples> {
     let sets = Sets::new(table.grammar());
     Finder::new(table, &sets).find(Contest::new(conflict), &mut effort.budget().pairs_per_cause)?.examples
 }
 
 /// Warnings about rules that never finish, rules that nothing uses, and precedence that settles nothing.
+#[doc(hidden)]
 pub fn warnings(table: &Table) -> Vec<Diagnostic> {
     let mut warnings = useless::warnings(table.grammar());
     warnings.extend(idle::warnings(table));

@@ -7,6 +7,7 @@ use crate::grammar::{Grammar, NonterminalId, Symbol};
 /// For each nonterminal, some others.
 type Edges = Vec<Vec<NonterminalId>>;
 
+/// Warnings about rules that never finish, and rules that nothing uses.
 pub fn warnings(grammar: &Grammar) -> Vec<Diagnostic> {
     if grammar.nonterminals().all(|nonterminal| grammar[nonterminal].is_useful()) {
         return Vec::new();

@@ -18,8 +18,26 @@ use std::ops::Range;
 /// Growing this many steps of a whole tree takes about as long as one unit of search.
 const STEPS_PER_WORK: usize = 16;
 
-/// Whole inputs that show a conflict. In the first tree a rule ends at the conflict; the second takes the other side.
+/// The counterexamples of a conflict: whole inputs, each with its tree.
+///
+/// In the first tree a rule ends at the conflict, and the second takes the other side. An input may hold the `error`
+/// terminal, if the grammar does.
+///
+/// ```
+/// use lrcore::explain::{self, Effort, Examples};
+/// use lrcore::table::{Algorithm, Table};
+///
+/// let grammar = lrcore::read::bnf("S -> A : x | B : y\nA -> n\nB -> n")?.grammar;
+/// let explanation = explain::conflicts(&Table::new(&grammar, Algorithm::Ielr)?, Effort::Quick).remove(0);
+///
+/// let Some(Examples::Diverging { trees, shared, .. }) = explanation.examples else { panic!() };
+/// let inputs = trees.map(|tree| tree.leaves().map(|leaf| grammar.name(leaf)).collect::<Vec<_>>());
+/// assert_eq!(inputs, [["n", ":", "x"], ["n", ":", "y"]]);
+/// assert_eq!(inputs[0][shared], ":");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Examples {
     /// Proof that the grammar is ambiguous.
     #[non_exhaustive]
@@ -29,6 +47,7 @@ pub enum Examples {
         /// Two different trees of it, from a start symbol.
         trees: [Tree; 2],
         /// The part in which the trees differ, with nonterminals left as leaves where they can be.
+        #[doc(hidden)]
         sketches: [Tree; 2],
     },
     /// Two sentences that agree up to and including the conflict's token. The grammar may or may not be ambiguous.
@@ -37,6 +56,7 @@ pub enum Examples {
         /// The tree of each, from a start symbol.
         trees: [Tree; 2],
         /// The part of each around the conflict, with nonterminals left as leaves where they can be.
+        #[doc(hidden)]
         sketches: [Tree; 2],
         /// How many tokens come before the conflict's token.
         shared: usize,
@@ -45,6 +65,7 @@ pub enum Examples {
 
 impl Examples {
     /// The two short trees, for drawing.
+    #[doc(hidden)]
     pub fn sketches(&self) -> &[Tree; 2] {
         let (Self::Ambiguous { sketches, .. } | Self::Diverging { sketches, .. }) = self;
         sketches
