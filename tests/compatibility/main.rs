@@ -1,5 +1,5 @@
 //! Whole programs, as users wrote them against a release. They must keep working, so they are never edited.
-//! Add a new one when a release adds to the language or the interface.
+//! Add a new one when a release adds to the syntax or the interface. `lrtool/tests/compatibility` has the command line.
 
 #[rustfmt::skip]
 mod calculator;
@@ -7,6 +7,13 @@ mod calculator;
 mod run_time;
 #[rustfmt::skip]
 mod statements;
+
+mod driver;
+mod explain;
+mod features;
+mod library;
+mod syntax;
+mod traits;
 
 #[test]
 fn calculator() {
