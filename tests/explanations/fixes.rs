@@ -37,7 +37,7 @@ fn edited(grammar: &Grammar, edit: &Edit) -> Grammar {
     text += &format!("%start {};", grammar.name(grammar.starts()[0]));
     for id in grammar.rules().filter(|&id| grammar[id].is_useful()) {
         let rule = &grammar[id];
-        let mark = edit.marks.iter().find(|mark| mark.0 == id).map(|mark| mark.1).or(rule.declared_precedence());
+        let mark = edit.overrides.iter().find(|mark| mark.0 == id).map(|mark| mark.1).or(rule.declared_precedence());
         let mark = mark.map_or(String::new(), |terminal| format!("%prec {}", grammar.name(terminal)));
         for form in forms(grammar, edit, rule.rhs()) {
             text += &format!(" {}: {form} {mark} ;", grammar.name(rule.lhs()));

@@ -2,6 +2,7 @@
 
 mod examples;
 mod fixes;
+mod marks;
 mod scale;
 mod texts;
 
@@ -9,8 +10,12 @@ use lrcore::grammar::{Grammar, GrammarBuilder, Notation};
 
 /// The same grammar as if from a Yacc file, which unlike BNF can be given precedence. `{...}` is a mid-rule action.
 fn as_yacc(grammar: &Grammar) -> Grammar {
+    in_notation(grammar, Notation::Yacc)
+}
+
+fn in_notation(grammar: &Grammar, notation: Notation) -> Grammar {
     let mut builder = GrammarBuilder::with_symbols_of(grammar);
-    builder.notation(Notation::Yacc);
+    builder.notation(notation);
     if let Some(action) = grammar.find_nonterminal("{...}") {
         builder.mark_helper(action);
     }
@@ -18,6 +23,9 @@ fn as_yacc(grammar: &Grammar) -> Grammar {
         let mut copy = builder.rule(rule.lhs(), rule.rhs().iter().copied());
         if let Some(terminal) = rule.declared_precedence() {
             copy.precedence_of(terminal);
+        }
+        if let Some(mark) = rule.mark() {
+            copy.mark(mark);
         }
     }
     builder.build().unwrap()

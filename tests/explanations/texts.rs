@@ -127,6 +127,9 @@ fn repetitions() {
         rule line { NAME+ }"#;
     in_macro("nested_lists", Algorithm::Ielr, rules);
     in_macro("adjacent_lists", Algorithm::Ielr, r#"pub rule call { "(" NAME* NAME* ")" }"#);
+    let rules = r#"pub rule text { "(" NAME+ ")", line }
+        rule line { "let" NAME+ ":" NUM, "let" NAME ":" NAME }"#;
+    in_macro("shared_list", Algorithm::Ielr, rules);
 }
 
 #[test]

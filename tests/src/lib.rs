@@ -8,6 +8,7 @@ mod random_grammars;
 mod reference;
 mod rng;
 mod sentences;
+mod settling;
 mod tree_count;
 
 pub use earley::{Rejection, earley};
@@ -17,6 +18,7 @@ pub use random_grammars::{Shape, random_grammar};
 pub use reference::{Ending, ReferenceParser, Run, Step};
 pub use rng::Rng;
 pub use sentences::{input_terminals, near_sentence, random_inputs, random_sentence};
+pub use settling::Claims;
 pub use tree_count::count_trees;
 
 use lrcore::table::Algorithm;

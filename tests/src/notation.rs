@@ -1,6 +1,6 @@
 //! A short way to write a grammar in a test, which does not depend on the readers.
 
-use lrcore::grammar::{Associativity, Grammar, GrammarBuilder, Symbol, TerminalId};
+use lrcore::grammar::{Associativity, Grammar, GrammarBuilder, Mark, Symbol, TerminalId};
 use std::collections::HashMap;
 
 const ASSOCIATIVITIES: [(&str, Associativity); 4] = [
@@ -10,10 +10,13 @@ const ASSOCIATIVITIES: [(&str, Associativity); 4] = [
     ("%precedence", Associativity::Unspecified),
 ];
 
+const MARKS: [(&str, Mark); 2] = [("%win", Mark::Win), ("%lose", Mark::Lose)];
+
 /// Reads a grammar such as `%left +; %start e; e: e + e | - e %prec + | n | ;`.
 ///
 /// Statements end with `;`, and words are separated by spaces. A word with rules is a nonterminal and any other is a
-/// terminal: `error` is the recovery symbol, `$` the end marker, and `'|'` a literal.
+/// terminal: `error` is the recovery symbol, `$` the end marker, and `'|'` a literal. `%win` or `%lose` may close an
+/// alternative.
 ///
 /// # Panics
 /// If the text is no grammar.
@@ -68,14 +71,18 @@ impl<'t> Reader<'t> {
 
     fn rule(&mut self, name: &'t str, words: &[&'t str]) {
         let Symbol::Nonterminal(lhs) = self.symbol(name) else { unreachable!("heads are declared first") };
-        let (words, precedence) = match words {
+        let mark = MARKS.iter().find(|(keyword, _)| words.last() == Some(keyword));
+        let (words, precedence) = match &words[..words.len() - usize::from(mark.is_some())] {
             [words @ .., "%prec", terminal] => (words, Some(self.terminal(terminal))),
-            _ => (words, None),
+            words => (words, None),
         };
         let rhs: Vec<_> = words.iter().filter(|&&word| word != "%empty").map(|word| self.symbol(word)).collect();
         let mut rule = self.builder.rule(lhs, rhs);
         if let Some(terminal) = precedence {
             rule.precedence_of(terminal);
+        }
+        if let Some(&(_, mark)) = mark {
+            rule.mark(mark);
         }
     }
 
@@ -117,6 +124,7 @@ pub fn describe(grammar: &Grammar) -> String {
         text += &format!("; {}:", grammar.name(rule.lhs()));
         text.extend(rule.rhs().iter().map(|&symbol| word(symbol)));
         text.extend(rule.declared_precedence().map(|terminal| format!(" %prec{}", word(terminal.into()))));
+        text.extend(MARKS.iter().filter(|known| Some(known.1) == rule.mark()).map(|known| format!(" {}", known.0)));
     }
     text + ";"
 }

@@ -1,7 +1,7 @@
 //! Small random grammars.
 
 use crate::Rng;
-use lrcore::grammar::{Associativity, Grammar, GrammarBuilder, NonterminalId, Symbol, TerminalId};
+use lrcore::grammar::{Associativity, Grammar, GrammarBuilder, Mark, NonterminalId, Symbol, TerminalId};
 
 /// What a random grammar may hold. Write `Shape { error: true, ..Shape::PLAIN }`.
 #[derive(Debug, Clone, Copy)]
@@ -14,6 +14,8 @@ pub struct Shape {
     pub starts: usize,
     /// Precedence levels of every kind, and `%prec`.
     pub precedence: bool,
+    /// Marks that win and lose.
+    pub marks: bool,
     /// `error` in rules.
     pub error: bool,
     /// The end marker in rules.
@@ -22,8 +24,15 @@ pub struct Shape {
 
 impl Shape {
     /// One start symbol and no precedence.
-    pub const PLAIN: Self =
-        Self { nonterminals: 5, terminals: 5, starts: 1, precedence: false, error: false, end_marker: false };
+    pub const PLAIN: Self = Self {
+        nonterminals: 5,
+        terminals: 5,
+        starts: 1,
+        precedence: false,
+        marks: false,
+        error: false,
+        end_marker: false,
+    };
     /// The same with precedence.
     pub const WITH_PRECEDENCE: Self = Self { precedence: true, ..Self::PLAIN };
 }
@@ -80,6 +89,9 @@ impl<'r> Draft<'r> {
                 let mut rule = self.builder.rule(self.nonterminals[index], body.iter().copied());
                 if self.shape.precedence && self.rng.chance(30) {
                     rule.precedence_of(self.rng.pick(&self.terminals));
+                }
+                if self.shape.marks && self.rng.chance(40) {
+                    rule.mark(self.rng.pick(&[Mark::Win, Mark::Lose]));
                 }
                 self.bodies.push(body.clone());
                 own.push(body);

@@ -31,6 +31,24 @@ fn the_message_names_the_rule() {
 }
 
 #[test]
+fn the_refusal_names_the_mark() {
+    let cases = [
+        ("l: pad l y | x; pad: %win;", "`#[conflict(win)]` on `pad -> ε`"),
+        ("s: s %win | x;", "`#[conflict(win)]` on `s -> s`"),
+        ("s: a .; a: b | x; b: c; c: a %win;", "`#[conflict(win)]` on `c -> a`"),
+        ("s: t .; t: l %lose; l: l | x;", "`#[conflict(lose)]` on `t -> l`"),
+    ];
+    for (text, part) in cases {
+        for algorithm in ALGORITHMS {
+            let refusal = table(text, algorithm).parser().unwrap_err();
+            assert!(refusal.notes[0].contains(part), "{algorithm}: {text}: {refusal:?}");
+        }
+    }
+    let elsewhere = table("%left x; s: l | y e; l: pad l | x; pad: %prec x; e: e e %win | y;", Algorithm::Ielr);
+    assert!(!elsewhere.parser().unwrap_err().notes[0].contains("#[conflict"));
+}
+
+#[test]
 fn a_cycle_that_loses_its_conflict_is_harmless() {
     for text in ["l: pad l | x; pad: ;", "%right .; s: l .; l: l %prec . | x;", "s: s | x;"] {
         assert_eq!(message(text, Algorithm::Ielr), None, "{text}");
@@ -78,7 +96,16 @@ fn some_input_loops(table: &Table, limit: usize) -> bool {
 
 #[test]
 fn a_loop_is_reported_just_when_some_input_leads_to_one() {
-    let small = Shape { nonterminals: 4, terminals: 3, ..Shape::WITH_PRECEDENCE };
+    assert_loops_are_exact(Shape::WITH_PRECEDENCE);
+}
+
+#[test]
+fn so_is_one_that_marks_make() {
+    assert_loops_are_exact(Shape { marks: true, ..Shape::WITH_PRECEDENCE });
+}
+
+fn assert_loops_are_exact(shape: Shape) {
+    let small = Shape { nonterminals: 4, terminals: 3, ..shape };
     let shapes = [small, Shape { end_marker: true, starts: 2, ..small }, Shape { error: true, ..small }];
     let mut loops = 0;
     for (grammar, mut rng) in random_grammars(900, &shapes) {

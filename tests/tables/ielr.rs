@@ -90,8 +90,17 @@ fn every_cell_agrees_with_canonical_lr1() {
 
 #[test]
 fn it_gives_the_reductions_or_the_error_of_canonical_lr1() {
+    assert_parses_as_canonical(&SHAPES);
+}
+
+#[test]
+fn it_does_so_with_marks_too() {
+    assert_parses_as_canonical(&SHAPES.map(|shape| Shape { marks: true, ..shape }));
+}
+
+fn assert_parses_as_canonical(shapes: &[Shape]) {
     let (mut accepted, mut rejected) = (0, 0);
-    for (grammar, mut rng) in random_grammars(400, &SHAPES) {
+    for (grammar, mut rng) in random_grammars(400, shapes) {
         let [ielr, canonical] = [Algorithm::Ielr, Algorithm::Lr1].map(|algorithm| build(&grammar, algorithm));
         if ielr.endless_loop().is_some() {
             continue;

@@ -3,13 +3,13 @@
 use crate::{build, random_grammars};
 use lrcore::grammar::{Grammar, Symbol, TerminalId};
 use lrcore::sets::Sets;
-use lrcore::table::{Algorithm, Item, StateId, Table};
+use lrcore::table::{Action, Algorithm, Item, StateId, Table};
 use std::collections::{BTreeMap, BTreeSet};
 use tests::{ALGORITHMS, Shape, describe};
 
 const SHAPES: [Shape; 2] = [Shape::PLAIN, Shape { starts: 2, error: true, ..Shape::PLAIN }];
 
-type ItemSet = BTreeSet<(Item, TerminalId)>;
+pub type ItemSet = BTreeSet<(Item, TerminalId)>;
 
 fn closure(grammar: &Grammar, sets: &Sets, mut pending: Vec<(Item, TerminalId)>) -> ItemSet {
     let mut items = ItemSet::new();
@@ -34,7 +34,9 @@ fn closure(grammar: &Grammar, sets: &Sets, mut pending: Vec<(Item, TerminalId)>)
 }
 
 /// Each of Knuth's item sets, with each state of `table` that a path to it leads to.
-fn knuth_states(table: &Table) -> BTreeSet<(StateId, ItemSet)> {
+///
+/// Only a shift that loses its cell may be missing from the table.
+pub fn knuth_states(table: &Table) -> BTreeSet<(StateId, ItemSet)> {
     let (grammar, sets) = (table.grammar(), Sets::new(table.grammar()));
     let starts = grammar.start_rules().map(|rule| vec![(Item { rule, dot: 0 }, TerminalId::END)]);
     let mut pending: Vec<_> = table.start_states().iter().copied().zip(starts).collect();
@@ -50,12 +52,21 @@ fn knuth_states(table: &Table) -> BTreeSet<(StateId, ItemSet)> {
                 successors.entry(symbol).or_default().push((Item { dot: item.dot + 1, ..item }, lookahead));
             }
         }
+        successors
+            .retain(|symbol, _| !matches!(*symbol, Symbol::Terminal(terminal) if has_lost(table, state, terminal)));
         let targets: BTreeMap<_, _> = table.transitions(state).collect();
         assert!(targets.keys().eq(successors.keys()), "{}", describe(grammar));
         pending.extend(targets.into_values().zip(successors.into_values()));
         found.insert((state, items));
     }
     found
+}
+
+fn has_lost(table: &Table, state: StateId, shifted: TerminalId) -> bool {
+    let by_precedence = table.resolutions().iter().map(|resolution| (resolution.state, resolution.terminal));
+    let by_marks = table.settled_by_marks().iter().map(|cell| (cell.state(), cell.terminal()));
+    let is_settled = by_precedence.chain(by_marks).any(|cell| cell == (state, shifted));
+    is_settled && !matches!(table.action(state, shifted), Action::Shift(_))
 }
 
 fn item_set(table: &Table, state: StateId) -> ItemSet {

@@ -1,8 +1,8 @@
-//! Finds the cells that several actions claim, and settles them as Yacc does.
+//! Finds the cells that several actions claim, and settles them: by precedence as Yacc does, and then by marks.
 //!
 //! The table and IELR(1) both decide through this, so they cannot disagree about who wins.
 
-use crate::grammar::{Associativity, Grammar, RuleId, TerminalId};
+use crate::grammar::{Associativity, Grammar, Mark, RuleId, TerminalId};
 use crate::sets::TerminalSet;
 use std::cmp::Ordering;
 
@@ -37,41 +37,75 @@ pub(crate) enum Winner<R> {
     Error,
 }
 
+/// Of the actions that precedence leaves in a cell, only those of the highest rank stay.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Rank {
+    Losing,
+    /// A reduction without a mark, or the shift.
+    Plain,
+    Winning,
+}
+
+impl Rank {
+    pub(crate) fn of(grammar: &Grammar, rule: RuleId) -> Self {
+        match grammar[rule].mark {
+            Some(Mark::Lose) => Self::Losing,
+            None => Self::Plain,
+            Some(Mark::Win) => Self::Winning,
+        }
+    }
+}
+
 /// A cell that is being offered its reductions, in rule order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Cell<R> {
+    /// Whether precedence has left the shift.
     has_shift: bool,
     is_error: bool,
-    first_left: Option<R>,
+    /// The reduction whose precedence removed the shift.
+    remover: Option<R>,
+    /// The first of the highest rank among the reductions that precedence has left.
+    best: Option<(R, Rank)>,
 }
 
 impl<R: Copy> Cell<R> {
     pub(crate) fn new(has_shift: bool) -> Self {
-        Self { has_shift, is_error: false, first_left: None }
+        Self { has_shift, is_error: false, remover: None, best: None }
     }
 
     /// Offers a reduction, with what precedence says about it. Returns that outcome if it took effect, which it
     /// does only while the shift is there.
-    pub(crate) fn offer(&mut self, reduction: R, outcome: Option<Outcome>) -> Option<Outcome> {
+    pub(crate) fn offer(&mut self, reduction: R, outcome: Option<Outcome>, rank: Rank) -> Option<Outcome> {
         let outcome = if self.has_shift { outcome } else { None };
         if matches!(outcome, Some(Outcome::Reduce | Outcome::Error)) {
-            self.has_shift = false;
+            (self.has_shift, self.remover) = (false, Some(reduction));
         }
-        match outcome {
-            Some(Outcome::Error) => self.is_error = true,
-            Some(Outcome::Reduce) | None if self.first_left.is_none() => self.first_left = Some(reduction),
-            _ => {}
+        match (outcome, self.best) {
+            (Some(Outcome::Error), _) => self.is_error = true,
+            (Some(Outcome::Shift), _) => {}
+            (_, Some((_, best))) if best >= rank => {}
+            _ => self.best = Some((reduction, rank)),
         }
         outcome
     }
 
     /// `None` if nothing has claimed the cell.
     pub(crate) fn winner(&self) -> Option<Winner<R>> {
-        match self {
+        match *self {
             Self { is_error: true, .. } => Some(Winner::Error),
+            Self { best: Some((reduction, Rank::Winning)), .. } => Some(Winner::Reduce(reduction)),
             Self { has_shift: true, .. } => Some(Winner::Shift),
-            Self { first_left, .. } => first_left.map(Winner::Reduce),
+            Self { best, .. } => best.map(|(reduction, _)| Winner::Reduce(reduction)),
         }
+    }
+
+    pub(crate) fn remover(&self) -> Option<R> {
+        self.remover
+    }
+
+    /// The reduction that would win, had `%nonassoc` not made the cell an error.
+    pub(crate) fn overridden(&self) -> Option<R> {
+        self.best.filter(|_| self.is_error).map(|(reduction, _)| reduction)
     }
 }
 

@@ -17,7 +17,7 @@ pub use cell::Outcome;
 pub use items::Item;
 
 pub(crate) use budget::{Budget, Exceeded};
-pub(crate) use cell::{Cell, Contest, Winner};
+pub(crate) use cell::{Cell, Contest, Rank, Winner};
 pub(crate) use cores::{CoreId, Cores, Finished};
 pub(crate) use ielr::Lalr;
 pub(crate) use lookaheads::{Flow, Lookaheads, Reads};

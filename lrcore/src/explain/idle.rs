@@ -1,10 +1,12 @@
-//! Finds precedence that settles nothing.
+//! Finds precedence and marks that settles nothing.
 
 use super::message::wording::{list, mention};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Notation, RuleId, TerminalId};
+use crate::grammar::{Grammar, Notation, Rule, RuleId, TerminalId};
 use crate::table::Table;
 use std::collections::{BTreeMap, HashSet};
+
+const NEEDLESS: &str = "the parser is the same without it";
 
 /// Declarations that could all be removed without changing the table.
 ///
@@ -18,7 +20,7 @@ pub struct IdlePrecedence {
     pub rules: Vec<RuleId>,
 }
 
-/// The precedence declarations and marks that settle nothing in `table`.
+/// The levels and `%prec`s that settle nothing in `table`.
 pub fn idle_precedence(table: &Table) -> IdlePrecedence {
     let grammar = table.grammar();
     let mut is_terminal_busy = vec![false; grammar.terminals().len()];
@@ -37,26 +39,42 @@ pub fn idle_precedence(table: &Table) -> IdlePrecedence {
         conflict.rules().iter().for_each(|&rule| compare(rule, conflict.terminal()));
     }
 
-    // Expansions of one alternative share its place, and one busy expansion justifies the mark.
-    let place = |rule: RuleId| grammar[rule].location().map(|place| (place.start, place.end)).ok_or(rule);
-    let marked =
-        grammar.rules().filter(|&rule| grammar[rule].is_useful() && grammar[rule].declared_precedence().is_some());
-    let mut settled: HashSet<_> = marked.clone().filter(|rule| is_rule_busy[rule.index()]).map(place).collect();
     let is_idle =
         |terminal: &TerminalId| grammar[*terminal].precedence().is_some() && !is_terminal_busy[terminal.index()];
     IdlePrecedence {
         terminals: grammar.terminals().filter(is_idle).collect(),
-        rules: marked.filter(|&rule| settled.insert(place(rule))).collect(),
+        rules: idle_alternatives(grammar, &is_rule_busy, |rule| rule.declared_precedence().is_some()),
     }
 }
 
-/// One warning for each line of precedence with idle terminals, and one for the marks that name each busy terminal.
+/// The rules whose mark settles nothing in `table`. An alternative with several expansions appears once.
+///
+/// A mark in an unsettled conflict is not among them: it may be the other one that is wrong.
+pub fn idle_marks(table: &Table) -> Vec<RuleId> {
+    let mut is_busy = vec![false; table.grammar().rule_bound()];
+    for conflict in table.settled_by_marks().iter().chain(table.conflicts()) {
+        conflict.rules().iter().for_each(|rule| is_busy[rule.index()] = true);
+    }
+    idle_alternatives(table.grammar(), &is_busy, |rule| rule.mark().is_some())
+}
+
+/// The first rule of each alternative that `declares` something, and has no busy rule that does.
+fn idle_alternatives(grammar: &Grammar, is_busy: &[bool], declares: fn(&Rule) -> bool) -> Vec<RuleId> {
+    // Expansions of one alternative share its place.
+    let place = |rule: RuleId| grammar[rule].location().ok_or(rule);
+    let declaring = grammar.rules().filter(|&rule| grammar[rule].is_useful() && declares(&grammar[rule]));
+    let mut seen: HashSet<_> = declaring.clone().filter(|rule| is_busy[rule.index()]).map(place).collect();
+    declaring.filter(|&rule| seen.insert(place(rule))).collect()
+}
+
+/// One warning for each line of precedence with idle terminals, one for the `%prec`s that name each busy terminal,
+/// and one for each idle mark.
 pub(super) fn warnings(table: &Table) -> Vec<Diagnostic> {
     let (grammar, idle) = (table.grammar(), idle_precedence(table));
-    let mut marks: BTreeMap<TerminalId, Vec<RuleId>> = BTreeMap::new();
+    let mut overrides: BTreeMap<TerminalId, Vec<RuleId>> = BTreeMap::new();
     for rule in idle.rules {
         if let Some(terminal) = grammar[rule].declared_precedence() {
-            marks.entry(terminal).or_default().push(rule);
+            overrides.entry(terminal).or_default().push(rule);
         }
     }
     let mut levels: BTreeMap<_, Vec<TerminalId>> = BTreeMap::new();
@@ -71,21 +89,28 @@ pub(super) fn warnings(table: &Table) -> Vec<Diagnostic> {
         for &terminal in &terminals {
             warning = warning.at(grammar[terminal].location(), "");
         }
-        let rules: Vec<RuleId> = terminals.iter().filter_map(|terminal| marks.remove(terminal)).flatten().collect();
-        warnings.push(at_marks(grammar, warning, &rules));
+        let rules: Vec<RuleId> = terminals.iter().filter_map(|terminal| overrides.remove(terminal)).flatten().collect();
+        warnings.push(at_rules(grammar, warning, &rules));
     }
-    for (terminal, rules) in marks {
-        let mark = match (grammar.notation(), grammar.spelling(terminal)) {
+    for (terminal, rules) in overrides {
+        let text = match (grammar.notation(), grammar.spelling(terminal)) {
             (Notation::Macro, terminal) => format!("#[prec({terminal})]"),
             (_, terminal) => format!("%prec {terminal}"),
         };
-        warnings.push(at_marks(grammar, Diagnostic::warning(format!("`{mark}` settles no conflict here")), &rules));
+        warnings.push(at_rules(grammar, Diagnostic::warning(format!("`{text}` settles no conflict here")), &rules));
+    }
+    for rule in idle_marks(table).into_iter().map(|rule| &grammar[rule]) {
+        warnings.extend(rule.mark().map(|mark| {
+            Diagnostic::warning(format!("`{}` settles no conflict here", mark.attribute()))
+                .at(rule.location(), "this alternative is in no conflict")
+                .help(NEEDLESS)
+        }));
     }
     warnings
 }
 
-fn at_marks(grammar: &Grammar, warning: Diagnostic, rules: &[RuleId]) -> Diagnostic {
+fn at_rules(grammar: &Grammar, warning: Diagnostic, rules: &[RuleId]) -> Diagnostic {
     let label = "this alternative never competes with a token";
     let warning = rules.iter().fold(warning, |warning, &rule| warning.at(grammar[rule].location(), label));
-    warning.help("the parser is the same without it")
+    warning.help(NEEDLESS)
 }

@@ -38,7 +38,7 @@ pub use examples::Examples;
 #[doc(hidden)]
 pub use {
     fix::{Edit, Fix, Level},
-    idle::{IdlePrecedence, idle_precedence},
+    idle::{IdlePrecedence, idle_marks, idle_precedence},
     useless::warnings as useless_rules,
 };
 
@@ -185,7 +185,7 @@ pub fn examples(table: &Table, conflict: &Conflict, effort: Effort) -> Option<Ex
     Finder::new(table, &sets).find(Contest::new(conflict), &mut effort.budget().pairs_per_cause)?.examples
 }
 
-/// Warnings about rules that never finish, rules that nothing uses, and precedence that settles nothing.
+/// Warnings about rules that never finish, rules that nothing uses, and precedence and marks that settle nothing.
 #[doc(hidden)]
 pub fn warnings(table: &Table) -> Vec<Diagnostic> {
     let mut warnings = useless::warnings(table.grammar());

@@ -3,7 +3,7 @@
 use super::model::Parts;
 use super::parts::PrecedenceSource;
 use super::{
-    Associativity, Grammar, Nonterminal, NonterminalId, Notation, Precedence, Rule, RuleId, Symbol, Terminal,
+    Associativity, Grammar, Mark, Nonterminal, NonterminalId, Notation, Precedence, Rule, RuleId, Symbol, Terminal,
     TerminalId, usefulness,
 };
 use crate::diagnostic::Diagnostic;
@@ -106,6 +106,7 @@ impl GrammarBuilder {
             number: index as u32 + 1,
             precedence_source: PrecedenceSource::LastTerminal,
             precedence: None,
+            mark: None,
             is_useful: false,
             location: None,
             written: None,
@@ -244,6 +245,12 @@ impl RuleBuilder<'_> {
     #[doc(hidden)]
     pub fn without_precedence(&mut self) -> &mut Self {
         self.rule.precedence_source = PrecedenceSource::Nowhere;
+        self
+    }
+
+    #[doc(hidden)]
+    pub fn mark(&mut self, mark: Mark) -> &mut Self {
+        self.rule.mark = Some(mark);
         self
     }
 

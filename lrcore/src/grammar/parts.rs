@@ -27,6 +27,26 @@ pub struct Precedence {
     pub associativity: Associativity,
 }
 
+/// What becomes of a rule in a conflict that precedence leaves: `#[conflict(..)]` in a `grammar!`.
+#[doc(hidden)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Mark {
+    /// It beats the shift, and every reduction without this mark.
+    Win,
+    /// It gives way to the shift, and to every reduction without this mark.
+    Lose,
+}
+
+impl Mark {
+    /// As a `grammar!` writes it.
+    pub fn attribute(self) -> &'static str {
+        match self {
+            Self::Win => "#[conflict(win)]",
+            Self::Lose => "#[conflict(lose)]",
+        }
+    }
+}
+
 /// A kind of token.
 #[derive(Debug, Clone)]
 pub struct Terminal {
@@ -117,6 +137,7 @@ pub struct Rule {
     pub(crate) number: u32,
     pub(crate) precedence_source: PrecedenceSource,
     pub(crate) precedence: Option<Precedence>,
+    pub(crate) mark: Option<Mark>,
     pub(crate) is_useful: bool,
     pub(crate) location: Option<Range<usize>>,
     pub(crate) written: Option<String>,
@@ -181,6 +202,11 @@ impl Rule {
                 Symbol::Nonterminal(_) => None,
             }),
         }
+    }
+
+    #[doc(hidden)]
+    pub fn mark(&self) -> Option<Mark> {
+        self.mark
     }
 
     /// Where the source has it.

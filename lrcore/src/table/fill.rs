@@ -3,7 +3,7 @@
 use super::model::{Reduction, Row, Rows};
 use super::reducing::Reducing;
 use super::{Algorithm, Conflict, Resolution, StateId, Table};
-use crate::automaton::{Automaton, Budget, Cell, Contest, CopyId, Cores, Exceeded, Finished, Outcome, Winner};
+use crate::automaton::{Automaton, Budget, Cell, Contest, CopyId, Cores, Exceeded, Finished, Outcome, Rank, Winner};
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use crate::sets::{SetPool, TerminalSet};
 
@@ -123,7 +123,7 @@ impl Filler<'_> {
             let mut has_shift = shiftable.contains(terminal);
             for &at in claimants {
                 let rule = finished[at].rule;
-                let outcome = cell.offer(at, Outcome::between(grammar, rule, terminal));
+                let outcome = cell.offer(at, Outcome::between(grammar, rule, terminal), Rank::of(grammar, rule));
                 if let Some(outcome) = outcome {
                     rows.resolutions.push(Resolution { state, terminal, rule, outcome });
                     has_shift = outcome == Outcome::Shift;
@@ -133,7 +133,7 @@ impl Filler<'_> {
                 }
             }
             if rules.len() + usize::from(has_shift) > 1 {
-                rows.conflicts.push(Conflict { state, terminal, has_shift, rules });
+                apply_marks(grammar, Conflict { state, terminal, has_shift, rules }, rows);
             }
             losses.record(terminal, cell.winner(), claimants, &sets);
             budget.work(sets.len())?;
@@ -165,6 +165,21 @@ impl Filler<'_> {
         self.gotos.sort_unstable_by_key(|(nonterminal, _)| nonterminal.0);
         self.rows.gotos.push_list(&self.gotos);
         self.gotos.clear();
+    }
+}
+
+/// Records a conflict that precedence has left, as far as marks leave it too.
+fn apply_marks(grammar: &Grammar, mut conflict: Conflict, rows: &mut Rows) {
+    let ranks = conflict.rules.iter().map(|&rule| Rank::of(grammar, rule));
+    let mut ranks = ranks.chain(conflict.has_shift.then_some(Rank::Plain));
+    let highest = ranks.clone().fold(Rank::Losing, Rank::max);
+    if ranks.any(|rank| rank < highest) {
+        rows.settled_by_marks.push(conflict.clone());
+        conflict.has_shift &= highest == Rank::Plain;
+        conflict.rules.retain(|&rule| Rank::of(grammar, rule) == highest);
+    }
+    if conflict.rules.len() + usize::from(conflict.has_shift) > 1 {
+        rows.conflicts.push(conflict);
     }
 }
 

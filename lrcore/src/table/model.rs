@@ -61,6 +61,7 @@ pub(super) struct Rows {
     pub(super) reductions: Lists<Reduction>,
     pub(super) conflicts: Vec<Conflict>,
     pub(super) resolutions: Vec<Resolution>,
+    pub(super) settled_by_marks: Vec<Conflict>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -82,7 +83,8 @@ pub(super) struct Reduction {
 impl Rows {
     pub(super) fn new() -> Self {
         let (shifts, gotos, reductions) = (Lists::new(), Lists::new(), Lists::new());
-        Self { rows: Vec::new(), shifts, gotos, reductions, conflicts: Vec::new(), resolutions: Vec::new() }
+        let (conflicts, resolutions, settled_by_marks) = (Vec::new(), Vec::new(), Vec::new());
+        Self { rows: Vec::new(), shifts, gotos, reductions, conflicts, resolutions, settled_by_marks }
     }
 }
 
@@ -241,6 +243,11 @@ impl Table {
     /// What precedence has settled, by state, terminal and rule.
     pub fn resolutions(&self) -> &[Resolution] {
         &self.rows.resolutions
+    }
+
+    /// The conflicts from which marks have taken an action, as precedence had left them, by state and terminal.
+    pub fn settled_by_marks(&self) -> &[Conflict] {
+        &self.rows.settled_by_marks
     }
 }
 

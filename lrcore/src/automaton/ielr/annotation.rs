@@ -1,6 +1,6 @@
 //! How the winners of contested cells, here or further on, depend on the kernel lookaheads of a core.
 
-use crate::automaton::cell::{Cell, Outcome, Winner};
+use crate::automaton::cell::{Cell, Outcome, Rank, Winner};
 use crate::automaton::cores::Slot;
 use crate::sets::{SetId, SetPool, TerminalSet};
 
@@ -29,13 +29,31 @@ impl Condition {
 pub(super) struct Claim {
     /// What precedence says about it and the shift.
     pub(super) outcome: Option<Outcome>,
+    pub(super) rank: Rank,
     pub(super) condition: Condition,
+}
+
+impl Claim {
+    fn is_certain(&self) -> bool {
+        matches!(self.condition, Condition::Always)
+    }
+}
+
+/// What lookaheads must agree on, about one cell, to share a copy. A reduction is named by its claim's position.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+struct Verdict {
+    winner: Winner<usize>,
+    // These count only in a cell with marks.
+    remover: Option<usize>,
+    overridden: Option<usize>,
 }
 
 /// The actions that may claim a cell. It names neither the cell nor its rules, so many cells can share one.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(super) struct Rivalry {
     pub(super) has_shift: bool,
+    /// Whether any rule of the cell has a mark, even one that makes no claim on this path.
+    pub(super) has_marks: bool,
     /// In rule order.
     pub(super) claims: Vec<Claim>,
 }
@@ -44,20 +62,37 @@ impl Rivalry {
     /// Drops the claims that cannot change the winner. `None` if the winner is the same whatever the lookaheads,
     /// which the paper calls *split-stable*.
     pub(super) fn simplified(mut self) -> Option<Self> {
+        if self.has_marks {
+            // More claims only move a verdict one way, so the fewest and the most bound all that lies between.
+            return (self.verdict_among(Claim::is_certain) != self.verdict_among(|_| true)).then_some(self);
+        }
         let has_shift = self.has_shift;
         // A claim that loses to the shift can stay in the cell only behind one that has beaten the shift.
         self.claims.retain(|claim| claim.outcome != Some(Outcome::Shift));
         // A claim is decisive if, once it is made, no later one matters.
         let is_decisive = |claim: &Claim| !has_shift || claim.outcome.is_some();
-        let is_certain = |claim: &Claim| matches!(claim.condition, Condition::Always);
-        let certain = self.claims.iter().position(|claim| is_decisive(claim) && is_certain(claim));
+        let certain = self.claims.iter().position(|claim| is_decisive(claim) && claim.is_certain());
         let last = certain.or_else(|| self.claims.iter().rposition(is_decisive))?;
         self.claims.truncate(last + 1);
 
         let none_has = |outcome| self.claims.iter().all(|claim| claim.outcome != Some(outcome));
         let is_always_error = has_shift && none_has(Outcome::Reduce);
-        let is_always_first = is_certain(&self.claims[0]) && none_has(Outcome::Error);
+        let is_always_first = self.claims[0].is_certain() && none_has(Outcome::Error);
         (certain.is_none() || !(is_always_error || is_always_first)).then_some(self)
+    }
+
+    fn verdict_among(&self, is_made: fn(&Claim) -> bool) -> Option<Verdict> {
+        let mut cell = Cell::new(self.has_shift);
+        for (position, claim) in self.claims.iter().enumerate().filter(|(_, claim)| is_made(claim)) {
+            cell.offer(position, claim.outcome, claim.rank);
+        }
+        self.verdict(cell)
+    }
+
+    /// `None` if nothing has claimed the cell.
+    fn verdict(&self, cell: Cell<usize>) -> Option<Verdict> {
+        let (remover, overridden) = if self.has_marks { (cell.remover(), cell.overridden()) } else { (None, None) };
+        Some(Verdict { winner: cell.winner()?, remover, overridden })
     }
 
     /// Every slot that a claim depends on.
@@ -92,7 +127,7 @@ impl Annotation {
             let made_on = claim.condition.terminals(&self.terminals, lookaheads, pool);
             for at in 0..cells.len() {
                 let (before, mut after) = (cells[at].0, cells[at].0);
-                after.offer(position, claim.outcome);
+                after.offer(position, claim.outcome, claim.rank);
                 if after != before
                     && let Some(terminals) = cells[at].1.take_common(&made_on)
                 {
@@ -101,13 +136,15 @@ impl Annotation {
             }
             cells.retain(|(_, terminals)| !terminals.is_empty());
         }
-        Winners(cells.into_iter().filter_map(|(cell, terminals)| Some((cell.winner()?, terminals))).collect())
+        Winners(
+            cells.into_iter().filter_map(|(cell, terminals)| Some((self.rivalry.verdict(cell)?, terminals))).collect(),
+        )
     }
 }
 
-/// The winner on each terminal of an annotation that any action claims. A reduction is named by its claim's position.
+/// The verdict on each terminal of an annotation that any action claims.
 #[derive(Debug, Clone)]
-pub(super) struct Winners(Vec<(Winner<usize>, TerminalSet)>);
+pub(super) struct Winners(Vec<(Verdict, TerminalSet)>);
 
 impl Winners {
     /// The number of sets that it holds.

@@ -12,6 +12,11 @@
 //! Merging is sound because a winner survives a union: if two sets of actions have the same winner, or one is empty,
 //! their union has that winner too. Where a canonical state has no action and its merged state has a reduction, the
 //! terminal is not viable, so the parser still fails before it shifts.
+//!
+//! With marks a winner alone does not survive a union. One set may remove the shift early, and so save a reduction of
+//! the other that had lost to the shift and now outranks the winner. So where a cell has marks, sets must also agree on
+//! which reduction removes the shift. Precedence then leaves of their union just what it leaves of either, the actions
+//! of the highest rank are those of either, and merging neither hides a conflict nor makes one.
 
 mod annotation;
 mod isocores;

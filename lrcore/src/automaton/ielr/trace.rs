@@ -4,7 +4,7 @@ use super::Lalr;
 use super::annotation::{Annotation, Claim, Condition, Rivalry};
 use super::origins::{Origin, Origins};
 use crate::automaton::budget::{Budget, Exceeded};
-use crate::automaton::cell::{Contest, Outcome};
+use crate::automaton::cell::{Contest, Outcome, Rank};
 use crate::automaton::cores::{CoreId, Slot};
 use crate::sets::{SetPool, TerminalSet};
 use indexmap::{IndexMap, map};
@@ -60,8 +60,8 @@ struct Entry {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Claimants {
     has_shift: bool,
-    /// The slot of each finished item, and what precedence says about it.
-    reductions: Vec<(Slot, Option<Outcome>)>,
+    /// The slot of each finished item, what precedence says about it, and its rank.
+    reductions: Vec<(Slot, Option<Outcome>, Rank)>,
 }
 
 impl Tracer<'_, '_> {
@@ -79,8 +79,13 @@ impl Tracer<'_, '_> {
         contest.for_each(shiftable, &sets, |terminal, claimants| {
             let has_shift = shiftable.contains(terminal);
             let outcome = |at: usize| Outcome::between(grammar, finished[at].rule, terminal).filter(|_| has_shift);
-            if !has_shift || claimants.iter().any(|&at| matches!(outcome(at), Some(Outcome::Reduce | Outcome::Error))) {
-                let reductions = claimants.iter().map(|&at| (finished[at].slot, outcome(at))).collect();
+            let rank = |at: usize| Rank::of(grammar, finished[at].rule);
+            let beats_shift = |&at: &usize| match outcome(at) {
+                Some(outcome) => outcome != Outcome::Shift,
+                None => rank(at) == Rank::Winning,
+            };
+            if !has_shift || claimants.iter().any(beats_shift) {
+                let reductions = claimants.iter().map(|&at| (finished[at].slot, outcome(at), rank(at))).collect();
                 let alike =
                     cells.entry(Claimants { has_shift, reductions }).or_insert_with(|| TerminalSet::new(grammar));
                 alike.insert(terminal);
@@ -92,12 +97,13 @@ impl Tracer<'_, '_> {
 
     fn annotate_own_cells(&mut self, core: CoreId, cells: BTreeMap<Claimants, TerminalSet>) -> Result<(), Exceeded> {
         for (Claimants { has_shift, reductions }, terminals) in cells {
-            let mut drafts = Drafts::new(has_shift, terminals.clone());
-            for (slot, outcome) in reductions {
+            let has_marks = reductions.iter().any(|&(.., rank)| rank != Rank::Plain);
+            let mut drafts = Drafts::new(has_shift, has_marks, terminals.clone());
+            for (slot, outcome, rank) in reductions {
                 let node = self.origins.first_node(core) + slot;
                 let mut origin = self.origins.of(core, &[node], &terminals, self.budget)?;
                 origin.always.union_with(&self.origins.certain(node, self.budget)?);
-                self.budget.work(drafts.add_claim(outcome, &origin) * self.bytes_per_set / 4)?;
+                self.budget.work(drafts.add_claim(outcome, rank, &origin) * self.bytes_per_set / 4)?;
             }
             self.keep(core, drafts)?;
         }
@@ -112,11 +118,12 @@ impl Tracer<'_, '_> {
         let sources = |slot: Slot| inherits.get((first + slot) as usize);
         for (nth, &node) in sources(0).iter().enumerate() {
             let predecessor = self.origins.owner(node);
-            let mut drafts = Drafts::new(rivalry.has_shift, terminals.clone());
+            let mut drafts = Drafts::new(rivalry.has_shift, rivalry.has_marks, terminals.clone());
             for claim in &rivalry.claims {
                 let steps = if let Condition::AnyOf(slots) = &claim.condition {
                     let nodes: Vec<_> = slots.iter().map(|&slot| sources(slot)[nth]).collect();
-                    drafts.add_claim(claim.outcome, &self.origins.of(predecessor, &nodes, &terminals, self.budget)?)
+                    let origin = self.origins.of(predecessor, &nodes, &terminals, self.budget)?;
+                    drafts.add_claim(claim.outcome, claim.rank, &origin)
                 } else {
                     drafts.add_to_all(claim)
                 };
@@ -152,12 +159,12 @@ impl Tracer<'_, '_> {
 struct Drafts(Vec<Annotation>);
 
 impl Drafts {
-    fn new(has_shift: bool, terminals: TerminalSet) -> Self {
-        Self(vec![Annotation { rivalry: Rivalry { has_shift, claims: Vec::new() }, terminals }])
+    fn new(has_shift: bool, has_marks: bool, terminals: TerminalSet) -> Self {
+        Self(vec![Annotation { rivalry: Rivalry { has_shift, has_marks, claims: Vec::new() }, terminals }])
     }
 
     /// Divides each draft by whether the claim is made always, perhaps or never. Returns a measure of the work.
-    fn add_claim(&mut self, outcome: Option<Outcome>, origin: &Origin) -> usize {
+    fn add_claim(&mut self, outcome: Option<Outcome>, rank: Rank, origin: &Origin) -> usize {
         let mut steps = self.0.len();
         for mut draft in std::mem::take(&mut self.0) {
             for (is_certain, made_on) in [(true, &origin.always), (false, &origin.inherited)] {
@@ -170,7 +177,7 @@ impl Drafts {
                     claims.clone()
                 };
                 let condition = if is_certain { Condition::Always } else { Condition::AnyOf(origin.slots.clone()) };
-                claims.push(Claim { outcome, condition });
+                claims.push(Claim { outcome, rank, condition });
                 self.0.push(Annotation { rivalry: Rivalry { claims, ..draft.rivalry }, terminals });
             }
             if !draft.terminals.is_empty() {

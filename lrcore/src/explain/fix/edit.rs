@@ -21,7 +21,7 @@ pub struct Edit {
     /// Every precedence level afterwards, loosest first. Empty if they stay as they are.
     pub levels: Vec<Level>,
     /// Rules that take the precedence of a terminal.
-    pub marks: Vec<(RuleId, TerminalId)>,
+    pub overrides: Vec<(RuleId, TerminalId)>,
 }
 
 /// A line of precedence.

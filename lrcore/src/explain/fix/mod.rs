@@ -65,6 +65,12 @@ impl Trial<'_> {
             let is_new = |rule: &&RuleId| !tolerated.contains(&(origins[rule.index()], conflict.terminal()));
             culprits.extend(conflict.rules().iter().filter(is_new).map(|&rule| grammar[rule].lhs()));
         }
+        // Inlining alone must remove a conflict, not hand it to a mark of the alternative around it.
+        if edit.levels.is_empty() {
+            let before: HashSet<_> = marked_cells(self.table).collect();
+            let is_new = |&(rule, terminal): &(RuleId, _)| !before.contains(&(origins[rule.index()], terminal));
+            culprits.extend(marked_cells(&table).filter(is_new).map(|(rule, _)| grammar[rule].lhs()));
+        }
         (!culprits.is_empty() || table.endless_loop().is_none()).then_some(culprits)
     }
 
@@ -101,4 +107,11 @@ impl Trial<'_> {
         }
         None
     }
+}
+
+/// Each marked rule, with each token on which its mark settles a conflict.
+fn marked_cells(table: &Table) -> impl Iterator<Item = (RuleId, TerminalId)> {
+    let settled = table.settled_by_marks().iter();
+    let cells = settled.flat_map(|cell| cell.rules().iter().map(|&rule| (rule, cell.terminal())));
+    cells.filter(|&(rule, _)| table.grammar()[rule].mark().is_some())
 }

@@ -88,7 +88,7 @@ pub(super) fn for_operators(grammar: &Grammar, cause: &Cause) -> Option<Edit> {
             ladder.add(terminal, by_name.unwrap_or(guess));
         }
     }
-    Some(Edit { inline, levels: ladder.levels, marks: Vec::new() })
+    Some(Edit { inline, levels: ladder.levels, overrides: Vec::new() })
 }
 
 /// The terminals that give `rule` its precedence. If a nonterminal hides them, as in `e op e`, that joins `inline`.
@@ -114,28 +114,28 @@ fn operators(grammar: &Grammar, rule: RuleId, inline: &mut Vec<NonterminalId>) -
 /// by a level for the short form below all others.
 pub(super) fn for_dangling(grammar: &Grammar, cause: &Cause) -> Option<Edit> {
     let mut ladder = Ladder::declared(grammar);
-    let mut marks = BTreeMap::new();
+    let mut overrides = BTreeMap::new();
     for &Contest { rule, terminal, .. } in &cause.contests {
         let last = grammar[rule].precedence_terminal().filter(|&last| grammar[last].precedence().is_none());
         // `then` belongs to this form alone. A level for `)` would reach into others, so it is the last resort.
         let word = last.filter(|&last| grammar.name(last).to_lowercase().ends_with("then"));
         let declared = grammar[terminal].precedence().map(|precedence| precedence.associativity);
         match (word, declared) {
-            (None, None | Some(Right)) => _ = marks.entry(rule).or_insert(terminal),
+            (None, None | Some(Right)) => _ = overrides.entry(rule).or_insert(terminal),
             _ => ladder.add(last?, Custom::Keyword),
         }
         if declared.is_none() {
             ladder.add(terminal, Custom::Keyword);
         }
     }
-    // A mark is written on an alternative, so it reaches every rule that was expanded from that.
-    for (rule, terminal) in marks.clone().into_iter().filter(|&(rule, _)| grammar[rule].written().is_some()) {
+    // A `#[prec]` is written on an alternative, so it reaches every rule that was expanded from that.
+    for (rule, terminal) in overrides.clone().into_iter().filter(|&(rule, _)| grammar[rule].written().is_some()) {
         let siblings = grammar[grammar[rule].lhs()].rules().iter();
-        marks.extend(
+        overrides.extend(
             siblings.filter(|&&it| grammar[it].location() == grammar[rule].location()).map(|&it| (it, terminal)),
         );
     }
-    Some(Edit { inline: Vec::new(), levels: ladder.levels, marks: marks.into_iter().collect() })
+    Some(Edit { inline: Vec::new(), levels: ladder.levels, overrides: overrides.into_iter().collect() })
 }
 
 /// Precedence levels, loosest first.

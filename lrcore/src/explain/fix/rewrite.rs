@@ -33,20 +33,23 @@ pub(super) fn apply(grammar: &Grammar, edit: &Edit) -> Option<(Grammar, Vec<Rule
     for level in &edit.levels {
         builder.precedence(level.associativity, level.terminals.iter().copied());
     }
-    let marks: HashMap<_, _> = edit.marks.iter().copied().collect();
+    let overrides: HashMap<_, _> = edit.overrides.iter().copied().collect();
     let mut origins = Vec::new();
     for (origin, forms) in rules {
         let rule = &grammar[origin];
         for form in forms {
             let is_same = form == rule.rhs();
             let mut added = builder.rule(rule.lhs(), form);
-            if let Some(terminal) = marks.get(&origin).copied().or(rule.declared_precedence()) {
+            if let Some(terminal) = overrides.get(&origin).copied().or(rule.declared_precedence()) {
                 added.precedence_of(terminal);
             } else if (is_same && rule.precedence_terminal().is_none())
                 // Inlining alone must remove a conflict, not hide it behind a precedence that it brings along.
                 || (edit.levels.is_empty() && rule.precedence().is_none())
             {
                 added.without_precedence();
+            }
+            if let Some(mark) = rule.mark() {
+                added.mark(mark);
             }
             origins.push(origin);
         }

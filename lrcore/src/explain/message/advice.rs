@@ -1,11 +1,13 @@
 //! The help under a conflict: a fix that was tried, or else what usually works.
 
-use super::wording::{alternative, list, mention, row};
+use super::marking;
+use super::rivals::Rivals;
+use super::wording::{as_written, definition, list, mention};
 use crate::explain::causes::{Cause, Shape};
 use crate::explain::contest::{Contest, Side};
 use crate::explain::examples::Evidence;
 use crate::explain::fix::{Edit, Fix, Level};
-use crate::grammar::{Associativity, Grammar, NonterminalId, Notation, RuleId};
+use crate::grammar::{Associativity, Grammar, NonterminalId, Notation};
 use crate::table::{Algorithm, Table};
 use std::collections::BTreeSet;
 
@@ -16,7 +18,7 @@ pub(super) fn for_fix(grammar: &Grammar, shape: Shape, contest: Contest, fix: &F
     };
     let inlining = inlining(grammar, &edit.inline);
     let is_hidden = inlining.is_some();
-    let mut steps: Vec<String> = inlining.into_iter().chain(marks(grammar, edit)).collect();
+    let mut steps: Vec<String> = inlining.into_iter().chain(overrides(grammar, edit)).collect();
     let has_lines = edit.levels.iter().any(|level| level.is_changed);
     if has_lines {
         steps.push(precedence(grammar, edit));
@@ -57,8 +59,7 @@ fn inlining(grammar: &Grammar, inline: &[NonterminalId]) -> Option<String> {
     let (actions, rules): (Vec<_>, Vec<_>) = inline.iter().partition(|&&it| grammar[it].is_helper());
     let mut steps = Vec::new();
     if grammar.notation() == Notation::Macro {
-        // The attribute goes on `pair`, not on its instance `pair<expr>`.
-        let definitions: BTreeSet<_> = rules.iter().filter_map(|&rule| grammar.name(rule).split('<').next()).collect();
+        let definitions: BTreeSet<_> = rules.iter().map(|&rule| definition(grammar, rule)).collect();
         let definitions = list(definitions.into_iter().map(|name| format!("`rule {name}`")));
         return (!rules.is_empty()).then(|| format!("put `#[inline]` on {definitions}"));
     }
@@ -73,26 +74,18 @@ fn inlining(grammar: &Grammar, inline: &[NonterminalId]) -> Option<String> {
     (!steps.is_empty()).then(|| steps.join(", and "))
 }
 
-/// An alternative as a `grammar!` has it inside its rule, or else with the name of its rule.
-fn body(grammar: &Grammar, rule: RuleId) -> String {
-    match grammar[rule].rhs() {
-        symbols @ [_, ..] if grammar.notation() == Notation::Macro => row(grammar, symbols, None),
-        _ => alternative(grammar, rule, None),
-    }
-}
-
-fn marks(grammar: &Grammar, edit: &Edit) -> Vec<String> {
-    let mut marks = Vec::new();
-    for &(rule, terminal) in &edit.marks {
+fn overrides(grammar: &Grammar, edit: &Edit) -> Vec<String> {
+    let mut overrides = Vec::new();
+    for &(rule, terminal) in &edit.overrides {
         let terminal = grammar.spelling(terminal);
-        let quote = grammar[rule].written().map_or_else(|| body(grammar, rule), String::from);
-        marks.push(match grammar.notation() {
+        let quote = as_written(grammar, rule);
+        overrides.push(match grammar.notation() {
             Notation::Macro => format!("put `#[prec({terminal})]` on the alternative `{quote}`"),
             _ => format!("put `%prec {terminal}` after `{quote}`"),
         });
     }
-    marks.dedup();
-    marks
+    overrides.dedup();
+    overrides
 }
 
 /// The lines to add or replace, each with its place among those that stay.
@@ -136,7 +129,13 @@ fn guessed(grammar: &Grammar) -> String {
     )
 }
 
-pub(super) fn in_general(table: &Table, cause: &Cause, contest: Contest, evidence: Option<&Evidence>) -> String {
+pub(super) fn in_general(
+    table: &Table,
+    rivals: &Rivals<'_>,
+    cause: &Cause,
+    contest: Contest,
+    evidence: Option<&Evidence>,
+) -> String {
     let grammar = table.grammar();
     let (token, name) = (mention(grammar, contest.terminal), mention(grammar, grammar[contest.rule].lhs()));
     let has_operator = grammar.notation() != Notation::Bnf && grammar[contest.rule].precedence_terminal().is_some();
@@ -153,6 +152,9 @@ pub(super) fn in_general(table: &Table, cause: &Cause, contest: Contest, evidenc
         }
         (_, None) => "change the rules so that the next token tells these apart".into(),
     };
+    if let Some(marking) = marking::advice(table, rivals, cause, contest, evidence) {
+        return format!("{remedy}.\n{marking}");
+    }
     let Some(expectation) = expectation(table, cause) else { return remedy };
     let winner = if contest.rival == Side::Shift { 2 } else { 1 };
     let others = if cause.conflicts.len() < table.conflicts().len() {

@@ -2,6 +2,7 @@
 
 mod advice;
 mod drawing;
+mod marking;
 mod rivals;
 pub(super) mod wording;
 
@@ -57,7 +58,7 @@ impl<'t> Writer<'t> {
         notes.extend(coverage(self.table, cause));
         diagnostic.help(match &findings.fix {
             Some(fix) => advice::for_fix(grammar, cause.shape, contest, fix),
-            None => advice::in_general(self.table, cause, contest, evidence),
+            None => advice::in_general(self.table, &self.rivals, cause, contest, evidence),
         })
     }
 }

@@ -52,7 +52,7 @@ impl<'t> Rivals<'t> {
 
     /// A diagnostic with its message, its labels and a note that quotes the alternatives.
     pub(super) fn introduce(&self, shape: Shape, contest: Contest, evidence: Option<&Evidence>) -> Diagnostic {
-        let around = |side: usize| evidence.map_or(Vec::new(), |it| it.readings[side].ancestors(it.fork).collect());
+        let around = |side| ancestors(evidence, side);
         let first = self.ending(contest, contest.rule, around(0));
         let second = match contest.rival {
             Side::Reduce(rule) => Some(self.ending(contest, rule, around(1))),
@@ -63,6 +63,11 @@ impl<'t> Rivals<'t> {
         let further = contest.further_rules(self.table).take(MAX_FURTHER_RULES);
         let further = further.map(|rule| Some(self.ending(contest, rule, Vec::new())));
         self.quote(diagnostic, contest.terminal, [Some(first), second].into_iter().chain(further).collect())
+    }
+
+    /// The alternative that the user wrote, in which `rule` ends. An example shows it on one `side`.
+    pub(super) fn host_of(&self, contest: Contest, rule: RuleId, evidence: Option<&Evidence>, side: usize) -> RuleId {
+        self.ending(contest, rule, ancestors(evidence, side)).host.rule
     }
 
     fn quote(&self, mut diagnostic: Diagnostic, terminal: TerminalId, rivals: Vec<Option<Rival>>) -> Diagnostic {
@@ -195,4 +200,9 @@ impl<'t> Rivals<'t> {
             (false, _) => format!("`{name}` goes on with {token}"),
         }
     }
+}
+
+/// The rules that one side of an example has around the conflict, innermost first.
+fn ancestors(evidence: Option<&Evidence>, side: usize) -> Vec<Item> {
+    evidence.map_or(Vec::new(), |evidence| evidence.readings[side].ancestors(evidence.fork).collect())
 }

@@ -1,6 +1,6 @@
 //! Pieces of text, in the notation that the grammar was written in.
 
-use crate::grammar::{Grammar, Notation, RuleId, Symbol, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, Notation, RuleId, Symbol, TerminalId};
 use std::borrow::Cow;
 
 /// How far the parser has read.
@@ -69,4 +69,19 @@ pub(super) fn alternative(grammar: &Grammar, rule: RuleId, dot: Option<usize>) -
         (Notation::Macro, "") => format!("rule {name} {{ => {ELLIPSIS} }}"),
         (Notation::Macro, body) => format!("rule {name} {{ {body} }}"),
     }
+}
+
+/// An alternative as the user wrote it: in a `grammar!` without the name of its rule, unless it is empty.
+pub(super) fn as_written(grammar: &Grammar, rule: RuleId) -> String {
+    match (grammar[rule].written(), grammar[rule].rhs()) {
+        (Some(written), _) => written.into(),
+        (None, symbols @ [_, ..]) if grammar.notation() == Notation::Macro => row(grammar, symbols, None),
+        (None, _) => alternative(grammar, rule, None),
+    }
+}
+
+/// The `rule` that an attribute would go on: `pair`, not its instance `pair<expr>`.
+pub(super) fn definition(grammar: &Grammar, nonterminal: NonterminalId) -> &str {
+    let name = grammar.name(nonterminal);
+    name.split_once('<').map_or(name, |(definition, _)| definition)
 }

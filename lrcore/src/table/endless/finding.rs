@@ -16,18 +16,14 @@ pub struct EndlessLoop {
     pub state: StateId,
     /// Whether the rule shifts the end marker there, rather than being reduced.
     pub(super) shifts_end: bool,
+    /// The rule whose mark lets `rule` win: itself, or a rival that loses.
+    pub(super) marked: Option<RuleId>,
 }
 
 impl EndlessLoop {
     /// The error that names the rule.
     pub fn diagnostic(&self, grammar: &Grammar) -> Diagnostic {
-        let rule = &grammar[self.rule];
-        let text = match rule.written() {
-            Some(written) if !written.is_empty() && !grammar[rule.lhs()].is_helper() => {
-                format!("{} -> {written}", grammar.name(rule.lhs()))
-            }
-            _ => grammar.rule_text(self.rule),
-        };
+        let (rule, text) = (&grammar[self.rule], quote(grammar, self.rule));
         if self.shifts_end {
             return Diagnostic::error(format!("the parser would match the end of input for ever, in `{text}`"))
                 .at(rule.location(), "this is used again and again")
@@ -38,9 +34,30 @@ impl EndlessLoop {
             TerminalId::END => "at the end of input".to_string(),
             terminal => format!("before `{}`", grammar.name(terminal)),
         };
-        Diagnostic::error(format!("the parser would reduce `{text}` for ever {lookahead}, without reading"))
-            .at(rule.location(), "this is reduced again and again")
-            .note("the grammar can repeat this rule without any input, and a conflict is settled in favour of that")
-            .help("make each round of the recursion read a token, or settle the conflict the other way")
+        let message = format!("the parser would reduce `{text}` for ever {lookahead}, without reading");
+        let error = Diagnostic::error(message).at(rule.location(), "this is reduced again and again");
+        let repeats = "the grammar can repeat this rule without any input";
+        let remedy = "make each round of the recursion read a token";
+        let Some((marked, mark)) = self.marked.and_then(|marked| Some((marked, grammar[marked].mark()?.attribute())))
+        else {
+            return error
+                .note(format!("{repeats}, and a conflict is settled in favour of that"))
+                .help(format!("{remedy}, or settle the conflict the other way"));
+        };
+        error
+            .at(grammar[marked].location().filter(|_| marked != self.rule), "this gives way to it")
+            .note(format!(
+                "{repeats}, and `{mark}` on `{}` settles a conflict in favour of that",
+                quote(grammar, marked)
+            ))
+            .help(format!("{remedy}, or remove `{mark}`"))
+    }
+}
+
+fn quote(grammar: &Grammar, rule: RuleId) -> String {
+    let lhs = &grammar[grammar[rule].lhs()];
+    match grammar[rule].written() {
+        Some(written) if !written.is_empty() && !lhs.is_helper() => format!("{} -> {written}", lhs.name()),
+        _ => grammar.rule_text(rule),
     }
 }

@@ -7,7 +7,7 @@ use super::finding::EndlessLoop;
 use super::moves::{Top, after_reducing, driver_action};
 use crate::grammar::{RuleId, Symbol, TerminalId};
 use crate::sets::SetId;
-use crate::table::{Action, Table};
+use crate::table::{Action, StateId, Table};
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// With this many loops in hand, the search for more stops.
@@ -27,7 +27,13 @@ impl<'t> Loops<'t> {
     pub(super) fn find(table: &'t Table, suspects: &[Top]) -> Self {
         let (representatives, mut found, mut count) = (representatives(table), BTreeMap::new(), 0);
         for lookahead in table.grammar().terminals().filter(|&terminal| representatives[terminal.index()] == terminal) {
-            let mut simulation = Simulation { table, lookahead, fates: HashMap::new(), open: Vec::new() };
+            let mut simulation = Simulation {
+                table,
+                representatives: &representatives,
+                lookahead,
+                fates: HashMap::new(),
+                open: Vec::new(),
+            };
             for &suspect in suspects {
                 if let Fate::Loops(endless) = simulation.run(suspect) {
                     found.entry(suspect).or_insert_with(Vec::new).push((lookahead, endless));
@@ -97,6 +103,7 @@ enum Fate {
 
 struct Simulation<'t> {
     table: &'t Table,
+    representatives: &'t [TerminalId],
     lookahead: TerminalId,
     fates: HashMap<Top, Fate>,
     /// The pairs whose fate is open, and whether each one's upper state is still on the stack.
@@ -155,12 +162,25 @@ impl Simulation<'_> {
                     (items.find(|item| item.next_symbol(table.grammar()) == end)?.rule, true)
                 }
             };
-            Some(EndlessLoop { rule, terminal, state, shifts_end })
+            Some(EndlessLoop { rule, terminal, state, shifts_end, marked: self.deciding_mark(state, rule) })
         });
         let had_a_choice = |endless: &EndlessLoop| {
             table.resolutions().binary_search_by_key(&endless.state, |resolution| resolution.state).is_ok()
                 || table.conflicts().binary_search_by_key(&endless.state, |conflict| conflict.state).is_ok()
         };
-        uses.min_by_key(|endless| (!endless.shifts_end, !had_a_choice(endless))).expect("a loop has a step")
+        uses.min_by_key(|endless| (!endless.shifts_end, endless.marked.is_none(), !had_a_choice(endless)))
+            .expect("a loop has a step")
+    }
+
+    /// The rule whose mark makes `state` reduce `rule` on the lookahead, or on one that it stands for.
+    fn deciding_mark(&self, state: StateId, rule: RuleId) -> Option<RuleId> {
+        let (table, settled) = (self.table, self.table.settled_by_marks());
+        let is_eager = table.eager_reduction(state).is_some();
+        let cell = settled[settled.partition_point(|cell| cell.state < state)..]
+            .iter()
+            .take_while(|cell| cell.state == state)
+            .filter(|cell| is_eager || self.representatives[cell.terminal.index()] == self.lookahead)
+            .find(|cell| table.action(state, cell.terminal) == Action::Reduce(rule))?;
+        std::iter::once(&rule).chain(cell.rules()).copied().find(|&rule| table.grammar()[rule].mark().is_some())
     }
 }

@@ -1,0 +1,57 @@
+//! Says where a `#[conflict(..)]` would settle a conflict, and which way.
+
+use super::rivals::Rivals;
+use super::wording::{as_written, definition};
+use crate::explain::causes::Cause;
+use crate::explain::contest::{Contest, Side};
+use crate::explain::examples::Evidence;
+use crate::grammar::{Grammar, Mark, Notation, RuleId};
+use crate::table::Table;
+
+/// `None` outside a `grammar!`, and where no mark can part the two sides.
+pub(super) fn advice(
+    table: &Table,
+    rivals: &Rivals<'_>,
+    cause: &Cause,
+    contest: Contest,
+    evidence: Option<&Evidence>,
+) -> Option<String> {
+    let grammar = table.grammar();
+    if grammar.notation() != Notation::Macro {
+        return None;
+    }
+    let host = rivals.host_of(contest, contest.rule, evidence, 0);
+    let is_host = |other: RuleId| grammar[other].location().ok_or(other) == grammar[host].location().ok_or(host);
+    // A mark reaches all that ends in its alternative, so it cannot choose between two such endings.
+    let is_on_both_sides =
+        matches!(contest.rival, Side::Reduce(rival) if is_host(rivals.host_of(contest, rival, evidence, 1)));
+    if is_on_both_sides || grammar[grammar[host].lhs()].is_helper() {
+        return None;
+    }
+
+    let (opening, alternative) = ("Or, if one choice is always right", describe(grammar, host));
+    let (win, lose) = (Mark::Win.attribute(), Mark::Lose.attribute());
+    if let Some(mark) = grammar[contest.rule].mark() {
+        let chosen = if mark == Mark::Win { 2 } else { 1 };
+        let mark = mark.attribute();
+        return Some(format!(
+            "{opening}, mark only one side: both have `{mark}`.\nTaking it off {alternative} chooses {chosen}."
+        ));
+    }
+    let losing = if contest.further_rules(table).next().is_none() { "chooses 2" } else { "leaves the others" };
+    let is_elsewhere =
+        |other: &Contest| other.rule != contest.rule && !is_host(rivals.host_of(*other, other.rule, None, 0));
+    let others = match cause.contests.iter().any(is_elsewhere) {
+        true => "\nThe other alternatives that end in these conflicts need a mark too.",
+        false => "",
+    };
+    Some(format!("{opening}, mark {alternative}:\n`{win}` chooses 1, and `{lose}` {losing}.{others}"))
+}
+
+fn describe(grammar: &Grammar, rule: RuleId) -> String {
+    let owner = definition(grammar, grammar[rule].lhs());
+    if grammar[rule].rhs().is_empty() && grammar[rule].written().is_none() {
+        return format!("the empty alternative of `rule {owner}`");
+    }
+    format!("the alternative `{}` of `rule {owner}`", as_written(grammar, rule))
+}

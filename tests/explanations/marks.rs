@@ -1,0 +1,46 @@
+//! What messages say about marks, and what fixes do with them.
+
+use lrcore::explain::{self, Effort, Explanation, Fix};
+use lrcore::grammar::Notation;
+use lrcore::table::{Algorithm, Table};
+
+fn table(text: &str) -> Table {
+    Table::new(&crate::in_notation(&tests::grammar(text), Notation::Macro), Algorithm::Ielr).unwrap()
+}
+
+fn explained(text: &str) -> Explanation {
+    explain::conflicts(&table(text), Effort::Quick).remove(0)
+}
+
+#[test]
+fn the_advice_names_the_alternative_and_what_each_mark_does() {
+    for (text, advice) in [
+        ("s: p | q; p: k; q: k;", "`k` of `rule p`:\n`#[conflict(win)]` chooses 1, and `#[conflict(lose)]` chooses 2."),
+        ("s: p | q | r; p: k; q: k; r: k;", "`#[conflict(lose)]` leaves the others."),
+        ("s: o o x; o: | x;", "mark the empty alternative of `rule o`"),
+        ("s: p | q; p: k | j; q: k | j;", "other alternatives that end in these conflicts need a mark too"),
+        ("s: p | q; p: k %win; q: k %win;", "(win)]`.\nTaking it off the alternative `k` of `rule p` chooses 2."),
+        ("s: p | q; p: k %lose; q: k %lose;", "(lose)]`.\nTaking it off the alternative `k` of `rule p` chooses 1."),
+    ] {
+        let help = explained(text).diagnostic.help.unwrap();
+        assert!(help.contains(advice) && !help.contains("expect_conflicts"), "{text}: {help}");
+    }
+}
+
+#[test]
+fn a_fix_is_tried_with_the_marks_in_place() {
+    assert!(matches!(explained("s: if s %lose | if s else s | e .; e: e + e | n;").fix, Some(Fix::Edit(_))));
+}
+
+#[test]
+fn inlining_goes_on_where_a_mark_would_only_hide_the_conflict() {
+    let text = "s: t x y | u x z; t: a %lose; a: k; u: k;";
+    let Some(Fix::Edit(edit)) = explained(text).fix else { panic!() };
+    assert!(edit.inline.contains(&table(text).grammar().find_nonterminal("t").unwrap()), "{edit:?}");
+}
+
+#[test]
+fn a_mark_that_settles_nothing_is_a_warning() {
+    let warnings = explain::warnings(&table("e: e + e %win | n %lose;"));
+    assert!(warnings.iter().map(ToString::to_string).eq(["`#[conflict(lose)]` settles no conflict here"]));
+}
