@@ -58,6 +58,30 @@ struct Classifier<'t> {
     takers: HashMap<StateId, HashMap<Symbol, RuleId>>,
 }
 
+impl Cause {
+    /// The tokens of its conflicts, ascending, each once.
+    pub(super) fn tokens(&self) -> Vec<TerminalId> {
+        self.distinct(&|contest| contest.terminal.0).into_iter().map(TerminalId).collect()
+    }
+
+    /// The rules that could end in them, likewise.
+    pub(super) fn rules(&self) -> Vec<RuleId> {
+        self.distinct(&|contest| contest.rule.0).into_iter().map(RuleId).collect()
+    }
+
+    /// The nonterminals of those rules, likewise.
+    pub(super) fn nonterminals(&self, grammar: &Grammar) -> Vec<NonterminalId> {
+        self.distinct(&|contest| grammar[contest.rule].lhs().0).into_iter().map(NonterminalId).collect()
+    }
+
+    fn distinct(&self, id: &dyn Fn(&Contest) -> u32) -> Vec<u32> {
+        let mut ids: Vec<u32> = self.contests.iter().map(id).collect();
+        ids.sort_unstable();
+        ids.dedup();
+        ids
+    }
+}
+
 /// `genuine` has an entry for each of the table's conflicts, which is `None` for a spurious one.
 pub(super) fn group(table: &Table, sets: &Sets, genuine: &[Option<Contest>]) -> Vec<Cause> {
     let grammar = table.grammar();
@@ -88,9 +112,9 @@ pub(super) fn group(table: &Table, sets: &Sets, genuine: &[Option<Contest>]) -> 
     }
     let mut causes: Vec<Cause> = causes.into_values().collect();
     for cause in &mut causes {
-        cause.contests.sort_by_key(|&contest| obscurity(grammar, cause.shape, contest));
+        cause.contests.sort_unstable_by_key(|&contest| obscurity(grammar, cause.shape, contest));
     }
-    causes.sort_by_key(|cause| (cause.contests[0].rule, cause.contests[0].terminal));
+    causes.sort_unstable_by_key(|cause| (cause.contests[0].rule, cause.contests[0].terminal, cause.conflicts[0]));
     causes
 }
 
@@ -107,7 +131,7 @@ fn obscurity(grammar: &Grammar, shape: Shape, contest: Contest) -> impl Ord + us
     let rhs = grammar[contest.rule].rhs();
     let is_plain = shape != Shape::Operators || matches!(rhs, [_, operator, _] if *operator == contest.terminal.into());
     let is_untypable = contest.terminal == TerminalId::END || Some(contest.terminal) == grammar.error_terminal();
-    (is_untypable, !is_plain, contest.rule, contest.terminal)
+    (is_untypable, !is_plain, contest.rule, contest.terminal, contest.state)
 }
 
 /// For each rule, the first one that was written at the same place.

@@ -4,7 +4,8 @@ use super::message::wording::{list, mention};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Notation, Rule, RuleId, TerminalId};
 use crate::table::Table;
-use std::collections::{BTreeMap, HashSet};
+use indexmap::IndexMap;
+use std::collections::HashSet;
 
 const NEEDLESS: &str = "the parser is the same without it";
 
@@ -71,16 +72,17 @@ fn idle_alternatives(grammar: &Grammar, is_busy: &[bool], declares: fn(&Rule) ->
 /// and one for each idle mark.
 pub(super) fn warnings(table: &Table) -> Vec<Diagnostic> {
     let (grammar, idle) = (table.grammar(), idle_precedence(table));
-    let mut overrides: BTreeMap<TerminalId, Vec<RuleId>> = BTreeMap::new();
+    let mut overrides = vec![Vec::new(); grammar.terminals().len()];
     for rule in idle.rules {
         if let Some(terminal) = grammar[rule].declared_precedence() {
-            overrides.entry(terminal).or_default().push(rule);
+            overrides[terminal.index()].push(rule);
         }
     }
-    let mut levels: BTreeMap<_, Vec<TerminalId>> = BTreeMap::new();
+    let mut levels: IndexMap<_, Vec<TerminalId>> = IndexMap::new();
     for terminal in idle.terminals {
         levels.entry(grammar[terminal].precedence().map(|it| it.level)).or_default().push(terminal);
     }
+    levels.sort_unstable_keys();
 
     let mut warnings = Vec::new();
     for terminals in levels.into_values() {
@@ -89,10 +91,11 @@ pub(super) fn warnings(table: &Table) -> Vec<Diagnostic> {
         for &terminal in &terminals {
             warning = warning.at(grammar[terminal].location(), "");
         }
-        let rules: Vec<RuleId> = terminals.iter().filter_map(|terminal| overrides.remove(terminal)).flatten().collect();
+        let rules: Vec<RuleId> =
+            terminals.iter().flat_map(|terminal| std::mem::take(&mut overrides[terminal.index()])).collect();
         warnings.push(at_rules(grammar, warning, &rules));
     }
-    for (terminal, rules) in overrides {
+    for (terminal, rules) in grammar.terminals().zip(overrides).filter(|(_, rules)| !rules.is_empty()) {
         let text = match (grammar.notation(), grammar.spelling(terminal)) {
             (Notation::Macro, terminal) => format!("#[prec({terminal})]"),
             (_, terminal) => format!("%prec {terminal}"),

@@ -8,7 +8,7 @@ use crate::automaton::cell::{Contest, Outcome, Rank};
 use crate::automaton::cores::{CoreId, Slot};
 use crate::sets::{SetPool, TerminalSet};
 use indexmap::{IndexMap, map};
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 /// For each core, its annotations.
 pub(super) fn annotate(
@@ -57,7 +57,7 @@ struct Entry {
 }
 
 /// The actions in a cell under LALR(1).
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(PartialEq, Eq, Hash)]
 struct Claimants {
     has_shift: bool,
     /// The slot of each finished item, what precedence says about it, and its rank.
@@ -71,11 +71,11 @@ impl Tracer<'_, '_> {
         core: CoreId,
         shiftable: &TerminalSet,
         contest: &mut Contest,
-    ) -> Result<BTreeMap<Claimants, TerminalSet>, Exceeded> {
+    ) -> Result<IndexMap<Claimants, TerminalSet>, Exceeded> {
         let (grammar, finished) = (self.lalr.grammar, self.lalr.cores.finished(core));
         let first = self.origins.first_node(core);
         let sets: Vec<_> = finished.iter().map(|item| self.origins.lookaheads(first + item.slot)).collect();
-        let mut cells = BTreeMap::new();
+        let mut cells = IndexMap::new();
         contest.for_each(shiftable, &sets, |terminal, claimants| {
             let has_shift = shiftable.contains(terminal);
             let outcome = |at: usize| Outcome::between(grammar, finished[at].rule, terminal).filter(|_| has_shift);
@@ -95,7 +95,7 @@ impl Tracer<'_, '_> {
         Ok(cells)
     }
 
-    fn annotate_own_cells(&mut self, core: CoreId, cells: BTreeMap<Claimants, TerminalSet>) -> Result<(), Exceeded> {
+    fn annotate_own_cells(&mut self, core: CoreId, cells: IndexMap<Claimants, TerminalSet>) -> Result<(), Exceeded> {
         for (Claimants { has_shift, reductions }, terminals) in cells {
             let has_marks = reductions.iter().any(|&(.., rank)| rank != Rank::Plain);
             let mut drafts = Drafts::new(has_shift, has_marks, terminals.clone());

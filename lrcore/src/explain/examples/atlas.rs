@@ -5,7 +5,8 @@ use super::shortest::{Shortest, UNTYPABLE, Weight};
 use crate::grammar::{RuleId, Symbol, TerminalId};
 use crate::sets::{Sets, TerminalSet};
 use crate::table::{Item, StateId, Table};
-use std::collections::{BTreeMap, BinaryHeap, HashMap};
+use indexmap::IndexMap;
+use std::collections::{BinaryHeap, HashMap};
 use std::{cell::OnceCell, cmp::Reverse};
 
 /// Counting further than this along a rule would not change where the search goes.
@@ -97,11 +98,12 @@ impl<'t> Atlas<'t> {
 
     fn find_options(&self, state: StateId) -> Options {
         let (table, grammar) = (self.table, self.table.grammar());
-        let mut reductions: BTreeMap<_, _> = table.reductions(state).map(|(rule, set)| (rule, set.clone())).collect();
+        let mut reductions: IndexMap<_, _> = table.reductions(state).map(|(rule, set)| (rule, set.clone())).collect();
         let first = self.contested.partition_point(|entry| entry.0 < state);
         for &(_, rule, terminal) in self.contested[first..].iter().take_while(|entry| entry.0 == state) {
             reductions.entry(rule).or_insert_with(|| TerminalSet::new(grammar)).insert(terminal);
         }
+        reductions.sort_unstable_keys();
         let mut shiftable = TerminalSet::new(grammar);
         for &(terminal, _) in table.shifts(state) {
             shiftable.insert(terminal);

@@ -15,7 +15,7 @@ use super::workshop::Workshop;
 use crate::grammar::{NonterminalId, Notation, RuleId, TerminalId};
 use crate::table::Table;
 use rewrite::can_inline;
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 /// Inlining a rule may only move a conflict to the rules that use it. It is followed this far.
 const MAX_INLINING_ROUNDS: usize = 3;
@@ -54,13 +54,13 @@ impl Trial<'_> {
     }
 
     /// The nonterminals that end at a conflict after `edit`, though they should not. `None` if it cannot be tried.
-    fn culprits(&mut self, edit: &Edit) -> Option<BTreeSet<NonterminalId>> {
+    fn culprits(&mut self, edit: &Edit) -> Option<HashSet<NonterminalId>> {
         let Some((grammar, origins)) = rewrite::apply(self.table.grammar(), edit) else {
             self.workshop.charge(0);
             return None;
         };
         let table = self.workshop.build(&grammar, self.table.algorithm())?;
-        let (tolerated, mut culprits) = (self.tolerated(), BTreeSet::new());
+        let (tolerated, mut culprits) = (self.tolerated(), HashSet::new());
         for conflict in table.conflicts() {
             let is_new = |rule: &&RuleId| !tolerated.contains(&(origins[rule.index()], conflict.terminal()));
             culprits.extend(conflict.rules().iter().filter(is_new).map(|&rule| grammar[rule].lhs()));
@@ -81,7 +81,7 @@ impl Trial<'_> {
     /// An inlined rule has no end of its own, so the parser can put the decision off.
     fn find_inlining(&mut self) -> Option<Edit> {
         let grammar = self.table.grammar();
-        let mut culprits = BTreeSet::new();
+        let mut culprits = HashSet::new();
         for contest in &self.cause.contests {
             culprits.insert(grammar[contest.rule].lhs());
             if let Side::Reduce(rival) = contest.rival {

@@ -5,7 +5,7 @@ use super::{Edit, Level};
 use crate::explain::{causes::Cause, contest::Contest};
 use crate::grammar::Associativity::{self, Left, Right, Unspecified};
 use crate::grammar::{Grammar, NonterminalId, Precedence, RuleId, Symbol, TerminalId};
-use std::collections::{BTreeMap, BTreeSet};
+use indexmap::IndexMap;
 
 /// How tightly most languages bind an operator, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,13 +61,12 @@ impl Custom {
 
 /// Gives a level to each token of the conflicts, and to each of their rules.
 pub(super) fn for_operators(grammar: &Grammar, cause: &Cause) -> Option<Edit> {
-    let tokens: BTreeSet<TerminalId> = cause.contests.iter().map(|contest| contest.terminal).collect();
-    let rules: BTreeSet<RuleId> = cause.contests.iter().map(|contest| contest.rule).collect();
+    let tokens = cause.tokens();
     let mut inline = Vec::new();
-    let mut guesses: BTreeMap<_, _> = tokens.iter().map(|&token| (token, Custom::Postfix)).collect();
-    for rule in rules {
+    let mut guesses: IndexMap<_, _> = tokens.iter().map(|&token| (token, Custom::Postfix)).collect();
+    for rule in cause.rules() {
         for operator in operators(grammar, rule, &mut inline)? {
-            let guess = match (tokens.contains(&operator), grammar[rule].rhs().len()) {
+            let guess = match (tokens.binary_search(&operator).is_ok(), grammar[rule].rhs().len()) {
                 (true, _) => Custom::Unknown,
                 (false, 2) => Custom::Prefix,
                 (false, _) => Custom::Keyword,
@@ -82,6 +81,7 @@ pub(super) fn for_operators(grammar: &Grammar, cause: &Cause) -> Option<Edit> {
             ladder.break_tie(contest.terminal);
         }
     }
+    guesses.sort_unstable_keys();
     for (terminal, guess) in guesses {
         if grammar[terminal].precedence().is_none() {
             let by_name = Custom::of(grammar, terminal).filter(|_| guess != Custom::Prefix);
@@ -114,7 +114,7 @@ fn operators(grammar: &Grammar, rule: RuleId, inline: &mut Vec<NonterminalId>) -
 /// by a level for the short form below all others.
 pub(super) fn for_dangling(grammar: &Grammar, cause: &Cause) -> Option<Edit> {
     let mut ladder = Ladder::declared(grammar);
-    let mut overrides = BTreeMap::new();
+    let mut overrides = IndexMap::new();
     for &Contest { rule, terminal, .. } in &cause.contests {
         let last = grammar[rule].precedence_terminal().filter(|&last| grammar[last].precedence().is_none());
         // `then` belongs to this form alone. A level for `)` would reach into others, so it is the last resort.
@@ -128,6 +128,7 @@ pub(super) fn for_dangling(grammar: &Grammar, cause: &Cause) -> Option<Edit> {
             ladder.add(terminal, Custom::Keyword);
         }
     }
+    overrides.sort_unstable_keys();
     // A `#[prec]` is written on an alternative, so it reaches every rule that was expanded from that.
     for (rule, terminal) in overrides.clone().into_iter().filter(|&(rule, _)| grammar[rule].written().is_some()) {
         let siblings = grammar[grammar[rule].lhs()].rules().iter();
@@ -135,6 +136,7 @@ pub(super) fn for_dangling(grammar: &Grammar, cause: &Cause) -> Option<Edit> {
             siblings.filter(|&&it| grammar[it].location() == grammar[rule].location()).map(|&it| (it, terminal)),
         );
     }
+    overrides.sort_unstable_keys();
     Some(Edit { inline: Vec::new(), levels: ladder.levels, overrides: overrides.into_iter().collect() })
 }
 
@@ -147,7 +149,7 @@ struct Ladder {
 
 impl Ladder {
     fn declared(grammar: &Grammar) -> Self {
-        let mut levels = BTreeMap::new();
+        let mut levels = IndexMap::new();
         for terminal in grammar.terminals() {
             if let Some(Precedence { level, associativity }) = grammar[terminal].precedence() {
                 let empty = Level { associativity, terminals: Vec::new(), is_changed: false };
@@ -155,6 +157,7 @@ impl Ladder {
             }
         }
         let custom = |level: &Level| level.terminals.iter().find_map(|&terminal| Custom::of(grammar, terminal));
+        levels.sort_unstable_keys();
         let levels: Vec<Level> = levels.into_values().collect();
         Self { customs: levels.iter().map(custom).collect(), levels }
     }

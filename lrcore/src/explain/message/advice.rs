@@ -9,7 +9,6 @@ use crate::explain::examples::Evidence;
 use crate::explain::fix::{Edit, Fix, Level};
 use crate::grammar::{Associativity, Grammar, NonterminalId, Notation};
 use crate::table::{Algorithm, Table};
-use std::collections::BTreeSet;
 
 pub(super) fn for_fix(grammar: &Grammar, shape: Shape, contest: Contest, fix: &Fix) -> String {
     let edit = match fix {
@@ -59,7 +58,9 @@ fn inlining(grammar: &Grammar, inline: &[NonterminalId]) -> Option<String> {
     let (actions, rules): (Vec<_>, Vec<_>) = inline.iter().partition(|&&it| grammar[it].is_helper());
     let mut steps = Vec::new();
     if grammar.notation() == Notation::Macro {
-        let definitions: BTreeSet<_> = rules.iter().map(|&rule| definition(grammar, rule)).collect();
+        let mut definitions: Vec<_> = rules.iter().map(|&rule| definition(grammar, rule)).collect();
+        definitions.sort_unstable();
+        definitions.dedup();
         let definitions = list(definitions.into_iter().map(|name| format!("`rule {name}`")));
         return (!rules.is_empty()).then(|| format!("put `#[inline]` on {definitions}"));
     }

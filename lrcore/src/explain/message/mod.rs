@@ -15,7 +15,6 @@ use crate::grammar::{Grammar, Symbol};
 use crate::sets::Sets;
 use crate::table::{Algorithm, Table};
 use rivals::Rivals;
-use std::collections::BTreeSet;
 use wording::{list, mention, row};
 
 /// All that is known about one cause.
@@ -106,9 +105,7 @@ fn drawings(grammar: &Grammar, evidence: &Evidence) -> Option<String> {
 
 fn coverage(table: &Table, cause: &Cause) -> Option<String> {
     let (grammar, count) = (table.grammar(), cause.conflicts.len());
-    let tokens: BTreeSet<_> = cause.contests.iter().map(|contest| contest.terminal).collect();
-    let rules: BTreeSet<_> = cause.contests.iter().map(|contest| grammar[contest.rule].lhs()).collect();
-    let tokens = list(tokens.into_iter().map(|token| mention(grammar, token)));
-    let rules = list(rules.into_iter().map(|rule| mention(grammar, rule)));
+    let tokens = list(cause.tokens().into_iter().map(|token| mention(grammar, token)));
+    let rules = list(cause.nonterminals(grammar).into_iter().map(|rule| mention(grammar, rule)));
     (count > 1).then(|| format!("this message covers {count} conflicts with one cause: after {rules}, at {tokens}"))
 }

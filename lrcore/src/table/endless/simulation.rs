@@ -8,7 +8,7 @@ use super::moves::{Top, after_reducing, driver_action};
 use crate::grammar::{RuleId, Symbol, TerminalId};
 use crate::sets::SetId;
 use crate::table::{Action, StateId, Table};
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 /// With this many loops in hand, the search for more stops.
 const MAX_LOOPS: usize = 100_000;
@@ -19,13 +19,13 @@ pub(super) struct Loops<'t> {
     /// For each terminal, the first one on which every state reduces alike.
     representatives: Vec<TerminalId>,
     /// For each configuration, its loops by lookahead.
-    found: BTreeMap<Top, Vec<(TerminalId, EndlessLoop)>>,
+    found: HashMap<Top, Vec<(TerminalId, EndlessLoop)>>,
     count: usize,
 }
 
 impl<'t> Loops<'t> {
     pub(super) fn find(table: &'t Table, suspects: &[Top]) -> Self {
-        let (representatives, mut found, mut count) = (representatives(table), BTreeMap::new(), 0);
+        let (representatives, mut found, mut count) = (representatives(table), HashMap::new(), 0);
         for lookahead in table.grammar().terminals().filter(|&terminal| representatives[terminal.index()] == terminal) {
             let mut simulation = Simulation {
                 table,
@@ -52,7 +52,7 @@ impl<'t> Loops<'t> {
     }
 
     pub(super) fn first(&self) -> Option<EndlessLoop> {
-        self.found.values().next().map(|loops| loops[0].1)
+        self.found.iter().min_by_key(|(top, _)| **top).map(|(_, loops)| loops[0].1)
     }
 
     /// The loop that starts from `top` on this lookahead or, given none, on any.
