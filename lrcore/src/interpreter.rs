@@ -1,16 +1,16 @@
 //! Runs a table that was built at run time on the same driver as generated parsers, and builds a [`Tree`].
 
-use crate::__private::{Class, Classify, Frame, Language, Reduced, Tables, new_parser};
-use crate::Parser;
+use crate::__private::{Actions, Class, Classify, Frame, Reduced, Tables, new_parser};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, RuleId, TerminalId};
 use crate::pack::Packed;
 use crate::table::Table;
 use crate::tree::{Tree, TreeStack};
+use crate::{Parser, TerminalName};
 use std::{convert::Infallible, ops::Range, sync::Arc};
 
 /// Takes the place of a `grammar!`'s struct in the parser that [`Table::parser`] makes.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Interpreter {
     grammar: Grammar,
     tables: Arc<Tables>,
@@ -52,14 +52,32 @@ impl Table {
     }
 }
 
+impl TerminalName {
+    /// The terminal that it names, if it comes from the parser of a [`Table`]. The end of input is [`TerminalId::END`].
+    ///
+    /// ```
+    /// use lrcore::table::{Algorithm, Table};
+    ///
+    /// let grammar = lrcore::read::bnf("S -> a b")?.grammar;
+    /// let mut parser = Table::new(&grammar, Algorithm::Ielr)?.parser()?;
+    /// let first = parser.expected()[0].id().unwrap();
+    /// parser.push(first)?;
+    /// assert_eq!(parser.expected()[0].id(), grammar.find_terminal("b"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn id(&self) -> Option<TerminalId> {
+        self.index.map(TerminalId)
+    }
+}
+
 #[doc(hidden)]
-impl Language for Interpreter {
+impl Actions for Interpreter {
     type Values = TreeStack;
     type Span = Range<usize>;
     type Error = Infallible;
     type Tables = Arc<Tables>;
 
-    const TRACKS_SPANS: bool = false;
+    const TRACKS_SPANS: bool = true;
     const SHIFTS_END: bool = true;
 
     fn tables(&self) -> Arc<Tables> {
@@ -73,10 +91,12 @@ impl Language for Interpreter {
     fn reduce(
         &mut self,
         values: &mut TreeStack,
-        _: &mut Frame<'_, Range<usize>, Infallible>,
+        frame: &mut Frame<'_, Range<usize>, Infallible>,
         reduction: u32,
     ) -> Reduced {
-        values.reduce(&self.grammar, self.reductions[reduction as usize]);
+        values.reduce_spanning(&self.grammar, self.reductions[reduction as usize], |count, above| {
+            frame.span(count, above)
+        });
         Reduced::Done
     }
 
@@ -95,10 +115,10 @@ impl Language for Interpreter {
 
 #[doc(hidden)]
 impl Classify<TerminalId> for Interpreter {
-    fn classify(&mut self, &token: &TerminalId) -> Class {
+    fn classify(&mut self, _: &mut TreeStack, &token: &TerminalId) -> Class {
         let unknown = self.tables.unknown_terminal();
         let is_reserved = token == TerminalId::END || Some(token) == self.grammar.error_terminal();
-        Class { terminal: if is_reserved { unknown } else { token.0.min(unknown) }, arm: 0 }
+        Class { terminal: if is_reserved { unknown } else { token.0.min(unknown) }, reading: 0 }
     }
 
     fn shift(values: &mut TreeStack, token: TerminalId, _: u32) {

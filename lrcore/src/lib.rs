@@ -20,7 +20,7 @@ mod driver;
 
 #[doc(hidden)]
 pub use driver::__private;
-pub use driver::{Edit, IntoToken, Outcome, ParseError, Parser, Span, SyntaxError, TerminalName};
+pub use driver::{Edit, IntoToken, Language, Outcome, ParseError, Parser, Span, SyntaxError, TerminalName};
 #[cfg(feature = "tables")]
 pub use interpreter::Interpreter;
 

@@ -1,22 +1,13 @@
 //! Turns lowered productions into a [`Grammar`].
 
+use crate::assembly::Assembly;
 use crate::expand::Expander;
-use crate::finishing::postorder;
+use crate::graph::postorder;
 use crate::lower::{Kind, Lowered, Production};
 use crate::names::TerminalKind;
 use crate::syntax::{Syntax, written};
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::{Grammar, GrammarBuilder, NonterminalId, Notation, RuleBuilder, Symbol, TerminalId};
-
-/// A grammar, and where its parts came from. Terminals have the same ids on both sides.
-#[derive(Debug)]
-pub struct Assembly {
-    pub grammar: Grammar,
-    /// For each of the grammar's nonterminals, the lowered one.
-    pub nonterminals: Vec<NonterminalId>,
-    /// For each of its rules, the lowered nonterminal and the index of the production.
-    pub productions: Vec<(NonterminalId, usize)>,
-}
 
 pub(crate) fn assemble(syntax: &Syntax, expander: &Expander<'_>) -> Result<Assembly, Diagnostic> {
     let lowered = &*expander.lowered;
@@ -46,6 +37,9 @@ pub(crate) fn assemble(syntax: &Syntax, expander: &Expander<'_>) -> Result<Assem
             });
             let mut rule = builder.rule(ids[id.index()], rhs);
             set_precedence(&mut rule, production, nonterminal.kind, expander);
+            if let Some((mark, _)) = production.mark {
+                rule.mark(mark);
+            }
             let origin = &lowered.origins[production.origin];
             rule.location(origin.place.clone());
             if let Some((in_rule, alternative)) = origin.alternative.filter(|_| expander.forms[production.origin] > 1) {

@@ -4,13 +4,13 @@
 //! would give its alternative the wrong precedence, or it is reduced in a conflict. Then it is written out in that
 //! one production, and the table is built again.
 
-use crate::assemble::Assembly;
-use crate::finishing::postorder;
+use crate::assembly::Assembly;
+use crate::graph::{postorder, predecessors};
 use crate::lower::{Kind, Lowered, Production};
-use crate::report::{Checked, Report};
+use crate::report::{Checked, Place, Report};
 use indexmap::{IndexMap, IndexSet};
-use lrcore::grammar::{NonterminalId, RuleId, Symbol, TerminalId};
-use lrcore::table::{StateId, Table};
+use lrcore::grammar::{Mark, NonterminalId, RuleId, Symbol, TerminalId};
+use lrcore::table::{Item, StateId, Table};
 
 /// The most productions that one alternative may become. Past it is an error.
 const MAX_FORMS: usize = 4096;
@@ -26,6 +26,8 @@ pub(crate) struct Expander<'a> {
     pub(crate) forms: Vec<usize>,
     /// For each choice helper, the last terminals of its forms.
     endings: Vec<Endings>,
+    /// The origins in which no conflict is to write anything out.
+    pub(crate) kept_whole: IndexSet<usize>,
     work: usize,
     rounds: usize,
 }
@@ -40,7 +42,7 @@ struct Endings {
 impl<'a> Expander<'a> {
     pub(crate) fn new(lowered: &'a mut Lowered) -> Self {
         let (forms, endings) = (vec![1; lowered.origins.len()], vec![Endings::default(); lowered.nonterminals.len()]);
-        Self { lowered, forms, endings, work: 0, rounds: 0 }
+        Self { lowered, forms, endings, kept_whole: IndexSet::new(), work: 0, rounds: 0 }
     }
 
     pub(crate) fn expand_inline_rules(&mut self, report: &mut Report) -> Checked<()> {
@@ -93,6 +95,19 @@ impl<'a> Expander<'a> {
         has_changed
     }
 
+    /// Adds a copy of a helper, which has `mark` and uses itself where the helper did.
+    pub(crate) fn marked_copy(&mut self, helper: NonterminalId, mark: &(Mark, Place)) -> NonterminalId {
+        let (id, mut copy) =
+            (NonterminalId::from_index(self.endings.len()), self.lowered.nonterminals[helper.index()].clone());
+        for production in &mut copy.productions {
+            production.mark = Some(mark.clone());
+            production.rhs.iter_mut().filter(|symbol| **symbol == helper.into()).for_each(|symbol| *symbol = id.into());
+        }
+        self.lowered.nonterminals.push(copy);
+        self.endings.push(self.endings[helper.index()].clone());
+        id
+    }
+
     /// A terminal with the precedence that every written-out form of `rhs` has.
     pub(crate) fn last_terminal(&self, rhs: &[Symbol]) -> Option<TerminalId> {
         self.endings_of(rhs).terminals.first().copied()
@@ -103,8 +118,10 @@ impl<'a> Expander<'a> {
         let grammar = table.grammar();
         let is_choice = |rule: &RuleId| {
             self.lowered.nonterminals[assembly.productions[rule.index()].0.index()].kind == Kind::Choice
+                && grammar[*rule].mark().is_none()
         };
-        let reductions = table.conflicts().iter().flat_map(|conflict| {
+        // A mark must not settle what writing out would avoid.
+        let reductions = table.conflicts().iter().chain(table.settled_by_marks()).flat_map(|conflict| {
             conflict.rules().iter().copied().filter(is_choice).map(|rule| (conflict.state(), rule))
         });
         let reductions: IndexSet<(StateId, RuleId)> = reductions.collect();
@@ -113,12 +130,7 @@ impl<'a> Expander<'a> {
             return sites;
         }
 
-        let mut predecessors = vec![Vec::new(); table.states().len()];
-        for from in table.states() {
-            let targets =
-                table.shifts(from).iter().map(|&(_, to)| to).chain(table.gotos(from).iter().map(|&(_, to)| to));
-            targets.for_each(|to| predecessors[to.index()].push(from));
-        }
+        let predecessors = predecessors(table);
         let mut after_helpers = IndexSet::new();
         for (state, rule) in reductions {
             let mut starts = IndexSet::from([state]);
@@ -127,7 +139,10 @@ impl<'a> Expander<'a> {
             }
             after_helpers.extend(starts.into_iter().filter_map(|start| table.goto(start, grammar[rule].lhs())));
         }
-        for item in after_helpers.into_iter().flat_map(|state| table.kernel(state)) {
+        let may_write_out = |item: &Item| {
+            !self.kept_whole.contains(&self.lowered.production(assembly.productions[item.rule.index()]).origin)
+        };
+        for item in after_helpers.into_iter().flat_map(|state| table.kernel(state)).filter(may_write_out) {
             let position = sites.entry(item.rule).or_insert(item.dot - 1);
             *position = (item.dot - 1).min(*position);
         }

@@ -1,8 +1,9 @@
 //! Reports rules that can never finish: one error for each knot of them, and none for the rules that only use it.
 
+use crate::graph::postorder;
 use crate::lower::{Kind, Lowered};
 use crate::report::{Checked, Report, Reported};
-use lrcore::grammar::Symbol;
+use lrcore::grammar::{NonterminalId, deriving};
 
 pub(crate) fn check(lowered: &Lowered, report: &mut Report) -> Checked<()> {
     let can_finish = finishing_nonterminals(lowered);
@@ -53,48 +54,8 @@ fn report_knot(knot: &[usize], lowered: &Lowered, report: &mut Report) {
 }
 
 fn finishing_nonterminals(lowered: &Lowered) -> Vec<bool> {
-    let mut can_finish = vec![false; lowered.nonterminals.len()];
-    let mut users = vec![Vec::new(); can_finish.len()];
-    // For each production: its nonterminal, and how many of its symbols are not yet known to finish.
-    let mut productions = Vec::new();
-    let mut finished = Vec::new();
-    for (lhs, nonterminal) in lowered.nonterminals.iter().enumerate() {
-        for production in &nonterminal.productions {
-            let mut waiting = 0;
-            for symbol in &production.rhs {
-                if let Symbol::Nonterminal(used) = symbol {
-                    users[used.index()].push(productions.len());
-                    waiting += 1;
-                }
-            }
-            productions.push((lhs, waiting));
-            finished.extend((waiting == 0).then_some(lhs));
-        }
-    }
-    while let Some(nonterminal) = finished.pop() {
-        can_finish[nonterminal] = true;
-        for production in std::mem::take(&mut users[nonterminal]) {
-            let (lhs, waiting) = &mut productions[production];
-            *waiting -= 1;
-            finished.extend((*waiting == 0).then_some(*lhs));
-        }
-    }
-    can_finish
-}
-
-/// The nodes that `start` reaches and that were not `seen` before, each after those that it leads to.
-pub(crate) fn postorder(start: usize, edges: &[Vec<usize>], seen: &mut [bool]) -> Vec<usize> {
-    let (mut order, mut path) = (Vec::new(), Vec::new());
-    let mut next = Some(start);
-    loop {
-        if let Some(node) = next.filter(|&node| !std::mem::replace(&mut seen[node], true)) {
-            path.push((node, edges[node].iter()));
-        }
-        let Some((node, remaining)) = path.last_mut() else { return order };
-        next = remaining.next().copied();
-        if next.is_none() {
-            order.push(*node);
-            path.pop();
-        }
-    }
+    let rules = lowered.nonterminals.iter().enumerate().flat_map(|(lhs, nonterminal)| {
+        nonterminal.productions.iter().map(move |production| (NonterminalId::from_index(lhs), &production.rhs[..]))
+    });
+    deriving(lowered.nonterminals.len(), rules, |_| true)
 }

@@ -1,5 +1,7 @@
 //! Finds a `grammar!` in a Rust file, for `lrtool`.
 
+use crate::configure::{configure, evaluate};
+use crate::program::{Built, read_with};
 use crate::report::{Locate, Report};
 use lrcore::diagnostic::{Diagnostic, Severity, closest};
 use lrcore::grammar::Grammar;
@@ -21,14 +23,20 @@ pub struct RustGrammar {
     pub warnings: Vec<Diagnostic>,
 }
 
-/// Reads the `grammar!` called `name`, or the only one. Which EBNF operators are written out depends on the
-/// conflicts, so on `algorithm` if that is to replace the grammar's own.
-pub fn read_rust_file(
-    text: &str,
-    name: Option<&str>,
-    locate: Locate,
-    algorithm: Option<Algorithm>,
-) -> Result<RustGrammar, Vec<Diagnostic>> {
+/// What a command line may say about a file.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct FileOptions<'a> {
+    /// The grammar to read, if the file has several.
+    pub name: Option<&'a str>,
+    /// In place of the grammar's own. Which EBNF operators are written out depends on the conflicts, so on this.
+    pub algorithm: Option<Algorithm>,
+    /// The options of `#[cfg]` that are set, each from `cfg_option`.
+    pub cfg: &'a [String],
+}
+
+/// Reads one `grammar!` of a file.
+pub fn read_rust_file(text: &str, locate: Locate, options: FileOptions<'_>) -> Result<RustGrammar, Vec<Diagnostic>> {
+    let FileOptions { name, algorithm, cfg } = options;
     let tokens: TokenStream = text.parse().map_err(|error: proc_macro2::LexError| {
         let label = "a bracket, a string or a comment is not closed, or Rust has no such token";
         vec![Diagnostic::error("the file cannot be read as Rust").at(locate(error.span()), label)]
@@ -39,8 +47,10 @@ pub fn read_rust_file(
     // IELR has conflicts just where canonical LR(1) has, and is far cheaper.
     let for_expansion =
         |own| Some(algorithm.unwrap_or(own)).filter(|&chosen| chosen != Algorithm::Lr1).unwrap_or(Algorithm::Ielr);
-    let program = crate::read_with(body.stream(), for_expansion, &mut report);
-    let Some((header, (assembly, _))) = program.and_then(|program| Some((program.syntax.header, program.built?)))
+    let body = configure(body.stream(), &mut |predicate| evaluate(&predicate.into_iter().collect::<Vec<_>>(), cfg));
+    let program = read_with(body, for_expansion, &mut report);
+    let Some((header, Built { assembly, .. })) =
+        program.and_then(|program| Some((program.syntax.header, program.built?)))
     else {
         report.diagnostics.retain(|diagnostic| diagnostic.severity == Severity::Error);
         return Err(report.diagnostics);

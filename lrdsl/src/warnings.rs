@@ -1,7 +1,7 @@
 //! Warnings about what a grammar declares in vain.
 
-use crate::assemble::Assembly;
-use crate::finishing::postorder;
+use crate::assembly::Assembly;
+use crate::graph::postorder;
 use crate::lower::{Kind, Lowered};
 use crate::names::Names;
 use crate::report::Report;
@@ -13,13 +13,13 @@ use lrcore::grammar::{Symbol, TerminalId};
 use lrcore::table::Table;
 
 pub(crate) fn unreachable_rules(syntax: &Syntax, names: &Names, report: &mut Report) {
-    if syntax.header.lints.allows_unused {
+    if syntax.header.lints.allow_unused() {
         return;
     }
     // As in Rust, what an allowed item uses counts as used.
     let mut is_used = vec![false; syntax.rules.len()];
     for (index, rule) in syntax.rules.iter().enumerate() {
-        if rule.is_entry() || rule.lints.allows_unused {
+        if rule.is_entry() || rule.lints.allow_unused() {
             postorder(index, &names.uses, &mut is_used);
         }
     }
@@ -37,7 +37,7 @@ pub(crate) fn idle_precedence(
     table: &Table,
     report: &mut Report,
 ) {
-    if syntax.header.lints.allows_unused || syntax.precedence.is_empty() {
+    if syntax.header.lints.allow_unused() || syntax.precedence.is_empty() {
         return;
     }
     let idle = explain::idle_precedence(table);
@@ -77,12 +77,32 @@ pub(crate) fn idle_precedence(
         let rule_allows = lowered.origins[production.origin].alternative.is_some_and(|(rule, alternative)| {
             let rule = &syntax.rules[rule];
             // A mark that came with an inline rule may be needed at another use of that rule.
-            rule.lints.allows_unused
-                || rule.alternatives[alternative].lints.allows_unused
+            rule.lints.allow_unused()
+                || rule.alternatives[alternative].lints.allow_unused()
                 || rule.alternatives[alternative].precedence.is_none()
         });
         if !level_allows && !rule_allows {
             let warning = Diagnostic::warning(format!("`#[prec({})]` settles no conflict here", terminal.name));
+            report.add(warning.at(place.clone(), "").help("remove it, or mark the rule `#[allow(unused)]`"));
+        }
+    }
+}
+
+pub(crate) fn idle_marks(syntax: &Syntax, lowered: &Lowered, assembly: &Assembly, table: &Table, report: &mut Report) {
+    // While there are conflicts, a mark may be waiting for another to be put right.
+    if syntax.header.lints.allow_unused() || !table.conflicts().is_empty() && syntax.header.expected_conflicts.is_none()
+    {
+        return;
+    }
+    let settled = table.settled_by_marks().iter().flat_map(|conflict| conflict.rules());
+    let marks = settled.filter_map(|rule| lowered.production(assembly.productions[rule.index()]).mark.as_ref());
+    let mut busy: IndexSet<_> = marks.collect();
+    for rule in syntax.rules.iter().filter(|rule| !rule.lints.allow_unused()) {
+        let alternatives = rule.alternatives.iter().filter(|alternative| !alternative.lints.allow_unused());
+        for (mark, place) in
+            alternatives.filter_map(|alternative| alternative.mark.as_ref()).filter(|mark| busy.insert(mark))
+        {
+            let warning = Diagnostic::warning(format!("`{}` settles no conflict here", mark.attribute()));
             report.add(warning.at(place.clone(), "").help("remove it, or mark the rule `#[allow(unused)]`"));
         }
     }

@@ -3,13 +3,13 @@
 use lrcore::diagnostic::Diagnostic;
 use lrcore::explain::{self, Effort};
 use lrcore::table::ConflictCounts;
-use lrdsl::{Program, Report};
+use lrdsl::{Built, Program, Report};
 
 /// More messages than this would bury the first.
 const MAX_MESSAGES: usize = 10;
 
 pub fn check(program: &Program, report: &mut Report) {
-    let Some((_, table)) = &program.built else { return };
+    let Some(Built { table, .. }) = &program.built else { return };
     let header = &program.syntax.header;
     let found = table.conflict_counts();
     let Some((expected, place)) = &header.expected_conflicts else {
@@ -38,7 +38,7 @@ pub fn check(program: &Program, report: &mut Report) {
 }
 
 fn explanations(program: &Program) -> Vec<Diagnostic> {
-    let Some((_, table)) = program.built.as_ref().filter(|(_, table)| !table.conflicts().is_empty()) else {
+    let Some(Built { table, .. }) = program.built.as_ref().filter(|built| !built.table.conflicts().is_empty()) else {
         return Vec::new();
     };
     let mut all: Vec<_> =

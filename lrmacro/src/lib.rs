@@ -9,6 +9,8 @@ macro_rules! code {
     };
 }
 
+mod arms;
+mod conditions;
 mod conflicts;
 mod emit;
 mod glue;
@@ -16,6 +18,7 @@ mod plan;
 #[cfg(test)]
 mod tests;
 
+use conditions::Configured;
 use lrdsl::Report;
 use plan::Plan;
 use proc_macro2::TokenStream;
@@ -78,6 +81,10 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 }
 
 fn expand(input: TokenStream) -> TokenStream {
+    let input = match conditions::settle(input) {
+        Configured::Grammar(grammar) => grammar,
+        Configured::Calls(calls) => return calls,
+    };
     let mut report = Report::default();
     let Some(program) = lrdsl::read(input, &mut report) else {
         return emit::diagnostics::all(&report);

@@ -1,16 +1,22 @@
 //! Decides what to generate: the value stacks, each rule's glue, and the packed tables.
 
+use crate::arms::{self, ArmPlan};
 use crate::glue::Glue;
+use indexmap::IndexSet;
 use lrcore::grammar::{RuleId, TerminalId};
-use lrcore::pack::{Goto, Packed, Semantics};
+use lrcore::pack::{Goto, NamedStretch, Packed, Semantics};
 use lrdsl::lower::{ActionId, TypeId};
-use lrdsl::{Assembly, Program, Report};
+use lrdsl::{Assembly, Built, Program, Report};
+use std::collections::HashMap;
 
 const MAX_INLINED_RULES: usize = 400;
 
 pub struct Plan<'a> {
     /// There is a stack for each type that a symbol has, so no value needs a tag, and punctuation pushes nothing.
-    pub stacks: Vec<TypeId>,
+    pub stacks: IndexSet<TypeId>,
+    pub arms: Vec<ArmPlan<'a>>,
+    /// Whether any arm does.
+    pub counts_tries: bool,
     /// `None` after an error.
     pub parser: Option<ParserPlan<'a>>,
 }
@@ -26,12 +32,14 @@ pub struct ParserPlan<'a> {
 impl<'a> Plan<'a> {
     pub fn new(program: &'a Program, report: &mut Report) -> Self {
         let lowered = &program.lowered;
-        let mut stacks = Vec::new();
-        let mut add_stack =
-            |ty: &Option<TypeId>| stacks.extend(ty.filter(|ty| *ty != TypeId::UNKNOWN && !stacks.contains(ty)));
+        let arms = arms::plan(program);
+        let counts_tries = arms.iter().any(ArmPlan::counts_tries);
+        let mut stacks = IndexSet::new();
+        let mut add_stack = |ty: &Option<TypeId>| stacks.extend(ty.filter(|ty| *ty != TypeId::UNKNOWN));
         lowered.terminal_types.iter().for_each(&mut add_stack);
-        let Some((assembly, table)) = program.built.as_ref().filter(|_| !report.has_errors()) else {
-            return Self { stacks, parser: None };
+        let Some(built @ Built { assembly, table, .. }) = program.built.as_ref().filter(|_| !report.has_errors())
+        else {
+            return Self { stacks, arms, counts_tries, parser: None };
         };
         assembly.nonterminals.iter().for_each(|id| add_stack(&lowered.nonterminals[id.index()].ty));
 
@@ -41,10 +49,15 @@ impl<'a> Plan<'a> {
                 Glue::of(&nonterminal.productions[index], nonterminal.ty, program)
             })
             .collect();
-        let semantics = semantics(program, assembly, &glue);
+        let semantics = semantics(program, built, &arms, &glue);
         let packed = Packed::with_semantics(table, &semantics);
         let packed = packed.map_err(|error| report.add(error.at(program.syntax.header.place.clone(), "")));
-        Self { stacks, parser: packed.ok().map(|packed| ParserPlan { assembly, glue, semantics, packed }) }
+        Self {
+            stacks,
+            arms,
+            counts_tries,
+            parser: packed.ok().map(|packed| ParserPlan { assembly, glue, semantics, packed }),
+        }
     }
 }
 
@@ -60,8 +73,8 @@ pub fn stack_number(ty: Option<TypeId>) -> u32 {
     ty.map_or(0, |ty| ty.index() as u32 + 1)
 }
 
-fn semantics(program: &Program, assembly: &Assembly, glue: &[(Glue, Option<ActionId>)]) -> Semantics {
-    let lowered = &program.lowered;
+fn semantics(program: &Program, built: &Built, arms: &[ArmPlan<'_>], glue: &[(Glue, Option<ActionId>)]) -> Semantics {
+    let (lowered, assembly) = (&program.lowered, &built.assembly);
     let mut semantics = Semantics::new(&assembly.grammar);
     for (index, terminal) in lowered.terminals.iter().enumerate() {
         semantics.terminal_stacks[index] = stack_number(lowered.terminal_types[index]);
@@ -70,12 +83,25 @@ fn semantics(program: &Program, assembly: &Assembly, glue: &[(Glue, Option<Actio
             semantics.describe(TerminalId::from_index(index), description);
         }
     }
+    arms.iter().filter(|plan| plan.arm.is_compound()).for_each(|plan| semantics.add_compound(plan.terminals.to_vec()));
+    semantics.is_feedback.clone_from(&built.feedback.rules);
+    semantics.ends_feedback.clone_from(&built.feedback.last_terminals);
+    let mut known = HashMap::new();
+    let names: Vec<Option<u32>> = (program.syntax.rules.iter())
+        .map(|rule| {
+            rule.description.as_ref().map(|text| *known.entry(text).or_insert_with(|| semantics.add_name(text)))
+        })
+        .collect();
     for (index, id) in assembly.nonterminals.iter().enumerate() {
         semantics.nonterminal_stacks[index] = stack_number(lowered.nonterminals[id.index()].ty);
     }
     for (rule, (&(id, index), (glue, _))) in assembly.productions.iter().zip(glue).enumerate() {
         let production = &lowered.nonterminals[id.index()].productions[index];
-        semantics.passes_through[rule] = production.rhs.len() == 1 && glue.is_idle();
+        semantics.passes_through[rule] = production.rhs.len() == 1 && glue.is_idle() && !semantics.is_feedback[rule];
+        for (symbols, name) in production.named.iter().filter_map(|(symbols, rule)| Some((symbols, names[*rule]?))) {
+            let stretch = NamedStretch { name, length: symbols.len() };
+            semantics.named.entry((RuleId::from_index(rule), symbols.start)).or_insert(stretch);
+        }
         for &(position, message) in &production.messages {
             semantics.message_before.insert((RuleId::from_index(rule), position), message);
         }

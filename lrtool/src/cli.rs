@@ -99,6 +99,9 @@ pub struct GrammarFile {
     /// Pick one `grammar!` of a .rs file that has several
     #[arg(long, help_heading = SHARED, value_name = "NAME")]
     pub grammar: Option<String>,
+    /// Set an option for the `#[cfg]`s of a `grammar!`, as in `--cfg test` or `--cfg 'feature="x"'`
+    #[arg(long, help_heading = SHARED, value_name = "SPEC", value_parser = lrdsl::cfg_option)]
+    pub cfg: Vec<String>,
     /// Read BNF and sentences a character at a time, as in `S -> aSb` and `aabb`
     #[arg(long, help_heading = SHARED)]
     pub chars: bool,

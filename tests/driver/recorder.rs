@@ -1,6 +1,6 @@
 //! A language for any table. Its values spell out their trees, so two parses agree only if everything does.
 
-use lrcore::__private::{Class, Classify, Frame, Language, Reduced, Shifted, Tables, new_parser};
+use lrcore::__private::{Actions, Class, Classify, Frame, Reduced, Shifted, Tables, new_parser};
 use lrcore::Parser;
 use lrcore::grammar::{Grammar, RuleId, TerminalId};
 use lrcore::pack::{Packed, Semantics};
@@ -52,7 +52,7 @@ impl Recorder {
     }
 }
 
-impl Language for Recorder {
+impl Actions for Recorder {
     type Values = Vec<Value>;
     type Span = Range<usize>;
     type Error = RuleId;
@@ -113,9 +113,9 @@ impl Recorder {
 }
 
 impl Classify<Token> for Recorder {
-    fn classify(&mut self, token: &Token) -> Class {
+    fn classify(&mut self, _: &mut Vec<Value>, token: &Token) -> Class {
         // The arm carries the state that generated code would have as a constant.
-        Class { terminal: token.0.index() as u32, arm: self.usual_shifts[token.0.index()].unwrap_or(u32::MAX) }
+        Class { terminal: token.0.index() as u32, reading: self.usual_shifts[token.0.index()].unwrap_or(u32::MAX) }
     }
 
     fn shift(values: &mut Vec<Value>, token: Token, _: u32) {

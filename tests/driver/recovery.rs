@@ -2,7 +2,6 @@
 
 use crate::case::{Case, WITH_ERROR, cases, record};
 use lrcore::grammar::{RuleId, TerminalId};
-use lrcore::table::Action;
 use std::rc::Rc;
 use tests::{ReferenceParser, Step};
 
@@ -24,15 +23,14 @@ fn reference(case: &Case, input: &[TerminalId]) -> (bool, Vec<usize>, Vec<RuleId
         errors.extend((quiet == 0).then_some(position));
         quiet = 3;
         let Some(error) = table.grammar().error_terminal() else { break false };
-        if parser.step(error) != Step::Shifted {
-            while !matches!(table.action(parser.stack[parser.stack.len() - 1], error), Action::Shift(_)) {
-                parser.stack.pop();
-                if parser.stack.is_empty() {
-                    break 'parse false;
-                }
+        parser.settle();
+        while !fits(&parser, error) {
+            parser.stack.pop();
+            if parser.stack.is_empty() {
+                break 'parse false;
             }
-            parser.step(error);
         }
+        parser.step(error);
         while !fits(&parser, token_at(position)) {
             if position == input.len() {
                 break 'parse false;

@@ -38,9 +38,3 @@ fn inlining_goes_on_where_a_mark_would_only_hide_the_conflict() {
     let Some(Fix::Edit(edit)) = explained(text).fix else { panic!() };
     assert!(edit.inline.contains(&table(text).grammar().find_nonterminal("t").unwrap()), "{edit:?}");
 }
-
-#[test]
-fn a_mark_that_settles_nothing_is_a_warning() {
-    let warnings = explain::warnings(&table("e: e + e %win | n %lose;"));
-    assert!(warnings.iter().map(ToString::to_string).eq(["`#[conflict(lose)]` settles no conflict here"]));
-}

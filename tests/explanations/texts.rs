@@ -4,7 +4,7 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use lrcore::diagnostic::{Diagnostic, Severity};
 use lrcore::explain::{self, Effort};
 use lrcore::table::{Algorithm, Table};
-use lrdsl::read_rust_file;
+use lrdsl::{FileOptions, read_rust_file};
 use std::{collections::BTreeSet, fs, path::Path};
 
 fn render(diagnostic: &Diagnostic, source: &str) -> String {
@@ -41,7 +41,13 @@ fn in_macro(name: &str, algorithm: Algorithm, rules: &str) {
     let arms: String = terminals.iter().enumerate().map(|(code, terminal)| format!("{code} => {terminal}, ")).collect();
     let rules: Vec<&str> = rules.lines().map(str::trim).collect();
     let source = format!("grammar! {{ grammar Case; tokens u8 {{ {arms} }}\n{}\n}}", rules.join("\n"));
-    let grammar = read_rust_file(&source, None, |span| span.byte_range(), Some(algorithm)).unwrap().grammar;
+    let grammar = read_rust_file(
+        &source,
+        |span| span.byte_range(),
+        FileOptions { algorithm: Some(algorithm), ..FileOptions::default() },
+    )
+    .unwrap()
+    .grammar;
     assert_text(name, &Table::new(&grammar, algorithm).unwrap(), &source);
 }
 

@@ -4,15 +4,22 @@
 #![warn(clippy::pedantic, unreachable_pub, unused_qualifications)]
 
 mod actions;
+mod conditions;
 mod drops;
 mod ebnf;
+mod feedback;
+mod fragments;
 mod headers;
 mod hygiene;
+mod marks;
 mod messages;
 mod precedence;
 mod push;
+mod readings;
 mod recover;
 mod repair;
+mod rule_names;
+mod rust_forms;
 mod size;
 mod spans;
 mod streams;

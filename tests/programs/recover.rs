@@ -90,3 +90,21 @@ fn a_recovery_action_that_always_fails_does_not_loop() {
     let outcome = Stubborn::s().recover("abaa".chars());
     assert_eq!((outcome.errors.len(), outcome.value), (4, None));
 }
+
+#[test]
+fn error_after_an_optional_part_or_a_list_recovers() {
+    grammar! {
+        grammar After;
+        tokens char { 'a' => "a", 'b' => "b", ',' => ",", ';' => ";", '*' => "*", '?' => "?", 's' => "sep" }
+        pub rule all -> usize {
+            "*" n:pair* error ";" => n,
+            "?" n:pair? error ";" => n.into(),
+            "sep" all:sep<pair, ","> error ";" => all.len(),
+        }
+        rule pair { "a" "b" }
+    }
+    for (text, pairs) in [("*aa;", 0), ("*ababa;", 2), ("?a;", 0), ("?abb;", 1), ("sa;", 0), ("sab,ab,a;", 2)] {
+        let outcome = After::all().recover(text.chars());
+        assert_eq!((outcome.value, outcome.errors.len()), (Some(pairs), 1), "{text}");
+    }
+}

@@ -64,6 +64,7 @@ fn any_number_of_open_constructs_is_closed_at_the_end() {
 #[test]
 fn mistakes_close_together_each_get_the_cheapest_repair() {
     assert_eq!(repair(&"a=1".repeat(12)), ("a=1;".repeat(12), vec!["inserted `;`".into(); 12]));
+    assert_eq!(repair(&("a=1".repeat(12) + ";")), ("a=1;".repeat(12), vec!["inserted `;`".into(); 11]));
 }
 
 #[test]
@@ -72,10 +73,10 @@ fn a_trap_is_left_by_a_dearer_repair() {
         grammar Trap;
         tokens char { 'x' => "x", 'y' => "y", ',' => ",", '(' => "(", ')' => ")" }
         pub rule all { "(" sep1<word, ","> ")" "y" word* }
-        rule word { "x" "x" "x" }
+        rule word { "x" "x" "x" ")" }
     }
     // A `,` before each word is cheaper than `)` and `y` once.
-    let outcome = Trap::all().repair(format!("({}", "xxx".repeat(60)).chars());
+    let outcome = Trap::all().repair(format!("({}", "xxx)".repeat(60)).chars());
     assert_eq!(outcome.errors.len(), 3);
     assert!(outcome.errors[2].to_string().ends_with("inserted `)`, `y`"));
 }
@@ -132,4 +133,31 @@ fn without_a_repair_it_recovers_or_skips() {
 
     let outcome = Far::without_error().repair("a".chars().chain(junk('b')).chain("a".chars()));
     assert_eq!((outcome.value, outcome.errors.len()), (Some(vec!['a', 'a']), 1));
+}
+
+#[test]
+fn a_long_run_of_refused_tokens_is_one_deletion() {
+    for (stray, count) in [(")", 2), (")", 4), (")", 7), (")", 99), (")", 5000), (");", 500), (",)", 3), ("=", 5000)] {
+        let (value, errors) = repair(&format!("a=1;{}b=2;", stray.repeat(count)));
+        assert_eq!((value.as_str(), errors.len()), ("a=1;b=2;", 1), "{count} of {stray}: {errors:?}");
+    }
+    let (value, errors) = repair(&format!("a=f{};", "(1)".to_owned() + &")".repeat(12)));
+    assert_eq!((value.as_str(), &errors[..]), ("a=f(1);", &["deleted 12 tokens".to_owned()][..]));
+}
+
+#[test]
+fn a_placeholder_is_preferred_to_a_keyword_that_does_no_better() {
+    grammar! {
+        grammar Soft;
+        tokens &'static str {
+            "match" => "match", "let" => "let", "=" => "=", ";" => ";", "{" => "{", "}" => "}",
+            #[insert("?")] name => NAME(name: &'static str),
+        }
+        pub rule statement -> &'static str { "let" n:name "=" name ";" => n, "match" name "{" "}" => "switch", name ";" }
+        rule name -> &'static str { NAME, "match" => "keyword" }
+    }
+    for (text, value) in [("let = x ;", "?"), (";", "?"), ("x { }", "switch"), ("let", "?")] {
+        let tokens = text.split(' ').map(|token| if token == "x" && text.starts_with('x') { "match" } else { token });
+        assert_eq!(Soft::statement().repair(tokens).value, Some(value), "{text}");
+    }
 }

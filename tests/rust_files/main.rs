@@ -2,7 +2,7 @@
 
 use lrcore::diagnostic::Diagnostic;
 use lrcore::table::{Algorithm, ConflictCounts};
-use lrdsl::{RustGrammar, read_rust_file};
+use lrdsl::{FileOptions, RustGrammar, read_rust_file};
 
 const TWO: &str = r#"
     lrmacro::grammar! { grammar First; tokens char { 'a' => "a" } pub rule start { "a" } }
@@ -21,7 +21,7 @@ const TWO: &str = r#"
 "#;
 
 fn read(text: &str, name: Option<&str>) -> Result<RustGrammar, Vec<Diagnostic>> {
-    read_rust_file(text, name, |span| span.byte_range(), None)
+    read_rust_file(text, |span| span.byte_range(), FileOptions { name, ..FileOptions::default() })
 }
 
 fn error(text: &str, name: Option<&str>) -> String {

@@ -119,6 +119,13 @@ impl<'t> ReferenceParser<'t> {
         }
     }
 
+    /// Makes the reductions that need no lookahead. The table must not loop.
+    pub fn settle(&mut self) {
+        while let Some(rule) = self.table.eager_reduction(self.stack[self.stack.len() - 1]) {
+            self.reduce(rule);
+        }
+    }
+
     fn reduce(&mut self, rule: RuleId) {
         self.reductions.push(rule);
         let rule = &self.table.grammar()[rule];

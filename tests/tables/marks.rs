@@ -2,8 +2,7 @@
 
 use crate::knuth::{ItemSet, knuth_states};
 use crate::{build, counts, parse, random_grammars, table};
-use lrcore::explain::idle_marks;
-use lrcore::grammar::{Grammar, Mark, RuleId, TerminalId};
+use lrcore::grammar::{Grammar, RuleId, TerminalId};
 use lrcore::table::{Action, Algorithm, StateId, Table};
 use std::collections::{BTreeMap, BTreeSet};
 use tests::{ALGORITHMS, Claims, Rng, Shape, describe, grammar, seeds};
@@ -53,24 +52,6 @@ fn a_mark_splits_only_what_it_must() {
     assert!(parse(&table(&text("%win"), Algorithm::Lalr), "( n + n )").is_err());
     assert_eq!(parse(&table(&text("%win"), Algorithm::Ielr), "( n + n )"), Ok(vec![4, 2]));
     assert_eq!(counts(&table(&text("%lose"), Algorithm::Ielr)), counts(&table(&text("%lose"), Algorithm::Lalr)));
-}
-
-#[test]
-fn a_mark_is_idle_unless_precedence_leaves_it_a_conflict() {
-    let idle = |text| idle_marks(&table(text, Algorithm::Ielr)).into_iter().map(RuleId::index).collect::<Vec<_>>();
-    assert_eq!(idle("e: e + e %win | n %lose; lost: n %win;"), [1]);
-    assert_eq!(idle("%left +; e: e + e %win | n;"), [0]);
-    assert_eq!(idle("s: p | q; p: k %win; q: k %win;"), []);
-}
-
-#[test]
-fn one_busy_expansion_justifies_the_mark_of_an_alternative() {
-    let mut builder = Grammar::builder();
-    let (e, [n, x]) = (builder.nonterminal("e"), ["n", "x"].map(|name| builder.terminal(name).into()));
-    let expansions = [(&[n][..], 0..1), (&[e.into(), e.into()], 0..1), (&[x, n], 2..3), (&[x, x], 2..3)];
-    let rules =
-        expansions.map(|(rhs, place)| builder.rule(e, rhs.iter().copied()).mark(Mark::Win).location(place).id());
-    assert_eq!(idle_marks(&build(&builder.build().unwrap(), Algorithm::Ielr)), [rules[2]]);
 }
 
 /// The actions that a table has left in a cell.

@@ -1,5 +1,6 @@
 //! What a parse reports.
 
+use super::name::TerminalName;
 use alloc::{borrow::Cow, boxed::Box, vec::Vec};
 use core::{convert::Infallible, error::Error, fmt, ops::Range};
 
@@ -87,7 +88,7 @@ impl<S: fmt::Debug, E: fmt::Debug + fmt::Display, L: fmt::Debug> Error for Parse
 /// A token, or the end of input, where the grammar does not allow it.
 ///
 /// It displays as ``expected `)` or an operator, found `;` ``, or as the grammar's `#[message]`, followed by what
-/// a repair did.
+/// a repair did. A rule with a `#[name]` stands there for the terminals that start it.
 #[derive(Clone, PartialEq, Eq)]
 pub struct SyntaxError<S = Range<usize>>(pub(super) Box<Details<S>>);
 
@@ -98,6 +99,8 @@ pub(super) struct Details<S> {
     pub(super) found: Option<TerminalName>,
     pub(super) is_end_of_input: bool,
     pub(super) expected: Vec<TerminalName>,
+    /// What the text lists, where named rules make that differ from `expected`.
+    pub(super) summary: Option<Vec<TerminalName>>,
     pub(super) message: Option<Cow<'static, str>>,
     pub(super) repair: Vec<Edit<S>>,
 }
@@ -163,7 +166,7 @@ impl<S> fmt::Display for SyntaxError<S> {
             f.write_str(message)?;
             return self.write_repair(f);
         }
-        match self.expected() {
+        match self.0.summary.as_deref().unwrap_or(self.expected()) {
             [] => f.write_str("expected nothing")?,
             [only] => write!(f, "expected {only}")?,
             [first, middle @ .., last] => {
@@ -193,45 +196,6 @@ impl<S: fmt::Debug> fmt::Debug for SyntaxError<S> {
 }
 
 impl<S: fmt::Debug> Error for SyntaxError<S> {}
-
-/// How messages name a terminal. A literal displays in backticks.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct TerminalName {
-    pub(crate) name: Cow<'static, str>,
-    pub(crate) is_literal: bool,
-}
-
-impl TerminalName {
-    /// A literal's text, a terminal's name or its `#[name]`, or `end of input`.
-    pub fn name(&self) -> &str {
-        &self.name
-    }
-
-    /// Whether [`name`](Self::name) is text that can be typed, rather than a description.
-    pub fn is_literal(&self) -> bool {
-        self.is_literal
-    }
-}
-
-impl fmt::Display for TerminalName {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if !self.is_literal {
-            return f.write_str(&self.name);
-        }
-        // A newline terminal must not break the message in two.
-        if self.name.contains(char::is_control) {
-            write!(f, "`{}`", self.name.escape_debug())
-        } else {
-            write!(f, "`{}`", self.name)
-        }
-    }
-}
-
-impl fmt::Debug for TerminalName {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
 
 /// One change that [`Parser::repair`](crate::Parser::repair) made to the input.
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -11,14 +11,14 @@ pub(super) type Lexed<T, S, L> = Result<(T, S), (L, Option<S>)>;
 /// |---|---|
 /// | `T` or `Result<T, E>` | `index..index + 1`, by its position in the stream |
 /// | `(T, S)` or `Result<(T, S), E>` | `S` |
-/// | `(usize, T, usize)` or `Result<(usize, T, usize), E>` | `start..end` |
+/// | `(L, T, L)` or `Result<(L, T, L), E>` | `start..end`, a `Range<L>` |
 /// | `(Result<T, E>, S)`, which `logos`' `spanned()` yields | `S` |
 ///
-/// The first and third rows need the default span type. The trait is sealed.
+/// The first row needs the default span type. The trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an item that this parser can read",
     label = "expected a stream of `{T}`",
-    note = "an item is `T`, `(T, Span)`, `(usize, T, usize)`, a `Result` of one of these, or `(Result<T, E>, Span)`",
+    note = "an item is `T`, `(T, Span)`, `(start, T, end)`, a `Result` of one of these, or `(Result<T, E>, Span)`",
     note = "tokens are taken by value, and a grammar with its own `type Span` needs items that carry one"
 )]
 pub trait IntoToken<T, S> {
@@ -58,11 +58,11 @@ impl<T, S> IntoToken<T, S> for (T, S) {
     }
 }
 
-impl<T> IntoToken<T, Range<usize>> for (usize, T, usize) {
+impl<T, L> IntoToken<T, Range<L>> for (L, T, L) {
     type Error = Infallible;
 
     #[inline(always)]
-    fn into_token(self, _: Position) -> Lexed<T, Range<usize>, Infallible> {
+    fn into_token(self, _: Position) -> Lexed<T, Range<L>, Infallible> {
         Ok((self.1, self.0..self.2))
     }
 }
@@ -85,11 +85,11 @@ impl<T, S, E> IntoToken<T, S> for Result<(T, S), E> {
     }
 }
 
-impl<T, E> IntoToken<T, Range<usize>> for Result<(usize, T, usize), E> {
+impl<T, L, E> IntoToken<T, Range<L>> for Result<(L, T, L), E> {
     type Error = E;
 
     #[inline(always)]
-    fn into_token(self, _: Position) -> Lexed<T, Range<usize>, E> {
+    fn into_token(self, _: Position) -> Lexed<T, Range<L>, E> {
         self.map(|(start, token, end)| (token, start..end)).map_err(|error| (error, None))
     }
 }

@@ -1,12 +1,32 @@
 //! What the driver needs from a grammar besides its tables: tokens, values and actions.
 
 use super::span::{Extent, Span};
-use super::tables::{Reduction, State, Tables, Terminal};
+use super::tables::{END, Reduction, State, Tables, Terminal};
 use core::ops::Deref;
 
-/// The actions of a grammar. `grammar!` implements it for the grammar's struct.
+/// What a [`Parser`](crate::Parser) parses: the struct of a `grammar!`, or an `Interpreter` of a table.
+///
+/// Name it as a bound, to write code for any grammar. Only the macro implements it, and its members are not stable.
+///
+/// ```
+/// fn completions<L: lrcore::Language, T>(parser: &lrcore::Parser<L, T>) -> Vec<&str> {
+///     parser.expected().iter().filter(|terminal| terminal.is_literal()).map(|terminal| terminal.name()).collect()
+/// }
+///
+/// lrmacro::grammar! {
+///     grammar Answer;
+///     tokens bool { true => "yes", false => "no" }
+///     pub rule answer { "yes", "no" }
+/// }
+/// assert_eq!(completions(&Answer::answer()), ["yes", "no"]);
+/// ```
+pub trait Language: Actions {}
+
+impl<G: Actions> Language for G {}
+
+/// What `grammar!` implements for the grammar's struct. Importing [`Language`] brings none of it into scope.
 #[doc(hidden)]
-pub trait Language {
+pub trait Actions {
     /// The values of the symbols on the stack.
     type Values;
     /// The grammar's `type Span`.
@@ -20,6 +40,8 @@ pub trait Language {
     const TRACKS_SPANS: bool;
     /// Whether a rule may use the end marker, as in Yacc.
     const SHIFTS_END: bool = false;
+    /// Whether any token is a compound.
+    const HAS_COMPOUNDS: bool = false;
 
     fn tables(&self) -> Self::Tables;
 
@@ -44,17 +66,28 @@ pub trait Language {
 
 /// Reads tokens of type `T`. This is a parameter, so that a grammar need not declare the lifetimes of its tokens.
 #[doc(hidden)]
-pub trait Classify<T>: Language {
-    fn classify(&mut self, token: &T) -> Class;
+pub trait Classify<T>: Actions {
+    /// What a guard binds is put aside in `values`, until the arm is taken or matched again.
+    fn classify(&mut self, values: &mut Self::Values, token: &T) -> Class;
 
-    /// Pushes the value that `arm` binds, if any.
-    fn shift(values: &mut Self::Values, token: T, arm: u32);
+    /// Pushes the value of the reading's first terminal, and puts those of the others aside.
+    fn shift(values: &mut Self::Values, token: T, reading: u32);
+
+    /// Pushes the value of a later terminal of the reading, counted from the first.
+    #[inline]
+    fn shift_piece(_values: &mut Self::Values, _reading: u32, _piece: u32) {}
 
     /// As `shift`. An arm may go on to make the reduction that usually follows it.
     #[inline(always)]
-    fn shift_and_reduce<M: Shifted<Self::Values>>(machine: &mut M, token: T, arm: u32) -> M::Result {
-        Self::shift(machine.values(), token, arm);
+    fn shift_and_reduce<M: Shifted<Self::Values>>(machine: &mut M, token: T, reading: u32) -> M::Result {
+        Self::shift(machine.values(), token, reading);
         M::GO_ON
+    }
+
+    /// Whether its arm has `#[layout]`.
+    #[inline(always)]
+    fn is_layout(_reading: u32) -> bool {
+        false
     }
 }
 
@@ -74,14 +107,16 @@ pub trait Shifted<Values> {
 #[derive(Debug, Clone, Copy)]
 #[doc(hidden)]
 pub struct Class {
-    /// One past the last terminal for a token that fits no arm.
+    /// One past the last terminal for a token that fits no arm, and further on for a compound.
     pub terminal: Terminal,
-    pub arm: u32,
+    /// Numbers the readings of all arms in turn. For a compound, it is that of the first.
+    pub reading: u32,
 }
 
 impl Class {
     /// The `terminal` of a token to skip.
     pub const SKIP: Terminal = Terminal::MAX;
+    pub(super) const END: Self = Self { terminal: END, reading: 0 };
 }
 
 /// How a reduction went. A small grammar states each rule's length and goto as constants, which cuts the chain

@@ -1,6 +1,6 @@
 //! The moves of an LR parser. Everything here is inlined into its caller's loop.
 
-use super::language::{Frame, Language, Reduced, Shifted};
+use super::language::{Classify, Frame, Language, Reduced, Shifted};
 use super::span::Extent;
 use super::stack::Stack;
 use super::tables::{Move, Reduction, State, Tables, Terminal};
@@ -41,7 +41,7 @@ impl<G: Language> Machine<'_, G> {
         Ok(())
     }
 
-    /// As [`advance`](Self::advance), if that takes no reduction and the stack has room.
+    /// The *direct shift*: as [`advance`](Self::advance), if that takes no reduction and the stack has room.
     #[inline(always)]
     pub(super) fn shift_at_once(&mut self, terminal: Terminal) -> Option<State> {
         match self.tables.action(self.stack.top, terminal) {
@@ -74,6 +74,19 @@ impl<G: Language> Machine<'_, G> {
                 }
             }
         }
+    }
+
+    /// Pushes a token, for which the caller has reserved room. The caller pushes its value too.
+    #[inline(always)]
+    pub(super) fn shift_token<Token>(&mut self, target: State, span: G::Span, reading: u32, journal: impl Journal)
+    where
+        G: Classify<Token>,
+    {
+        let extent = match G::is_layout(reading) {
+            true => Extent::empty_after(&self.stack.end(G::TRACKS_SPANS)),
+            false => Extent::of(span),
+        };
+        self.shift(target, extent, journal);
     }
 
     /// Pushes a terminal, for which the caller has reserved room. The caller pushes its value too.
@@ -141,6 +154,7 @@ impl<G: Language> Machine<'_, G> {
     }
 }
 
+/// The *fused reduction*: a name or a number is reduced in the arm that takes its value.
 impl<G: Language> Shifted<G::Values> for Machine<'_, G> {
     type Result = Result<(), Halt>;
     const GO_ON: Self::Result = Ok(());

@@ -1,14 +1,19 @@
 //! The shift-reduce driver. It runs packed tables and knows nothing of how they were built.
 //!
-//! `machine` makes the moves; `probe` tries them on the states alone. `parser` has the fast path, which probes only
+//! `machine` makes the moves; `probe` tries them on the states alone. `fast` has the main loop, which probes only
 //! after an error. `stepwise` probes before each token, and `recovery` builds on that to go on after an error.
 
 mod error;
+mod expectation;
+mod fast;
 mod input;
 mod language;
+mod lock;
 mod machine;
+mod name;
 mod parser;
 mod probe;
+mod readings;
 mod recovery;
 mod span;
 mod stack;
@@ -16,17 +21,20 @@ mod stepwise;
 mod support;
 pub(crate) mod tables;
 
-pub use error::{Edit, Outcome, ParseError, SyntaxError, TerminalName};
+pub use error::{Edit, Outcome, ParseError, SyntaxError};
 pub use input::IntoToken;
+pub use language::Language;
+pub use name::TerminalName;
 pub use parser::Parser;
 pub use span::Span;
 
 /// What generated code calls. None of it is stable.
 #[doc(hidden)]
 pub mod __private {
-    pub use super::language::{Class, Classify, Frame, Language, Reduced, Shifted};
+    pub use super::language::{Actions, Class, Classify, Frame, Reduced, Shifted};
+    pub use super::name::TerminalName;
     pub use super::parser::new_parser;
-    pub use super::support::{Same, appended, discard, in_own_frame, insert, name, never, pop, push, top};
+    pub use super::support::{Same, appended, discard, in_own_frame, insert, low_bits, name, never, pop, push, take, top};
     pub use super::tables::Tables;
     pub use alloc::{borrow::Cow, vec::Vec};
 }

@@ -3,31 +3,26 @@
 //! A table may reduce on a terminal that it then refuses, so only such a dry run gives an exact expected set.
 //! (Denny and Malloy call it lookahead correction.)
 
-use super::error::{Details, SyntaxError, TerminalName};
-use super::tables::{END, Move, State, Tables, Terminal};
-use alloc::{boxed::Box, vec::Vec};
+use super::stack::States;
+use super::tables::{Move, State, Tables, Terminal};
+use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 /// A dry run that reduces through more than this many entries leaves its verdict at every such interval.
 /// Otherwise each error under a long right-recursive list would walk the whole list again.
 const MEMO_INTERVAL: usize = 32;
 
-/// The states of a stack.
-#[derive(Clone, Copy)]
-pub(super) struct States<'a> {
-    pub(super) under_top: &'a [State],
-    pub(super) top: State,
-}
-
 /// A `#[message]`. The greatest is the one to say: the innermost, and of those the first in the source.
-type Message = (usize, Reverse<u32>);
+pub(super) type Message = (usize, Reverse<u32>);
 /// A depth, the top state at it, and a lookahead.
 type Checkpoint = (usize, State, Terminal);
 
 #[derive(Debug, Clone, Copy)]
-struct Verdict {
-    fits: bool,
-    message: Option<Message>,
+pub(super) struct Verdict {
+    pub(super) fits: bool,
+    pub(super) message: Option<Message>,
+    /// The first state on the way in which the terminal starts a named rule.
+    pub(super) naming: Option<State>,
 }
 
 /// Scratch space and memory for dry runs on one parser's stack.
@@ -39,92 +34,90 @@ pub(super) struct Probe {
     passed: Vec<(Checkpoint, Option<Message>)>,
     /// For each interval of depths, the verdicts that were left in it.
     memo: Vec<Vec<(Checkpoint, Verdict)>>,
-    /// This many states at the bottom of the stack cannot shift `error`.
+    /// This many states at the bottom of the stack do not lead to shifting `error`.
     without_error: usize,
     /// This many states at the bottom are as they were when `memo` and `without_error` were last used.
     pub(super) unchanged: usize,
+}
+
+/// Whether the parser would go on to shift `terminal`, or accept on it, if a short run that pushes nothing shows that.
+/// Most runs are such. Inlined, they see the tables as constants.
+#[inline(always)]
+pub(super) fn fits_at_a_glance(tables: &Tables, states: States<'_>, terminal: Terminal) -> Option<bool> {
+    let (mut depth, mut top) = (states.under_top.len(), states.top);
+    for _ in 0..MEMO_INTERVAL {
+        match tables.next_move(top, terminal) {
+            Move::Shift(_) | Move::Accept => return Some(true),
+            Move::Refuse => return Some(false),
+            Move::Reduce(reduction) if tables.length(reduction) == 0 => break,
+            Move::Reduce(reduction) => {
+                depth -= tables.length(reduction) - 1;
+                top = tables.goto(states.under_top[depth - 1], tables.nonterminal(reduction));
+            }
+        }
+    }
+    None
 }
 
 impl Probe {
     /// Whether the parser would go on to shift `terminal`, or accept on it.
     #[inline(always)]
     pub(super) fn fits(&mut self, tables: &Tables, states: States<'_>, terminal: Terminal) -> bool {
-        // Most runs are short and push nothing. Inlined, they see the tables as constants.
-        let (mut depth, mut top) = (states.under_top.len(), states.top);
-        for _ in 0..MEMO_INTERVAL {
-            match tables.next_move(top, terminal) {
-                Move::Shift(_) | Move::Accept => return true,
-                Move::Refuse => return false,
-                Move::Reduce(reduction) if tables.length(reduction) == 0 => break,
-                Move::Reduce(reduction) => {
-                    depth -= tables.length(reduction) - 1;
-                    top = tables.goto(states.under_top[depth - 1], tables.nonterminal(reduction));
-                }
-            }
-        }
-        self.verdict(tables, States { under_top: &states.under_top[..depth], top }, terminal).fits
+        fits_at_a_glance(tables, states, terminal).unwrap_or_else(|| self.verdict(tables, states, terminal).fits)
     }
 
-    pub(super) fn expected(&mut self, tables: &Tables, states: States<'_>) -> Vec<TerminalName> {
-        self.expectation(tables, states).0
-    }
-
-    pub(super) fn syntax_error<S>(
+    /// Whether it would shift all of `terminals` in turn.
+    pub(super) fn all_fit(
         &mut self,
         tables: &Tables,
-        states: States<'_>,
-        found: Terminal,
-        span: S,
-    ) -> SyntaxError<S> {
-        let (expected, message) = self.expectation(tables, states);
-        SyntaxError(Box::new(Details {
-            span,
-            // Not "expected an operator, found an operator".
-            found: tables.name(found).map(|name| if expected.contains(&name) { tables.spelling(found) } else { name }),
-            is_end_of_input: found == END,
-            expected,
-            message: message.map(|(_, Reverse(index))| tables.messages[index as usize].clone()),
-            repair: Vec::new(),
-        }))
+        mut states: States<'_>,
+        terminals: impl ExactSizeIterator<Item = Terminal>,
+    ) -> bool {
+        self.start();
+        let count = terminals.len();
+        (1..).zip(terminals).all(|(number, terminal)| self.run(tables, &mut states, terminal, number < count).fits)
     }
 
-    /// How many symbols to pop until `error` can be shifted, and the state to shift to.
-    pub(super) fn find_error_shift(&mut self, tables: &Tables, states: States<'_>) -> Option<(usize, State)> {
-        let error = tables.error_terminal()?;
+    pub(super) fn verdict(&mut self, tables: &Tables, mut states: States<'_>, terminal: Terminal) -> Verdict {
+        self.start();
+        self.run(tables, &mut states, terminal, false)
+    }
+
+    /// How many symbols to pop until the parser would go on to shift `error`. At a depth of `ceiling` or more, it has
+    /// to do so without reducing.
+    pub(super) fn find_error_shift(&mut self, tables: &Tables, states: States<'_>, ceiling: usize) -> Option<usize> {
+        let (error, height) = (tables.error_terminal()?, states.under_top.len());
         self.forget_changes();
-        let candidates = states.under_top.get(self.without_error..).unwrap_or_default();
-        for (popped, &state) in [states.top].iter().chain(candidates.iter().rev()).enumerate() {
-            if let Move::Shift(target) = tables.next_move(state, error) {
-                return Some((popped, target));
+        let found = (self.without_error.min(height)..=height).rev().find(|&depth| {
+            let top = states.under_top.get(depth).copied().unwrap_or(states.top);
+            match depth < ceiling {
+                true => self.fits(tables, States { under_top: &states.under_top[..depth], top }, error),
+                false => matches!(tables.next_move(top, error), Move::Shift(_)),
             }
+        });
+        if found.is_none() {
+            self.without_error = height.min(ceiling);
         }
-        self.without_error = states.under_top.len();
-        None
+        found.map(|depth| height - depth)
     }
 
-    fn expectation(&mut self, tables: &Tables, states: States<'_>) -> (Vec<TerminalName>, Option<Message>) {
-        let (mut expected, mut message) = (Vec::new(), None);
-        for terminal in tables.listing() {
-            if tables.next_move(states.top, terminal) == Move::Refuse {
-                continue;
-            }
-            let verdict = self.verdict(tables, states, terminal);
-            if verdict.fits {
-                let name = &tables.names[terminal as usize];
-                if expected.last() != Some(name) {
-                    expected.push(name.clone());
-                }
-                message = message.max(verdict.message);
-            }
-        }
-        (expected, message)
+    /// Whether long runs have left verdicts that still hold.
+    pub(super) fn remembers(&mut self) -> bool {
+        self.forget_changes();
+        while self.memo.pop_if(|verdicts| verdicts.is_empty()).is_some() {}
+        !self.memo.is_empty()
     }
 
-    fn verdict(&mut self, tables: &Tables, states: States<'_>, terminal: Terminal) -> Verdict {
+    fn start(&mut self) {
         self.forget_changes();
         self.pushed.clear();
-        let (mut depth, mut top) = (states.under_top.len(), states.top);
-        let mut first_message = None;
+    }
+
+    /// If the run `goes_on` to another terminal, `states` and `pushed` end up as the stack after the shift.
+    fn run(&mut self, tables: &Tables, states: &mut States<'_>, terminal: Terminal, goes_on: bool) -> Verdict {
+        let States { under_top, mut top } = *states;
+        let mut depth = under_top.len();
+        let (mut message, mut naming) = (None, None);
         let fits = loop {
             let next_move = tables.next_move(top, terminal);
             let length = match next_move {
@@ -135,34 +128,46 @@ impl Probe {
             if length == 0 {
                 // A symbol begins here.
                 top = tables.resolve(top, terminal);
-                let message = tables.message(top).map(|index| (depth + self.pushed.len(), Reverse(index)));
-                self.note_message(&mut first_message, message);
+                let here = tables.message(top).map(|index| (depth + self.pushed.len(), Reverse(index)));
+                self.note_message(&mut message, here);
+                naming = naming.or_else(|| tables.rule_names(top, terminal).next().map(|_| top));
                 self.pushed.push(top);
             }
-            let Move::Reduce(reduction) = next_move else { break true };
+            let reduction = match next_move {
+                Move::Reduce(reduction) => reduction,
+                Move::Shift(top) => {
+                    *states = States { under_top: &under_top[..depth], top };
+                    break true;
+                }
+                Move::Accept | Move::Refuse => break true,
+            };
 
             let popped = length.saturating_sub(1);
             let interval = depth / MEMO_INTERVAL;
             depth -= popped.saturating_sub(self.pushed.len());
             self.pushed.truncate(self.pushed.len().saturating_sub(popped));
-            let under = self.pushed.last().unwrap_or_else(|| &states.under_top[depth - 1]);
+            let under = self.pushed.last().unwrap_or_else(|| &under_top[depth - 1]);
             top = tables.goto(*under, tables.nonterminal(reduction));
 
-            if depth / MEMO_INTERVAL != interval && depth + MEMO_INTERVAL < states.under_top.len() {
+            if depth / MEMO_INTERVAL != interval && depth + MEMO_INTERVAL < under_top.len() {
                 let mut left_here = self.memo.get(depth / MEMO_INTERVAL).into_iter().flatten();
-                if let Some(&(_, known)) = left_here.find(|(checkpoint, _)| *checkpoint == (depth, top, terminal)) {
-                    self.note_message(&mut first_message, known.message);
-                    break known.fits;
+                match left_here.find(|(checkpoint, _)| *checkpoint == (depth, top, terminal)) {
+                    Some((_, known)) if known.fits && goes_on => {}
+                    Some(&(_, known)) => {
+                        self.note_message(&mut message, known.message);
+                        naming = naming.or(known.naming);
+                        break known.fits;
+                    }
+                    None => self.passed.push(((depth, top, terminal), None)),
                 }
-                self.passed.push(((depth, top, terminal), None));
             }
         };
         while let Some((checkpoint, message)) = self.passed.pop() {
             let interval = checkpoint.0 / MEMO_INTERVAL;
             self.memo.resize_with(self.memo.len().max(interval + 1), Vec::new);
-            self.memo[interval].push((checkpoint, Verdict { fits, message }));
+            self.memo[interval].push((checkpoint, Verdict { fits, message, naming }));
         }
-        Verdict { fits, message: first_message }
+        Verdict { fits, message, naming }
     }
 
     fn note_message(&mut self, first_message: &mut Option<Message>, message: Option<Message>) {

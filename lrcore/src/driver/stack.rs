@@ -7,9 +7,16 @@ use core::mem;
 
 const FIRST_ROOM: usize = 64;
 
+/// The states of a stack.
+#[derive(Clone, Copy)]
+pub(super) struct States<'a> {
+    pub(super) under_top: &'a [State],
+    pub(super) top: State,
+}
+
 /// The top state is held apart. A reduction of one or more symbols then writes nothing to `states`, so what the
 /// stack was before it can still be read.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) struct Stack<S> {
     pub(super) top: State,
     /// The number of symbols, and of states under the top one.
@@ -29,8 +36,9 @@ impl<S: Span> Stack<S> {
         Self { top: start, depth: 0, states: Vec::new(), extents: Vec::new(), last: S::default(), max_depth }
     }
 
-    pub(super) fn under_top(&self) -> &[State] {
-        &self.states[..self.depth]
+    #[inline(always)]
+    pub(super) fn states(&self) -> States<'_> {
+        States { under_top: &self.states[..self.depth], top: self.top }
     }
 
     /// The empty span after the last token.

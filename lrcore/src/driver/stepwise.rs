@@ -1,12 +1,14 @@
 //! Parsing one token at a time. No action runs until the token is known to fit, so a refusal changes nothing.
 
-use super::error::{ParseError, SyntaxError, TerminalName};
+use super::error::{ParseError, SyntaxError};
 use super::input::{IntoToken, Position};
 use super::language::{Class, Classify, Language};
 use super::machine::{Halt, Machine};
+use super::name::TerminalName;
 use super::parser::{Parser, Phase};
-use super::probe::States;
+use super::readings::Reading;
 use super::span::Extent;
+use super::stack::States;
 use super::tables::{END, State, Terminal};
 
 /// The end of input never runs out, so a Yacc rule that repeats the end marker would shift it for ever.
@@ -23,6 +25,14 @@ pub(super) enum Setback<G: Language> {
         popped: Option<Extent<G::Span>>,
     },
     TooDeep,
+}
+
+/// What the parser will do with a token, before it has moved.
+pub(super) enum Decision {
+    Skip,
+    /// Its terminal, which may yet be refused. For a compound, also the reading, all of which fits.
+    Shift(Class, Option<Reading>),
+    Refuse,
 }
 
 impl<G: Language, T> Parser<G, T> {
@@ -55,17 +65,8 @@ impl<G: Language, T> Parser<G, T> {
         self.open()?;
         let lexed = token.into_token(Position(self.pushed));
         let (token, span) = lexed.map_err(|(error, span)| ParseError::Lexer { error, span })?;
-        let Class { terminal, arm } = self.language.classify(&token);
-        if terminal != Class::SKIP {
-            self.phase = Phase::Busy;
-            let target = match self.make_way(terminal) {
-                Ok(target) => target.unwrap_or_else(|| unreachable!("only the end marker is accepted")),
-                Err(setback) => return Err(self.give_up(setback, terminal, span)),
-            };
-            G::shift(&mut self.values, token, arm);
-            self.shift(target, Extent::of(span));
-            self.settle_or_give_up()?;
-        }
+        let class = self.language.classify(&mut self.values, &token);
+        self.take(token, span, class)?;
         self.pushed += 1;
         Ok(())
     }
@@ -83,8 +84,35 @@ impl<G: Language, T> Parser<G, T> {
     /// Exactly what may come next, in the order of [`SyntaxError::expected`].
     pub fn expected(&self) -> &[TerminalName] {
         let at_start = States { under_top: &[], top: self.start };
-        let states = if self.phase == Phase::Open { self.states() } else { at_start };
-        self.expected.get_or_init(|| self.probe.borrow_mut().expected(&self.language.tables(), states))
+        let states = if self.phase == Phase::Open { self.stack.states() } else { at_start };
+        self.expected.get_or_init(|| self.probe.lock().expected(&self.language.tables(), states))
+    }
+
+    /// Parses a token that has been classified. After a syntax error the parser is as it was.
+    #[inline(always)]
+    pub(super) fn take<Token, L>(
+        &mut self,
+        token: Token,
+        span: G::Span,
+        class: Class,
+    ) -> Result<(), ParseError<G::Span, G::Error, L>>
+    where
+        G: Classify<Token>,
+    {
+        let (chosen, reading) = match self.decide(class) {
+            Decision::Skip => return Ok(()),
+            Decision::Shift(chosen, reading) => (chosen, reading),
+            Decision::Refuse => return Err(self.give_up(Setback::Refused, class.terminal, span)),
+        };
+        self.phase = Phase::Busy;
+        let target = match self.make_way(chosen.terminal) {
+            Ok(target) => target.unwrap_or_else(|| unreachable!("only the end marker is accepted")),
+            Err(setback) => return Err(self.give_up(setback, class.terminal, span)),
+        };
+        if let Err(setback) = self.shift_token(target, (token, span), chosen.reading, reading) {
+            return Err(self.give_up(setback, class.terminal, self.stack.end(G::TRACKS_SPANS)));
+        }
+        self.settle_or_give_up()
     }
 
     pub(super) fn finish_open<L>(&mut self) -> Result<T, ParseError<G::Span, G::Error, L>> {
@@ -134,19 +162,72 @@ impl<G: Language, T> Parser<G, T> {
         error
     }
 
-    #[inline(always)]
-    pub(super) fn states(&self) -> States<'_> {
-        States { under_top: self.stack.under_top(), top: self.stack.top }
-    }
-
     pub(super) fn syntax_error(&self, found: Terminal, span: G::Span) -> SyntaxError<G::Span> {
-        self.probe.borrow_mut().syntax_error(&self.language.tables(), self.states(), found, span)
+        self.probe.lock().syntax_error(&self.language.tables(), self.stack.states(), found, span)
     }
 
     #[inline(always)]
     pub(super) fn fits(&mut self, terminal: Terminal) -> bool {
-        let states = States { under_top: self.stack.under_top(), top: self.stack.top };
-        self.probe.get_mut().fits(&self.language.tables(), states, terminal)
+        self.probe.get_mut().fits(&self.language.tables(), self.stack.states(), terminal)
+    }
+
+    #[inline(always)]
+    pub(super) fn decide(&mut self, class: Class) -> Decision {
+        if class.terminal == Class::SKIP {
+            Decision::Skip
+        } else if G::HAS_COMPOUNDS && self.language.tables().is_compound(class.terminal) {
+            self.choose_reading(class)
+        } else {
+            Decision::Shift(class, None)
+        }
+    }
+
+    fn choose_reading(&mut self, compound: Class) -> Decision {
+        let (tables, states, probe) = (self.language.tables(), self.stack.states(), self.probe.get_mut());
+        let Some(reading) = tables.choose(compound.terminal, |terminal| probe.fits(&tables, states, terminal)) else {
+            return Decision::Refuse;
+        };
+        match reading.first(&tables) {
+            None => Decision::Skip,
+            Some(_) if reading.len() > 1 && !probe.all_fit(&tables, states, reading.pieces(&tables)) => {
+                Decision::Refuse
+            }
+            Some(terminal) => {
+                Decision::Shift(Class { terminal, reading: compound.reading + reading.index }, Some(reading))
+            }
+        }
+    }
+
+    /// Shifts a token for which way has been made: its first terminal, and then any others of its reading.
+    #[inline(always)]
+    pub(super) fn shift_token<Token>(
+        &mut self,
+        target: State,
+        (token, span): (Token, G::Span),
+        number: u32,
+        reading: Option<Reading>,
+    ) -> Result<(), Setback<G>>
+    where
+        G: Classify<Token>,
+    {
+        let shift = |parser: &mut Self, target, span| {
+            parser.with_machine(&mut None, |machine, unchanged| {
+                machine.shift_token(target, span, number, lowering(unchanged))
+            });
+        };
+        G::shift(&mut self.values, token, number);
+        let Some(reading) = reading.filter(|_| G::HAS_COMPOUNDS) else {
+            shift(self, target, span);
+            return Ok(());
+        };
+        shift(self, target, span.clone());
+        for (piece, terminal) in (0..).zip(reading.pieces(&self.language.tables())).skip(1) {
+            self.settle()?;
+            let target = self.advance(terminal)?.ok_or(Setback::Refused)?;
+            G::shift_piece(&mut self.values, number, piece);
+            shift(self, target, span.clone());
+        }
+        Ok(())
     }
 
     /// If `terminal` fits, makes its reductions and room for it. Returns the state to shift to, or none on accepting.
@@ -172,15 +253,11 @@ impl<G: Language, T> Parser<G, T> {
         }
     }
 
-    #[inline]
-    pub(super) fn shift(&mut self, target: State, extent: Extent<G::Span>) {
-        self.with_machine(&mut None, |machine, unchanged| machine.shift(target, extent, lowering(unchanged)));
-    }
-
     /// Shifts a terminal that no token stands for. It is empty unless it has an `extent`.
     pub(super) fn shift_made_up(&mut self, target: State, terminal: Terminal, extent: Option<Extent<G::Span>>) {
         self.language.insert(&mut self.values, terminal);
-        self.shift(target, extent.unwrap_or_else(|| Extent::empty_after(&self.stack.end(G::TRACKS_SPANS))));
+        let extent = extent.unwrap_or_else(|| Extent::empty_after(&self.stack.end(G::TRACKS_SPANS)));
+        self.with_machine(&mut None, |machine, unchanged| machine.shift(target, extent, lowering(unchanged)));
     }
 
     #[inline(always)]

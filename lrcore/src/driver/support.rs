@@ -1,6 +1,6 @@
 //! Small functions that keep generated code short.
 
-use super::TerminalName;
+use super::name::TerminalName;
 use alloc::{borrow::Cow, vec::Vec};
 use core::mem::ManuallyDrop;
 
@@ -49,6 +49,12 @@ pub fn discard<T>(stack: &mut Vec<T>) {
     stack.pop();
 }
 
+/// Takes a value that a token's arm has put aside.
+#[inline]
+pub fn take<T>(slot: &mut Option<T>) -> T {
+    slot.take().unwrap_or_else(|| out_of_step())
+}
+
 /// `list`, with `item` at its end.
 #[inline]
 pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
@@ -67,9 +73,20 @@ pub fn in_own_frame<T>(token: T, take: impl FnOnce(T)) {
     take(token);
 }
 
+/// The lowest `count` bits. As a call, it gives a lint no mask to advise on.
+#[inline(always)]
+pub fn low_bits(number: u32, count: u32) -> u32 {
+    number & ((1 << count) - 1)
+}
+
 /// A name that lives in the program's constants.
 pub const fn name(name: &'static str, is_literal: bool) -> TerminalName {
-    TerminalName { name: Cow::Borrowed(name), is_literal }
+    TerminalName {
+        name: Cow::Borrowed(name),
+        is_literal,
+        #[cfg(feature = "tables")]
+        index: None,
+    }
 }
 
 /// `T` itself. As an action's return type, it keeps lints from advising a change to the rule's type.

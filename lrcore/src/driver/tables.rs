@@ -15,7 +15,7 @@
 //! A state of the last two bands is also the name of a *reduction*, counted from the first eager state. An action
 //! cell holds a state to shift to; or, counted on from there, a reduction, accept, error, or the row's default.
 
-use super::TerminalName;
+use super::name::TerminalName;
 use alloc::borrow::Cow;
 
 /// A packed state.
@@ -41,6 +41,10 @@ pub(crate) enum Count {
     States,
     /// The reductions from here on always need a lookahead.
     EagerReductions,
+    /// 1 if any rule has `#[feedback]`.
+    HasFeedback,
+    /// 1 if any rule has a `#[name]`.
+    HasRuleNames,
     /// 1 for the dense layout, 0 for the sparse one.
     IsDense,
 }
@@ -75,12 +79,32 @@ pub(crate) enum Section {
     Messages,
     /// The terminals in the order in which messages list them.
     Listing,
-    /// For each terminal, whether a repair may insert it.
-    Insertable,
+    /// For each terminal, its `Trait`s.
+    Traits,
+    /// For each reduction, whether it has `#[feedback]`. Empty if none has.
+    Feedback,
+    /// For each compound, where it starts. There stand the indices of its name and its spelling, the number of its
+    /// readings, and those.
+    Readings,
+    /// For each state, where its named rules start: their number, and for each the index of its name and where the
+    /// set of its first terminals starts, at 8 bits a cell. Empty if no rule has a name.
+    RuleNames,
     /// For each terminal, the index in `names` of its own spelling, where messages call it something else.
     Spellings,
 }
 pub(crate) const SECTIONS: usize = Section::Spellings as usize + 1;
+
+/// What a repair has to know of a terminal.
+#[derive(Clone, Copy)]
+pub(crate) enum Trait {
+    Insertable = 1,
+    /// It has an `#[insert]`.
+    Placeholder = 2,
+    /// It is a word, and carries no value.
+    Keyword = 4,
+    /// A `#[feedback]` rule may end with it.
+    EndsFeedback = 8,
+}
 
 /// What a state does on a terminal.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -133,7 +157,7 @@ impl Tables {
     }
 
     #[inline(always)]
-    fn cell(&self, section: Section, index: usize) -> u32 {
+    pub(super) fn cell(&self, section: Section, index: usize) -> u32 {
         let entry = COUNTS + 2 * section as usize;
         let bytes = match &self.bytes {
             Cow::Borrowed(bytes) => *bytes,
@@ -163,6 +187,16 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn unknown_terminal(&self) -> Terminal {
         self.count(Count::Terminals)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_compound(&self, token: Terminal) -> bool {
+        token > self.unknown_terminal()
+    }
+
+    #[inline(always)]
+    pub(super) fn compound_start(&self, compound: Terminal) -> usize {
+        self.cell(Section::Readings, (compound - self.unknown_terminal() - 1) as usize) as usize
     }
 
     pub(crate) fn error_terminal(&self) -> Option<Terminal> {
@@ -268,17 +302,37 @@ impl Tables {
         (0..count).map(|index| self.cell(Section::Listing, index))
     }
 
-    pub(crate) fn is_insertable(&self, terminal: Terminal) -> bool {
-        self.cell(Section::Insertable, terminal as usize) == 1
+    pub(super) fn has_trait(&self, terminal: Terminal, wanted: Trait) -> bool {
+        self.cell(Section::Traits, terminal as usize) & wanted as u32 != 0
     }
 
-    /// `None` for the unknown terminal.
-    pub(crate) fn name(&self, terminal: Terminal) -> Option<TerminalName> {
-        (terminal < self.unknown_terminal()).then(|| self.names[terminal as usize].clone())
+    pub(super) fn is_feedback(&self, reduction: Reduction) -> bool {
+        self.count(Count::HasFeedback) == 1 && self.cell(Section::Feedback, reduction as usize) == 1
+    }
+
+    /// The indices in `names` of the outermost named rules that `terminal` could start in `state`.
+    pub(super) fn rule_names(&self, state: State, terminal: Terminal) -> impl Iterator<Item = u32> {
+        let cell = |index: usize| self.cell(Section::RuleNames, index) as usize;
+        let start = (self.count(Count::HasRuleNames) == 1).then(|| cell(state as usize));
+        let entries = start.into_iter().flat_map(move |start| (0..cell(start)).map(move |entry| start + 1 + 2 * entry));
+        let starts_with =
+            move |&entry: &usize| cell(cell(entry + 1) + terminal as usize / 8) >> (terminal % 8) & 1 == 1;
+        entries.filter(starts_with).map(move |entry| cell(entry) as u32)
+    }
+
+    /// `None` for the unknown terminal. A compound goes by its first reading.
+    pub(crate) fn name(&self, token: Terminal) -> Option<TerminalName> {
+        let index =
+            if self.is_compound(token) { self.cell(Section::Readings, self.compound_start(token)) } else { token };
+        (token != self.unknown_terminal()).then(|| self.names[index as usize].clone())
     }
 
     /// The name that the grammar's rules use for it.
-    pub(crate) fn spelling(&self, terminal: Terminal) -> TerminalName {
-        self.names[self.cell(Section::Spellings, terminal as usize) as usize].clone()
+    pub(crate) fn spelling(&self, token: Terminal) -> TerminalName {
+        let index = match self.is_compound(token) {
+            true => self.cell(Section::Readings, self.compound_start(token) + 1),
+            false => self.cell(Section::Spellings, token as usize),
+        };
+        self.names[index as usize].clone()
     }
 }

@@ -1,8 +1,8 @@
-//! Finds precedence and marks that settles nothing.
+//! Finds precedence that settles nothing.
 
 use super::message::wording::{list, mention};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Notation, Rule, RuleId, TerminalId};
+use crate::grammar::{Grammar, Notation, RuleId, TerminalId};
 use crate::table::Table;
 use indexmap::IndexMap;
 use std::collections::HashSet;
@@ -44,32 +44,21 @@ pub fn idle_precedence(table: &Table) -> IdlePrecedence {
         |terminal: &TerminalId| grammar[*terminal].precedence().is_some() && !is_terminal_busy[terminal.index()];
     IdlePrecedence {
         terminals: grammar.terminals().filter(is_idle).collect(),
-        rules: idle_alternatives(grammar, &is_rule_busy, |rule| rule.declared_precedence().is_some()),
+        rules: idle_alternatives(grammar, &is_rule_busy),
     }
 }
 
-/// The rules whose mark settles nothing in `table`. An alternative with several expansions appears once.
-///
-/// A mark in an unsettled conflict is not among them: it may be the other one that is wrong.
-pub fn idle_marks(table: &Table) -> Vec<RuleId> {
-    let mut is_busy = vec![false; table.grammar().rule_bound()];
-    for conflict in table.settled_by_marks().iter().chain(table.conflicts()) {
-        conflict.rules().iter().for_each(|rule| is_busy[rule.index()] = true);
-    }
-    idle_alternatives(table.grammar(), &is_busy, |rule| rule.mark().is_some())
-}
-
-/// The first rule of each alternative that `declares` something, and has no busy rule that does.
-fn idle_alternatives(grammar: &Grammar, is_busy: &[bool], declares: fn(&Rule) -> bool) -> Vec<RuleId> {
+/// The first rule of each alternative that has a `%prec`, and no busy rule.
+fn idle_alternatives(grammar: &Grammar, is_busy: &[bool]) -> Vec<RuleId> {
     // Expansions of one alternative share its place.
     let place = |rule: RuleId| grammar[rule].location().ok_or(rule);
-    let declaring = grammar.rules().filter(|&rule| grammar[rule].is_useful() && declares(&grammar[rule]));
+    let declaring =
+        grammar.rules().filter(|&rule| grammar[rule].is_useful() && grammar[rule].declared_precedence().is_some());
     let mut seen: HashSet<_> = declaring.clone().filter(|rule| is_busy[rule.index()]).map(place).collect();
     declaring.filter(|&rule| seen.insert(place(rule))).collect()
 }
 
-/// One warning for each line of precedence with idle terminals, one for the `%prec`s that name each busy terminal,
-/// and one for each idle mark.
+/// One warning for each line of precedence with idle terminals, and one for the `%prec`s that name each busy terminal.
 pub(super) fn warnings(table: &Table) -> Vec<Diagnostic> {
     let (grammar, idle) = (table.grammar(), idle_precedence(table));
     let mut overrides = vec![Vec::new(); grammar.terminals().len()];
@@ -101,13 +90,6 @@ pub(super) fn warnings(table: &Table) -> Vec<Diagnostic> {
             (_, terminal) => format!("%prec {terminal}"),
         };
         warnings.push(at_rules(grammar, Diagnostic::warning(format!("`{text}` settles no conflict here")), &rules));
-    }
-    for rule in idle_marks(table).into_iter().map(|rule| &grammar[rule]) {
-        warnings.extend(rule.mark().map(|mark| {
-            Diagnostic::warning(format!("`{}` settles no conflict here", mark.attribute()))
-                .at(rule.location(), "this alternative is in no conflict")
-                .help(NEEDLESS)
-        }));
     }
     warnings
 }

@@ -38,7 +38,7 @@ pub use examples::Examples;
 #[doc(hidden)]
 pub use {
     fix::{Edit, Fix, Level},
-    idle::{IdlePrecedence, idle_marks, idle_precedence},
+    idle::{IdlePrecedence, idle_precedence},
     useless::warnings as useless_rules,
 };
 

@@ -2,12 +2,20 @@
 //!
 //! The column is known before the state is, so only an addition and a load wait for the state.
 
-use super::Goto;
 use super::bypass::{Bypasses, Target};
 use super::numbering::Numbering;
 use super::sections::Sections;
 use crate::driver::tables::{Section, State};
 use crate::table::{StateId, Table};
+
+/// How to find the state after a nonterminal.
+#[derive(Debug, Clone, Copy)]
+pub enum Goto {
+    /// It is always this one.
+    Fixed(State),
+    /// In the column that starts at this cell.
+    Column(usize),
+}
 
 pub(super) fn pack_actions(table: &Table, numbering: &Numbering, bypasses: &Bypasses<'_>, sections: &mut Sections) {
     let height = numbering.first_eager() as usize;

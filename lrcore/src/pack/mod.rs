@@ -6,20 +6,22 @@
 mod bypass;
 mod dense;
 mod numbering;
+mod rule_names;
 mod sections;
 mod semantics;
 mod sparse;
+mod terminals;
 
-pub use semantics::{Layout, Semantics};
+pub use dense::Goto;
+pub use semantics::{Layout, NamedStretch, Semantics};
 
 use crate::diagnostic::Diagnostic;
 use crate::driver::tables::{Count, Header, Section, State, Tables};
-use crate::grammar::{RuleId, TerminalId};
+use crate::grammar::RuleId;
 use crate::table::{StateId, Table};
 use bypass::Bypasses;
 use numbering::Numbering;
 use sections::Sections;
-use std::collections::HashMap;
 
 /// Dense tables take one load to read, sparse ones three. Up to this many cells, speed wins.
 const MAX_DENSE_CELLS: usize = 128 * 1024;
@@ -38,15 +40,6 @@ pub struct Packed {
     pub gotos: Option<Vec<Goto>>,
     /// For each terminal, the fused state that most of its shifts lead to, if that is known.
     pub usual_shifts: Vec<Option<State>>,
-}
-
-/// How to find the state after a nonterminal.
-#[derive(Debug, Clone, Copy)]
-pub enum Goto {
-    /// It is always this one.
-    Fixed(State),
-    /// In the column that starts at this cell.
-    Column(usize),
 }
 
 impl Packed {
@@ -82,9 +75,9 @@ impl Packed {
         }
         sections.count(Count::IsDense, u32::from(layout == Layout::Dense));
         numbering.write_counts(&mut sections);
-        pack_reductions(table, &numbering, &mut sections);
+        pack_reductions(table, &numbering, semantics, &mut sections);
         pack_states(table, &numbering, semantics, &mut sections);
-        pack_terminals(table, semantics, &mut sections);
+        terminals::pack(grammar, semantics, &mut sections);
 
         let bytes = sections.finish();
         let tables = Tables {
@@ -107,16 +100,22 @@ impl Packed {
     }
 }
 
-fn pack_reductions(table: &Table, numbering: &Numbering, sections: &mut Sections) {
+fn pack_reductions(table: &Table, numbering: &Numbering, semantics: &Semantics, sections: &mut Sections) {
     let rules = || numbering.reductions.iter().map(|&rule| &table.grammar()[rule]);
     sections.add(Section::Lengths, &rules().map(|rule| rule.rhs().len() as u32).collect::<Vec<_>>());
     sections.add(Section::Nonterminals, &rules().map(|rule| rule.lhs().0).collect::<Vec<_>>());
+    if semantics.is_feedback.contains(&true) {
+        let flags = numbering.reductions.iter().map(|rule| u32::from(semantics.is_feedback[rule.index()]));
+        sections.count(Count::HasFeedback, 1);
+        sections.add(Section::Feedback, &flags.collect::<Vec<_>>());
+    }
 }
 
 fn pack_states(table: &Table, numbering: &Numbering, semantics: &Semantics, sections: &mut Sections) {
     let states = || numbering.bypassed.iter().copied().chain(numbering.stacked());
     let value_stack = |state| table.accessing_symbol(state).map_or(0, |symbol| semantics.value_stack(symbol));
     sections.add(Section::ValueStacks, &states().map(value_stack).collect::<Vec<_>>());
+    rule_names::pack(table, &states().collect::<Vec<_>>(), semantics, sections);
 
     if !semantics.messages.is_empty() {
         let message = |state: StateId| {
@@ -128,30 +127,4 @@ fn pack_states(table: &Table, numbering: &Numbering, semantics: &Semantics, sect
         };
         sections.add(Section::Messages, &states().map(message).collect::<Vec<_>>());
     }
-}
-
-fn pack_terminals(table: &Table, semantics: &Semantics, sections: &mut Sections) {
-    let grammar = table.grammar();
-    let error = grammar.error_terminal();
-    sections.count(Count::Terminals, grammar.terminals().len() as u32);
-    sections.count(Count::ErrorTerminal, error.map_or(0, |terminal| terminal.0));
-
-    let mut first_with_name = HashMap::new();
-    let mut listing: Vec<_> = grammar
-        .terminals()
-        .filter(|&terminal| Some(terminal) != error)
-        .map(|terminal| {
-            let name = &semantics.names[terminal.index()];
-            (
-                terminal == TerminalId::END,
-                !name.is_literal,
-                *first_with_name.entry(name).or_insert(terminal),
-                terminal.0,
-            )
-        })
-        .collect();
-    listing.sort_unstable();
-    sections.add(Section::Listing, &listing.iter().map(|&(.., terminal)| terminal).collect::<Vec<_>>());
-    sections.add(Section::Spellings, &semantics.spellings);
-    sections.add(Section::Insertable, &semantics.insertable.iter().map(|&yes| u32::from(yes)).collect::<Vec<_>>());
 }

@@ -2,12 +2,30 @@
 
 use crate::driver::TerminalName;
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
+use crate::sets::TerminalSet;
 use std::collections::HashMap;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Layout {
     Dense,
     Sparse,
+}
+
+/// Some symbols of a rule that messages have a name for.
+#[derive(Debug, Clone, Copy)]
+pub struct NamedStretch {
+    /// From [`Semantics::add_name`].
+    pub name: u32,
+    pub length: usize,
+}
+
+/// A token with several readings, or one of several terminals.
+#[derive(Debug, Clone)]
+pub struct Compound {
+    /// Indices in `names`.
+    pub(super) name: u32,
+    pub(super) spelling: u32,
+    pub(super) readings: Vec<Vec<TerminalId>>,
 }
 
 #[derive(Debug, Clone)]
@@ -17,7 +35,7 @@ pub struct Semantics {
     /// For each terminal and each nonterminal, the number that `Language::discard` gets for its value.
     pub terminal_stacks: Vec<u32>,
     pub nonterminal_stacks: Vec<u32>,
-    /// For each terminal, followed by the spellings that descriptions have replaced.
+    /// For each terminal, followed by other names.
     pub names: Vec<TerminalName>,
     /// For each terminal, the index of its spelling in `names`.
     pub spellings: Vec<u32>,
@@ -26,6 +44,13 @@ pub struct Semantics {
     /// The `#[message]`s in source order, and which stands before a rule's symbol.
     pub messages: Vec<String>,
     pub message_before: HashMap<(RuleId, usize), usize>,
+    /// By the rule and the position at which each starts.
+    pub named: HashMap<(RuleId, usize), NamedStretch>,
+    /// For each rule.
+    pub is_feedback: Vec<bool>,
+    /// The terminals after which the parser may reduce such a rule without reading on.
+    pub ends_feedback: TerminalSet,
+    pub compounds: Vec<Compound>,
     /// Tests set these two. Otherwise the size of the table decides.
     pub layout: Option<Layout>,
     pub max_bypass_states: Option<usize>,
@@ -34,9 +59,9 @@ pub struct Semantics {
 impl Semantics {
     /// Every rule builds something, on one stack, and every real terminal may be inserted.
     pub fn new(grammar: &Grammar) -> Self {
-        let name = |terminal: TerminalId| match terminal {
-            TerminalId::END => TerminalName::new("end of input", false),
-            _ => TerminalName::new(grammar[terminal].name(), grammar[terminal].is_literal()),
+        let name = |terminal: TerminalId| {
+            let text = if terminal == TerminalId::END { "end of input" } else { grammar[terminal].name() };
+            TerminalName { index: Some(terminal.0), ..TerminalName::new(text, grammar[terminal].is_literal()) }
         };
         let is_real = |terminal| terminal != TerminalId::END && Some(terminal) != grammar.error_terminal();
         Self {
@@ -48,6 +73,10 @@ impl Semantics {
             insertable: grammar.terminals().map(is_real).collect(),
             messages: Vec::new(),
             message_before: HashMap::new(),
+            named: HashMap::new(),
+            is_feedback: vec![false; grammar.rule_bound()],
+            ends_feedback: TerminalSet::new(grammar),
+            compounds: Vec::new(),
             layout: None,
             max_bypass_states: None,
         }
@@ -60,6 +89,32 @@ impl Semantics {
         self.names.push(spelling);
     }
 
+    /// Adds a description for messages, and returns its index. They list those of rules in this order.
+    pub fn add_name(&mut self, description: &str) -> u32 {
+        self.names.push(TerminalName::new(description, false));
+        self.names.len() as u32 - 1
+    }
+
+    /// Adds a compound, once the terminals are described. Only the last reading may be empty, and not the first.
+    ///
+    /// Compounds are numbered in this order, from two past the last terminal.
+    pub fn add_compound(&mut self, readings: Vec<Vec<TerminalId>>) {
+        let spelling = |terminal: TerminalId| self.spellings[terminal.index()];
+        let (name, spelling) = match readings[0][..] {
+            [only] => (only.0, spelling(only)),
+            ref pieces => {
+                let pieces: Vec<&TerminalName> =
+                    pieces.iter().map(|&piece| &self.names[spelling(piece) as usize]).collect();
+                let is_literal = pieces.iter().all(|piece| piece.is_literal);
+                let text = |piece: &&TerminalName| if is_literal { piece.name().to_owned() } else { piece.to_string() };
+                let text = pieces.iter().map(text).collect::<Vec<_>>().join(if is_literal { "" } else { " " });
+                self.names.push(TerminalName::new(&text, is_literal));
+                (self.names.len() as u32 - 1, self.names.len() as u32 - 1)
+            }
+        };
+        self.compounds.push(Compound { name, spelling, readings });
+    }
+
     pub(super) fn value_stack(&self, symbol: Symbol) -> u32 {
         match symbol {
             Symbol::Terminal(terminal) => self.terminal_stacks[terminal.index()],
@@ -70,6 +125,6 @@ impl Semantics {
 
 impl TerminalName {
     fn new(name: &str, is_literal: bool) -> Self {
-        Self { name: name.to_owned().into(), is_literal }
+        Self { name: name.to_owned().into(), is_literal, index: None }
     }
 }

@@ -1,10 +1,10 @@
 //! Lowers one alternative: its symbols, and its action or default value.
 
-use super::helpers::Need;
-use super::{
-    Action, ActionId, Body, Instance, Lowerer, Operand, Operation, Origin, Place, Production, Term, TypeId, types,
-};
+use super::lowerer::{Instance, Lowerer, Need, Term};
+use super::{Action, ActionId, Body, Operand, Operation, Origin, Production, TypeId};
 use crate::names::Meaning;
+use crate::report::Place;
+use crate::rust::{self, Site};
 use crate::syntax::{self, Alternative, Binding, Element, Name, SpanUse};
 use lrcore::grammar::{Symbol, TerminalId};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
@@ -20,7 +20,7 @@ impl Lowerer<'_> {
         };
         let terms: Vec<Term> = (alternative.elements.iter())
             .map(|element| {
-                let need = if binding(element).is_some() { Need::Surely } else { unbound_need };
+                let need = if element.binding.is_some() { Need::Surely } else { unbound_need };
                 self.expression(&element.expression, need, instance)
             })
             .collect();
@@ -28,6 +28,10 @@ impl Lowerer<'_> {
         let origin = self.origin(&alternative.place, Some((instance.rule, index)));
         let mut production = self.production(&terms, &alternative.elements, origin);
         production.precedence = alternative.precedence.as_ref().and_then(|name| self.precedence(name, instance));
+        production.mark.clone_from(&alternative.mark);
+        if self.syntax.rules[instance.rule].description.is_some() && !terms.is_empty() {
+            production.named.push((0..terms.len(), instance.rule));
+        }
         match (&alternative.action, ty) {
             (Some(action), _) => match trivial_result(action, alternative, &terms, ty) {
                 Some(result) => Production { result, ..production },
@@ -101,14 +105,22 @@ impl Lowerer<'_> {
         index: usize,
     ) -> Production {
         let elements = &self.syntax.rules[instance.rule].alternatives[index].elements;
-        let (mut parameters, mut operands, mut bound) = (Vec::new(), Vec::new(), Vec::new());
+        let is_parameter =
+            |name: &Ident| self.syntax.rules[instance.rule].parameters.iter().any(|own| *name == own.text);
+        let (mut parameters, mut operands, mut bound) = (Vec::new(), Vec::new(), Vec::<&Binding>::new());
         for (position, (element, term)) in elements.iter().zip(terms).enumerate() {
             // A name that is bound twice has been reported.
-            if let Some(binding) =
-                binding(element).filter(|binding| !binding.names.iter().any(|name| bound.contains(&name)))
+            if let Some(binding) = element
+                .binding
+                .as_ref()
+                .filter(|binding| bound.iter().all(|earlier| binding.also_bound_by(earlier).is_none()))
             {
-                bound.extend(&binding.names);
-                parameters.push((binding.pattern.clone(), term.binds));
+                bound.push(binding);
+                let pattern = match binding.pattern.clone() {
+                    pattern if binding.is_plain || binding.names.iter().any(is_parameter) => pattern,
+                    pattern => self.substitute(pattern, instance.rule, &instance.arguments),
+                };
+                parameters.push((pattern, term.binds));
                 operands.push(if term.binds.is_some() { Operand::Child(position) } else { Operand::Unit });
             }
         }
@@ -124,12 +136,10 @@ impl Lowerer<'_> {
         }
 
         let mut argument_types = self.argument_types(instance.rule, &instance.arguments);
-        // In an expression, a lower-case name is a variable.
-        argument_types
-            .retain(|(name, _)| name.starts_with(char::is_uppercase) && !bound.iter().any(|bound| bound == name));
+        argument_types.retain(|(name, _)| !bound.iter().flat_map(|binding| &binding.names).any(|bound| bound == name));
         let tokens = match argument_types.is_empty() {
             true => action.tokens.clone(),
-            false => types::substitute(action.tokens.iter().cloned().collect(), &argument_types).into_iter().collect(),
+            false => rust::substitute(&action.tokens, &argument_types, Site::Action),
         };
 
         let result = self.lowered.nonterminals[instance.nonterminal.index()].ty;
@@ -153,7 +163,7 @@ impl Lowerer<'_> {
         ty: TypeId,
         instance: &Instance,
     ) -> Production {
-        let value_type = |position: usize| match binding(&alternative.elements[position]) {
+        let value_type = |position: usize| match alternative.elements[position].binding {
             Some(_) => terms[position].binds,
             None => terms[position].carries,
         };
@@ -189,11 +199,6 @@ impl Lowerer<'_> {
     }
 }
 
-/// `_:x` binds nothing.
-fn binding(element: &Element) -> Option<&Binding> {
-    element.binding.as_ref().filter(|binding| !binding.names.is_empty())
-}
-
 /// The result of an action that does nothing, such as `x:term => x`. Without a step, the rule can be bypassed.
 fn trivial_result(
     action: &syntax::Action,
@@ -201,8 +206,11 @@ fn trivial_result(
     terms: &[Term],
     ty: Option<TypeId>,
 ) -> Option<Operand> {
-    let mut bindings =
-        alternative.elements.iter().enumerate().filter_map(|(position, element)| Some((position, binding(element)?)));
+    let mut bindings = alternative
+        .elements
+        .iter()
+        .enumerate()
+        .filter_map(|(position, element)| Some((position, element.binding.as_ref()?)));
     match (&action.tokens[..], bindings.next(), bindings.next()) {
         ([TokenTree::Group(group)], None, _)
             if group.delimiter() != Delimiter::Bracket && group.stream().is_empty() =>

@@ -2,31 +2,13 @@
 //!
 //! Equal constructs share one helper. Two would be in conflict wherever both could start.
 
-use super::{Instance, Kind, Lowerer, Nonterminal, Operand, Operation, Place, Production, Term, TypeId};
+use super::lowerer::{Instance, Key, Lowerer, Need, Term};
+use super::{Kind, Nonterminal, Operand, Operation, Production, TypeId};
 use crate::names::ListKind;
+use crate::report::Place;
 use crate::syntax::{Element, Expression, ExpressionKind, Repetition};
 use Operand::{Child, Unit};
 use lrcore::grammar::{NonterminalId, Symbol};
-
-const OPTION: &str = "::core::option::Option";
-const VEC: &str = "::lrcore::__private::Vec";
-
-/// Whether the value of an expression is used.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Need {
-    No,
-    /// If it carries one.
-    IfAny,
-    Surely,
-}
-
-#[derive(PartialEq, Eq, Hash)]
-pub(super) enum Key {
-    Repeat(char, Term),
-    Separated(ListKind, Term, Term),
-    /// Its choices, their messages, and its type.
-    Group(Vec<Vec<Term>>, Vec<Option<String>>, Option<TypeId>),
-}
 
 impl Lowerer<'_> {
     pub(super) fn expression(&mut self, expression: &Expression, need: Need, instance: &Instance) -> Term {
@@ -56,8 +38,8 @@ impl Lowerer<'_> {
         let ty = match (repetition, item.carries) {
             (Repetition::Optional, None) => self.lowered.types.named("::core::primitive::bool"),
             (_, None) => self.lowered.types.named("::core::primitive::usize"),
-            (Repetition::Optional, carried) => self.lowered.types.applied(OPTION, carried),
-            (_, carried) => self.lowered.types.applied(VEC, carried),
+            (Repetition::Optional, carried) => self.lowered.types.option(carried),
+            (_, carried) => self.lowered.types.list(carried),
         };
         let name = format!("{}{}", self.spelling(item), repetition.operator());
         let kind = if repetition == Repetition::OneOrMore { Kind::List } else { Kind::Choice };
@@ -98,7 +80,7 @@ impl Lowerer<'_> {
             ListKind::SepTrailing => ("sep_trailing", Kind::Choice),
         };
         let name = format!("{rule}<{}, {}>", self.spelling(item), self.spelling(separator));
-        let ty = self.lowered.types.applied(VEC, item.carries);
+        let ty = self.lowered.types.list(item.carries);
         let (helper, origin) = self.add_helper(name, helper_kind, Some(ty), place);
         let of = |rhs: &[Term]| Production::new(rhs.iter().map(|term| term.symbol).collect(), Child(0), origin);
         let item_at = |position| if item.carries.is_some() { Child(position) } else { Unit };

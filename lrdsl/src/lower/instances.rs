@@ -1,7 +1,10 @@
 //! Makes a nonterminal of each rule, and of each distinct use of a parameterised one.
 
-use super::{Instance, Kind, Lowerer, Nonterminal, Place, Term, types};
+use super::lowerer::{Instance, Lowerer, Need, Term};
+use super::{Kind, Nonterminal};
 use crate::names::Meaning;
+use crate::report::Place;
+use crate::rust::{self, Site};
 use crate::syntax::{Expression, Name};
 use lrcore::grammar::{NonterminalId, Symbol};
 use proc_macro2::TokenStream;
@@ -18,7 +21,7 @@ impl Lowerer<'_> {
                 rule.parameters.is_empty().then(|| self.declare(index, rule.name.text.clone(), Vec::new()));
             self.plain_rules.push(nonterminal);
             let is_defined_here = self.names.meaning(&rule.name, &[]) == Some(Meaning::Rule(index));
-            if rule.is_entry() && is_defined_here {
+            if rule.is_entry() && is_defined_here && rule.name.function_name().is_some() {
                 // An entry point with parameters has been reported, but calls to it should still compile.
                 let nonterminal = nonterminal
                     .unwrap_or_else(|| self.declare(index, String::new(), vec![Term::UNKNOWN; rule.parameters.len()]));
@@ -58,6 +61,15 @@ impl Lowerer<'_> {
             .collect()
     }
 
+    /// A type or a pattern, with the types of `arguments` for the rule's parameters.
+    pub(super) fn substitute(&self, tokens: TokenStream, rule: usize, arguments: &[Term]) -> TokenStream {
+        if arguments.is_empty() {
+            return tokens;
+        }
+        let tokens: Vec<_> = tokens.into_iter().collect();
+        rust::stream(&rust::substitute(&tokens, &self.argument_types(rule, arguments), Site::TypeOrPattern))
+    }
+
     pub(super) fn spelling(&self, term: Term) -> String {
         match term.symbol {
             Symbol::Terminal(terminal) => self.lowered.terminals[terminal.index()].name.to_string(),
@@ -71,7 +83,7 @@ impl Lowerer<'_> {
 
     /// Inside the rule, a binding gets just what the argument carries, since that is the parameter's type.
     fn argument(&mut self, argument: &Expression, instance: &Instance) -> Term {
-        let term = self.expression(argument, super::helpers::Need::IfAny, instance);
+        let term = self.expression(argument, Need::IfAny, instance);
         Term { binds: term.carries, ..term }
     }
 
@@ -123,7 +135,7 @@ impl Lowerer<'_> {
 
     fn declare(&mut self, rule: usize, name: String, arguments: Vec<Term>) -> NonterminalId {
         let definition = &self.syntax.rules[rule];
-        let ty = definition.ty.clone().map(|ty| types::substitute(ty, &self.argument_types(rule, &arguments)));
+        let ty = definition.ty.clone().map(|ty| self.substitute(ty, rule, &arguments));
         let nonterminal = NonterminalId::from_index(self.lowered.nonterminals.len());
         self.lowered.nonterminals.push(Nonterminal {
             name,

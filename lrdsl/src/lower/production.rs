@@ -1,8 +1,22 @@
 //! A plain production, with the steps that compute its value.
 
-use super::{ActionId, Place};
-use lrcore::grammar::{Symbol, TerminalId};
+use crate::report::Place;
+use lrcore::grammar::{Mark, Symbol, TerminalId};
 use std::ops::Range;
+
+/// Identifies one of `Lowered::actions`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct ActionId(usize);
+
+impl ActionId {
+    pub fn from_index(index: usize) -> Self {
+        Self(index)
+    }
+
+    pub fn index(self) -> usize {
+        self.0
+    }
+}
 
 #[derive(Debug, Clone)]
 pub struct Production {
@@ -12,6 +26,10 @@ pub struct Production {
     pub result: Operand,
     /// A position in `rhs`, and an index in `Lowered::messages`.
     pub messages: Vec<(usize, usize)>,
+    /// The symbols that come of a rule with a `#[name]`, and its index in `Syntax::rules`. Outermost first.
+    pub named: Vec<(Range<usize>, usize)>,
+    /// From `#[conflict]`.
+    pub mark: Option<(Mark, Place)>,
     /// From `#[prec]`.
     pub precedence: Option<(TerminalId, Place)>,
     /// An index in `Lowered::origins`.
@@ -54,7 +72,16 @@ pub enum Operation {
 impl Production {
     /// One that gives `result` without a step.
     pub(super) fn new(rhs: Vec<Symbol>, result: Operand, origin: usize) -> Self {
-        Self { rhs, steps: Vec::new(), result, messages: Vec::new(), precedence: None, origin }
+        Self {
+            rhs,
+            steps: Vec::new(),
+            result,
+            messages: Vec::new(),
+            named: Vec::new(),
+            mark: None,
+            precedence: None,
+            origin,
+        }
     }
 
     /// Ends the production with one more step, whose result becomes its value.
@@ -87,7 +114,12 @@ impl Production {
 
         let outer_messages = self.messages.iter().filter(|&&(at, _)| at != position || !inner.rhs.is_empty());
         let inner_messages = inner.messages.iter().map(|&(at, message)| (at + position, message));
+        let outer_named = self.named.iter().map(|(at, rule)| (outer_position(at.start)..outer_position(at.end), *rule));
+        let inner_named = inner.named.iter().map(|(at, rule)| (at.start + position..at.end + position, *rule));
         Self {
+            named: outer_named.filter(|(at, _)| !at.is_empty()).chain(inner_named).collect(),
+            // Only at the end is there anything left of finishing `inner`.
+            mark: self.mark.clone().or_else(|| inner.mark.clone().filter(|_| position + 1 == self.rhs.len())),
             rhs: [&self.rhs[..position], &inner.rhs, &self.rhs[position + 1..]].concat(),
             steps,
             result: outer_operand(self.result),

@@ -1,8 +1,9 @@
 //! The Rust types of values. Two types are the same here if they are spelt the same.
 
 use crate::syntax::UNKNOWN_TYPE_NAME;
+use indexmap::IndexMap;
 use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream, TokenTree};
-use std::{collections::HashMap, ops::Index};
+use std::ops::Index;
 
 /// Identifies a distinct spelling of a type. The type `()` has none: it stands for no value.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -19,25 +20,27 @@ impl TypeId {
 
 #[derive(Debug)]
 pub struct Types {
-    types: Vec<(TokenStream, usize)>,
-    by_spelling: HashMap<String, TypeId>,
+    /// By spelling, in the order of their ids.
+    types: IndexMap<String, TokenStream>,
+    list: TokenStream,
 }
 
 impl Types {
-    pub(super) fn new() -> Self {
-        let mut types = Self { types: Vec::new(), by_spelling: HashMap::new() };
+    pub(super) fn new(crate_path: &TokenStream) -> Self {
+        let list = TokenStream::from_iter([crate_path.clone(), parse("::__private::Vec")]);
+        let mut types = Self { types: IndexMap::new(), list };
         types.named(UNKNOWN_TYPE_NAME);
         types
     }
 
     /// All but the unknown one.
     pub fn known(&self) -> impl Iterator<Item = &TokenStream> {
-        self.types[1..].iter().map(|(tokens, _)| tokens)
+        self.types.values().skip(1)
     }
 
     /// In characters.
     pub(super) fn length(&self, ty: TypeId) -> usize {
-        self.types[ty.index()].1
+        self.types.keys()[ty.index()].len()
     }
 
     pub(super) fn written(&mut self, tokens: TokenStream) -> Option<TypeId> {
@@ -52,9 +55,17 @@ impl Types {
         self.intern(path.to_owned(), parse(path))
     }
 
+    pub(super) fn option(&mut self, item: Option<TypeId>) -> TypeId {
+        self.applied(parse("::core::option::Option"), item)
+    }
+
+    pub(super) fn list(&mut self, item: Option<TypeId>) -> TypeId {
+        self.applied(self.list.clone(), item)
+    }
+
     /// `path<argument>`.
-    pub(super) fn applied(&mut self, path: &str, argument: Option<TypeId>) -> TypeId {
-        let tokens = TokenStream::from_iter([parse(path), punct('<'), self.tokens(argument), punct('>')]);
+    fn applied(&mut self, path: TokenStream, argument: Option<TypeId>) -> TypeId {
+        let tokens = TokenStream::from_iter([path, punct('<'), self.tokens(argument), punct('>')]);
         self.written(tokens).unwrap_or(TypeId::UNKNOWN)
     }
 
@@ -75,11 +86,10 @@ impl Types {
     }
 
     fn intern(&mut self, spelling: String, tokens: TokenStream) -> TypeId {
-        let length = spelling.len();
-        *self.by_spelling.entry(spelling).or_insert_with(|| {
-            self.types.push((tokens, length));
-            TypeId(self.types.len() - 1)
-        })
+        let entry = self.types.entry(spelling);
+        let id = TypeId(entry.index());
+        entry.or_insert(tokens);
+        id
     }
 }
 
@@ -87,41 +97,8 @@ impl Index<TypeId> for Types {
     type Output = TokenStream;
 
     fn index(&self, ty: TypeId) -> &TokenStream {
-        &self.types[ty.index()].0
+        &self.types[ty.index()]
     }
-}
-
-/// Replaces a rule's parameters by the types of their arguments.
-pub(super) fn substitute(tokens: TokenStream, types: &[(&str, TokenStream)]) -> TokenStream {
-    if types.is_empty() {
-        return tokens;
-    }
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    let punct_at = |index: Option<usize>| match tokens.get(index?) {
-        Some(TokenTree::Punct(punct)) => Some(punct.as_char()),
-        _ => None,
-    };
-    let replace = |(index, token): (usize, &TokenTree)| -> TokenStream {
-        let before = (punct_at(index.checked_sub(2)), punct_at(index.checked_sub(1)));
-        match token {
-            TokenTree::Group(group) => {
-                let mut replaced = Group::new(group.delimiter(), substitute(group.stream(), types));
-                replaced.set_span(group.span());
-                TokenTree::Group(replaced).into()
-            }
-            // A path segment, a field or a lifetime may have a parameter's name.
-            _ if matches!(before, (Some(':'), Some(':')) | (_, Some('.' | '\''))) => token.clone().into(),
-            TokenTree::Ident(ident) => match types.iter().find(|(name, _)| ident == name) {
-                Some((_, ty)) if punct_at(Some(index + 1)) == Some(':') && punct_at(Some(index + 2)) == Some(':') => {
-                    TokenStream::from_iter([punct('<'), ty.clone(), punct('>')])
-                }
-                Some((_, ty)) => ty.clone(),
-                None => token.clone().into(),
-            },
-            _ => token.clone().into(),
-        }
-    };
-    tokens.iter().enumerate().map(replace).collect()
 }
 
 fn parse(path: &str) -> TokenStream {

@@ -2,23 +2,57 @@
 
 use super::{Meaning, Names, TerminalKind};
 use crate::report::Report;
-use crate::syntax::{Arm, Name, Rule};
+use crate::syntax::{Arm, Name, Piece, Rule};
 use lrcore::grammar::TerminalId;
 
 impl Names {
-    pub(super) fn declare_arm(&mut self, arm: &Arm, report: &mut Report) -> Option<TerminalId> {
-        let Some(name) = &arm.terminal else {
-            let attributes =
-                arm.description.iter().map(|(_, place)| place).chain(arm.insert.iter().map(|(_, place)| place));
-            attributes.for_each(|place| {
-                _ = report.error(place, "a skipped token has no terminal for this attribute to describe")
-            });
-            return None;
+    /// Returns the terminals of each reading.
+    pub(super) fn declare_arm(&mut self, arm: &Arm, report: &mut Report) -> Vec<Vec<TerminalId>> {
+        let mut declare =
+            |reading: &Vec<Piece>| reading.iter().map(|piece| self.declare_terminal(piece, report)).collect();
+        let readings: Vec<Vec<TerminalId>> = arm.readings.iter().map(&mut declare).collect();
+        let Some(&first) = readings[0].first() else {
+            for place in arm.description.iter().map(|(_, place)| place).chain(arm.insert.iter().map(|(_, place)| place))
+            {
+                report.error(place, "a skipped token has no terminal for this attribute to describe");
+            }
+            return readings;
         };
+
+        let terminal = &mut self.terminals[first.index()];
+        let name = terminal.name.clone();
+        if readings[0].len() == 1 {
+            terminal.docs.extend([arm.docs.clone()]);
+        }
+        match &arm.description {
+            Some((_, place)) if readings[0].len() > 1 => {
+                let help = "put it on an arm whose first reading is that terminal alone";
+                report.error_with_help(place, "this names one terminal, and the token is several", help);
+            }
+            Some((description, place)) => {
+                let known = terminal.description.get_or_insert_with(|| description.clone());
+                if known != description {
+                    report.error(place, format!("an earlier arm has already named `{name}` {known:?}"));
+                }
+            }
+            None => {}
+        }
+        if let Some((expression, place)) = &arm.insert {
+            match readings.iter().flatten().find(|id| self.terminals[id.index()].value_type.is_some()) {
+                Some(id) => _ = self.terminals[id.index()].insert.get_or_insert_with(|| expression.clone()),
+                None => {
+                    _ = report
+                        .error(place, format!("`{name}` carries no value, so repair can insert it without `#[insert]`"))
+                }
+            }
+        }
+        readings
+    }
+
+    fn declare_terminal(&mut self, Piece { terminal: name, value }: &Piece, report: &mut Report) -> TerminalId {
         reject_reserved(name, "terminal", report);
-        let value_type = arm.value.as_ref().map(|(_, ty)| ty.clone());
         let id = if let Some(Meaning::Terminal(id)) = self.meaning(name, &[]) {
-            if self.terminals[id.index()].value_type.is_some() != value_type.is_some() {
+            if self.terminals[id.index()].value_type.is_some() != value.is_some() {
                 let message = format!("`{name}` carries a value in one arm and none in another");
                 report.error_with_help(
                     &name.place,
@@ -30,23 +64,9 @@ impl Names {
         } else {
             self.add_terminal(name, TerminalKind::Token)
         };
-
         let terminal = &mut self.terminals[id.index()];
-        terminal.value_type = terminal.value_type.take().or(value_type);
-        if let Some((description, place)) = &arm.description {
-            let known = terminal.description.get_or_insert_with(|| description.clone());
-            if known != description {
-                report.error(place, format!("an earlier arm has already named `{name}` {known:?}"));
-            }
-        }
-        if let Some((expression, place)) = &arm.insert {
-            if terminal.value_type.is_none() {
-                report.error(place, format!("`{name}` carries no value, so repair can insert it without `#[insert]`"));
-            } else if terminal.insert.is_none() {
-                terminal.insert = Some(expression.clone());
-            }
-        }
-        Some(id)
+        terminal.value_type = terminal.value_type.take().or_else(|| Some(value.as_ref()?.ty.clone()));
+        id
     }
 
     pub(super) fn declare_rule(&mut self, index: usize, rule: &Rule, report: &mut Report) {
@@ -66,6 +86,10 @@ impl Names {
             if rule.parameters[..position].iter().any(|earlier| earlier.text == parameter.text) {
                 report.error(&parameter.place, format!("rule `{name}` already has a parameter named `{parameter}`"));
             }
+        }
+        if rule.is_entry() && rule.name.function_name().is_none() {
+            report
+                .error(&name.place, format!("Rust allows no function to be named `{name}`, so no entry point can be"));
         }
         if rule.is_entry() && !rule.parameters.is_empty() {
             let help = format!("remove `pub`, and add an entry point that gives `{name}` its arguments");

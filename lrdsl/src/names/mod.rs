@@ -7,7 +7,7 @@ use super::report::{Place, Report};
 use super::syntax::{Element, Expression, ExpressionKind, Name, Rule, Syntax};
 use indexmap::IndexMap;
 use lrcore::grammar::TerminalId;
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use std::collections::HashSet;
 
 #[derive(Debug, Clone)]
@@ -15,8 +15,9 @@ pub struct TerminalDefinition {
     pub name: Name,
     pub kind: TerminalKind,
     pub value_type: Option<TokenStream>,
+    pub docs: TokenStream,
     pub description: Option<String>,
-    pub insert: Option<TokenStream>,
+    pub insert: Option<Vec<TokenTree>>,
     /// The index of its precedence level, and its place there.
     pub level: Option<(usize, Place)>,
 }
@@ -55,8 +56,8 @@ const LISTS: [(&str, ListKind); 3] =
 pub(super) struct Names {
     /// By `TerminalId`.
     pub(super) terminals: Vec<TerminalDefinition>,
-    /// For each arm of `tokens`, its terminal, or `None` if it skips.
-    pub(super) arm_terminals: Vec<Option<TerminalId>>,
+    /// For each arm of `tokens`, the terminals of each of its readings.
+    pub(super) arm_terminals: Vec<Vec<Vec<TerminalId>>>,
     /// For each rule, the rules that it names.
     pub(super) uses: Vec<Vec<usize>>,
     literals: IndexMap<String, Meaning>,
@@ -68,11 +69,11 @@ pub(super) struct Names {
 pub(super) fn resolve(syntax: &Syntax, report: &mut Report) -> Names {
     check_parts_present(syntax, report);
     let mut names = Names::default();
-    let end = Name { text: "$".to_owned(), is_literal: false, place: syntax.header.place.clone() };
+    let end = Name { text: "$".to_owned(), ident: None, is_literal: false, place: syntax.header.place.clone() };
     names.terminals.push(TerminalDefinition::new(end, TerminalKind::End));
     for arm in syntax.tokens.iter().flat_map(|tokens| &tokens.arms) {
-        let terminal = names.declare_arm(arm, report);
-        names.arm_terminals.push(terminal);
+        let readings = names.declare_arm(arm, report);
+        names.arm_terminals.push(readings);
     }
     for (index, rule) in syntax.rules.iter().enumerate() {
         names.declare_rule(index, rule, report);
@@ -103,7 +104,7 @@ fn check_parts_present(syntax: &Syntax, report: &mut Report) {
 
 impl TerminalDefinition {
     fn new(name: Name, kind: TerminalKind) -> Self {
-        Self { name, kind, value_type: None, description: None, insert: None, level: None }
+        Self { name, kind, value_type: None, docs: TokenStream::new(), description: None, insert: None, level: None }
     }
 
     /// Whether a repair can make one up.

@@ -138,11 +138,10 @@ impl Names {
 }
 
 fn check_bindings(elements: &[Element], report: &mut Report) {
-    let mut bound = Vec::new();
-    for name in elements.iter().filter_map(|element| element.binding.as_ref()).flat_map(|binding| &binding.names) {
-        if bound.contains(&name) {
+    let bindings = || elements.iter().filter_map(|element| element.binding.as_ref());
+    for (position, binding) in bindings().enumerate() {
+        if let Some(name) = bindings().take(position).find_map(|earlier| binding.also_bound_by(earlier)) {
             report.error_at(name.span(), format!("`{name}` is bound twice in this alternative"));
         }
-        bound.push(name);
     }
 }

@@ -1,8 +1,9 @@
 //! Finds out what an action needs: spans, and a way to fail.
 
-use super::cursor::unraw;
+use super::literal::unraw;
 use super::tree::{Action, Element, SpanUse};
 use crate::report::Report;
+use crate::rust;
 use lrcore::diagnostic::closest;
 use proc_macro2::{Group, Ident, TokenTree};
 
@@ -39,7 +40,15 @@ const HARMLESS_BEFORE_BANG: [&str; 28] = [
 ];
 
 pub(super) fn analyse(tokens: Vec<TokenTree>, elements: &[Element], report: &mut Report) -> Action {
-    let mut action = Action { tokens: Vec::new(), may_fail: false, spans: Vec::new() };
+    let continues_after_block = rust::continues_after_block(&tokens);
+    let mut action = Action {
+        continues_after_block,
+        tokens: Vec::new(),
+        may_fail: false,
+        spans: Vec::new(),
+        spanned: Vec::new(),
+        needs_rewriting: false,
+    };
     scan(&tokens, elements, &mut action, report);
     Action { tokens, ..action }
 }
@@ -70,37 +79,44 @@ fn scan(tokens: &[TokenTree], elements: &[Element], action: &mut Action, report:
 fn note_word(ident: &Ident, rest: &[TokenTree], action: &mut Action) {
     let word = ident.to_string();
     let is_macro = matches!(rest, [TokenTree::Punct(bang), TokenTree::Group(_), ..] if bang.as_char() == '!');
+    action.needs_rewriting |= word == "self";
     action.may_fail |= word == "return" || is_macro && !HARMLESS_BEFORE_BANG.contains(&&*word);
 }
 
 fn note_span(argument: &Group, elements: &[Element], action: &mut Action, report: &mut Report) {
-    let used = match &argument.stream().into_iter().collect::<Vec<_>>()[..] {
-        [] => SpanUse::Alternative,
-        [TokenTree::Ident(name)] => find_binding(name, elements, report).unwrap_or(SpanUse::Alternative),
+    action.needs_rewriting = true;
+    match &argument.stream().into_iter().collect::<Vec<_>>()[..] {
+        [] if action.spans.iter().any(|used| used.name().is_none()) => {}
+        [] => action.spans.push(SpanUse::Alternative),
+        [TokenTree::Ident(name)] => {
+            if !action.spanned.contains(name) {
+                action.spans.extend(find_bindings(name, elements, report));
+            }
+            action.spanned.extend(action.spans.iter().any(|used| used.name() == Some(name)).then(|| name.clone()));
+        }
         _ => {
             let help = "`span!()` covers the whole alternative, and `span!(x)` the symbol that is bound as `x:symbol`";
             report.error_at_with_help(argument.span(), "`span!` takes nothing, or the name of one binding", help);
-            SpanUse::Alternative
         }
-    };
-    if !action.spans.iter().any(|known| known.name() == used.name()) {
-        action.spans.push(used);
     }
 }
 
-fn find_binding(wanted: &Ident, elements: &[Element], report: &mut Report) -> Option<SpanUse> {
-    let bindings = elements.iter().enumerate().filter_map(|(index, element)| Some((index, element.binding.as_ref()?)));
-    let mut names = bindings.flat_map(|(element, binding)| binding.names.iter().map(move |name| (element, name)));
-    let known: Vec<String> = names.clone().map(|(_, name)| unraw(name)).collect();
-    if let Some((element, name)) = names.find(|&(_, name)| name == wanted) {
-        return Some(SpanUse::Binding { name: name.clone(), element });
+fn find_bindings(wanted: &Ident, elements: &[Element], report: &mut Report) -> Vec<SpanUse> {
+    let bindings =
+        || elements.iter().enumerate().filter_map(|(index, element)| Some((index, &element.binding.as_ref()?.names)));
+    let found = bindings().filter_map(|(element, names)| {
+        Some(SpanUse::Binding { name: names.iter().find(|name| *name == wanted)?.clone(), element })
+    });
+    let found: Vec<SpanUse> = found.collect();
+    if found.is_empty() {
+        let known: Vec<String> = bindings().flat_map(|(_, names)| names).map(unraw).collect();
+        let help = match closest(&unraw(wanted), known.iter().map(String::as_str)) {
+            Some(name) => format!("did you mean `{name}`?"),
+            None => format!("bind the symbol first, as in `{wanted}:symbol`"),
+        };
+        report.error_at_with_help(wanted.span(), format!("this alternative has no binding named `{wanted}`"), help);
     }
-    let help = match closest(&unraw(wanted), known.iter().map(String::as_str)) {
-        Some(name) => format!("did you mean `{name}`?"),
-        None => format!("bind the symbol first, as in `{wanted}:symbol`"),
-    };
-    report.error_at_with_help(wanted.span(), format!("this alternative has no binding named `{wanted}`"), help);
-    None
+    found
 }
 
 impl SpanUse {

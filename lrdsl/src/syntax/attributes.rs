@@ -1,30 +1,40 @@
 //! Reads `#[..]`, and hands each attribute to the construct that understands it.
 
 use super::cursor::Cursor;
+use super::lints::{Lint, Lints};
 use super::literal;
-use super::tree::Lints;
 use crate::report::{Checked, Place, Report};
+use crate::rust;
 use lrcore::diagnostic::closest;
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 /// Ours, with where each belongs and how it is written.
-const KNOWN: [(&str, &str, &str); 8] = [
+const KNOWN: [(&str, &str, &str); 13] = [
     ("algorithm", "before `grammar`", "#[algorithm(lalr)]"),
     ("expect_conflicts", "before `grammar`", "#[expect_conflicts(shift_reduce = 1)]"),
     ("max_states", "before `grammar`", "#[max_states(1_000_000)]"),
-    ("name", "before an arm of `tokens`", "#[name(\"a number\")]"),
+    ("name", "before an arm of `tokens` or a rule", "#[name(\"a number\")]"),
     ("insert", "before an arm of `tokens`", "#[insert(0)]"),
     ("inline", "before a rule", "#[inline]"),
     ("prec", "at the start of an alternative", "#[prec(NEG)]"),
     ("message", "before a symbol", "#[message(\"a `)` is missing\")]"),
+    ("layout", "before an arm of `tokens`", "#[layout]"),
+    ("feedback", "before a rule", "#[feedback]"),
+    ("conflict", "before a rule, or at the start of an alternative", "#[conflict(win)]` or `#[conflict(lose)]"),
+    ("crate", "before `grammar`", "#[crate = path::to::lrcore]` or `#[crate(macro = path::to::grammar)]"),
+    ("cfg", "before a parameter, an item, an arm, a level or a whole alternative", "#[cfg(feature = \"x\")]"),
 ];
+/// On the struct, what resembles one of the first so many is refused. The others may be a derive's.
+const RESERVED: usize = 8;
 
 struct Attribute {
+    /// The first word of its path.
     name: String,
     span: Span,
     /// What follows the name.
     rest: Vec<TokenTree>,
-    whole: TokenStream,
+    hash: TokenTree,
+    brackets: Group,
 }
 
 /// The attributes before one construct. It takes those that it knows, and `finish` reports the rest.
@@ -34,26 +44,49 @@ impl Attributes {
     pub(super) fn read(cursor: &mut Cursor) -> Self {
         let mut attributes = Vec::new();
         while let Some(brackets) = cursor.group(1, Delimiter::Bracket).filter(|_| cursor.is('#')).cloned() {
-            cursor.position += 2;
+            let hash = cursor.take(2)[0].clone();
             let mut inside = Cursor::inside(&brackets);
-            if let Some(substituted) = inside.eat_group(Delimiter::None) {
-                inside = Cursor::inside(&substituted);
-            }
+            inside.open_fragment();
             let span = inside.span();
             let name = inside.eat_ident().map(|name| name.to_string()).unwrap_or_default();
-            let rest = inside.take_rest().into_iter().collect();
-            attributes.push(Attribute { name, span, rest, whole: cursor.stream_since(cursor.position - 2) });
+            attributes.push(Attribute { name, span, rest: inside.rest().to_vec(), hash, brackets });
         }
         Self(attributes)
     }
 
+    /// Takes the `cfg`s, which have been settled. Returns whether all of them hold.
+    pub(super) fn is_enabled(&mut self, report: &mut Report) -> bool {
+        self.take_all(&["cfg"]).iter().fold(true, |is_enabled, attribute| {
+            let verdict = attribute.parentheses().map(|verdict| verdict.stream().to_string());
+            if !matches!(verdict.as_deref(), Some("true" | "false")) {
+                attribute.report_malformed(report);
+            }
+            is_enabled && verdict.as_deref() != Some("false")
+        })
+    }
+
     /// Takes `#[name]`.
-    pub(super) fn flag(&mut self, name: &str, report: &mut Report) -> bool {
-        let Some(attribute) = self.take_one(name, report) else { return false };
+    pub(super) fn flag(&mut self, name: &str, report: &mut Report) -> Option<Place> {
+        let attribute = self.take_one(name, report, |_| true)?;
         if !attribute.rest.is_empty() {
             attribute.report_malformed(report);
         }
-        true
+        Some(report.place(attribute.span, attribute.span))
+    }
+
+    /// Takes `#[name = ..]`, and reads all after the `=` with `read`.
+    pub(super) fn value<T>(
+        &mut self,
+        name: &str,
+        report: &mut Report,
+        read: impl FnOnce(&mut Cursor, &mut Report) -> Checked<T>,
+    ) -> Option<T> {
+        let attribute = self.take_one(name, report, |attribute| rust::has_punct(&attribute.rest, 0, '='))?;
+        let mut cursor = Cursor::inside(&attribute.brackets);
+        cursor.open_fragment();
+        cursor.skip_past('=');
+        let value = read(&mut cursor, report).ok()?;
+        cursor.expect_end("`]`", report).ok().map(|()| value)
     }
 
     /// Takes `#[name(..)]`, and reads all that is in its parentheses with `read`.
@@ -63,7 +96,7 @@ impl Attributes {
         report: &mut Report,
         read: impl FnOnce(&mut Cursor, &mut Report) -> Checked<T>,
     ) -> Option<(T, Place)> {
-        let attribute = self.take_one(name, report)?;
+        let attribute = self.take_one(name, report, |_| true)?;
         let Some(parentheses) = attribute.parentheses() else {
             attribute.report_malformed(report);
             return None;
@@ -81,29 +114,37 @@ impl Attributes {
     }
 
     pub(super) fn lints(&mut self) -> Lints {
-        let allows_unused = self.0.iter().filter(|attribute| attribute.name == "allow").any(|attribute| {
-            let mut lints = attribute.parentheses().into_iter().flat_map(Group::stream);
-            lints.any(|lint| matches!(lint, TokenTree::Ident(name) if name == "unused" || name == "dead_code"))
-        });
-        Lints { attributes: self.forward(&["allow", "warn", "deny", "forbid"]), allows_unused }
+        let lint = |Attribute { name, span, rest, hash, brackets }| Lint {
+            hash,
+            brackets,
+            level: Ident::new(&name, span),
+            list: rest,
+        };
+        Lints(self.take_all(&["allow", "expect", "warn", "deny", "forbid"]).into_iter().map(lint).collect())
     }
 
     /// Takes every attribute with one of these names, as written.
     pub(super) fn forward(&mut self, names: &[&str]) -> TokenStream {
-        self.0.extract_if(.., |attribute| names.contains(&&*attribute.name)).map(|attribute| attribute.whole).collect()
+        self.take_all(names).into_iter().flat_map(Attribute::into_tokens).collect()
     }
 
     /// Takes what is left for rustc, apart from misplaced or misspelt attributes of ours.
     pub(super) fn forward_rest(mut self, report: &mut Report) -> TokenStream {
-        let is_foreign = |attribute: &mut Attribute| closest(&attribute.name, KNOWN.map(|(name, ..)| name)).is_none();
-        let foreign = self.0.extract_if(.., is_foreign).map(|attribute| attribute.whole).collect();
+        let reserved = || KNOWN[..RESERVED].iter().map(|(name, ..)| *name);
+        let is_foreign =
+            |attribute: &mut Attribute| attribute.is_path() || closest(&attribute.name, reserved()).is_none();
+        let foreign = self.0.extract_if(.., is_foreign).flat_map(Attribute::into_tokens).collect();
         self.finish(report);
         foreign
     }
 
-    /// Reports what is left. A doc comment may stand anywhere.
+    /// Reports what is left. A doc comment, or a word to a tool, may stand anywhere.
     pub(super) fn finish(self, report: &mut Report) {
-        for Attribute { name, span, .. } in self.0.iter().filter(|attribute| attribute.name != "doc") {
+        let is_inert = |attribute: &Attribute| {
+            attribute.name == "doc"
+                || attribute.is_path() && matches!(&*attribute.name, "rustfmt" | "clippy" | "rust_analyzer")
+        };
+        for Attribute { name, span, .. } in self.0.iter().filter(|attribute| !is_inert(attribute)) {
             if let Some((_, home, _)) = KNOWN.iter().find(|(known, ..)| known == name) {
                 report.error_at(*span, format!("`#[{name}]` belongs {home}"));
             } else if let Some(known) = closest(name, KNOWN.map(|(name, ..)| name)) {
@@ -118,11 +159,18 @@ impl Attributes {
         }
     }
 
-    fn take_one(&mut self, name: &str, report: &mut Report) -> Option<Attribute> {
+    fn take_all(&mut self, names: &[&str]) -> Vec<Attribute> {
+        if self.0.is_empty() {
+            return Vec::new();
+        }
+        self.0.extract_if(.., |attribute| names.contains(&&*attribute.name) && !attribute.is_path()).collect()
+    }
+
+    fn take_one(&mut self, name: &str, report: &mut Report, has_form: fn(&Attribute) -> bool) -> Option<Attribute> {
         if self.0.is_empty() {
             return None;
         }
-        let mut found = self.0.extract_if(.., |attribute| attribute.name == name);
+        let mut found = self.0.extract_if(.., |attribute| attribute.name == name && has_form(attribute));
         let first = found.next();
         for again in found {
             report.error_at(again.span, format!("`#[{name}]` is given twice"));
@@ -132,11 +180,16 @@ impl Attributes {
 }
 
 impl Attribute {
+    fn is_path(&self) -> bool {
+        rust::is_pair(&self.rest, 0, ':', ':')
+    }
+
+    fn into_tokens(self) -> [TokenTree; 2] {
+        [self.hash, self.brackets.into()]
+    }
+
     fn parentheses(&self) -> Option<&Group> {
-        match &self.rest[..] {
-            [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => Some(group),
-            _ => None,
-        }
+        rust::group(&self.rest, 0, Delimiter::Parenthesis).filter(|_| self.rest.len() == 1)
     }
 
     fn report_malformed(&self, report: &mut Report) {

@@ -1,11 +1,18 @@
 //! Steps through the tokens of one group.
+//!
+//! `syn`'s own cursor would serve for valid input, but it stops at the first error, and it looks through the invisible
+//! brackets that keep a `macro_rules!` fragment whole.
 
 use crate::report::{Checked, Report, Reported};
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use crate::rust;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use syn::Type;
 
 pub(super) struct Cursor {
     tokens: Vec<TokenTree>,
     pub(super) position: usize,
+    /// Where the tokens seem to end, so that an unfinished item cannot take those of the next.
+    pub(super) limit: usize,
     /// The closing delimiter, to point at when something is missing at the end.
     end: Option<Span>,
 }
@@ -19,7 +26,7 @@ impl Cursor {
                 token => tokens.push(token),
             }
         }
-        Self { tokens, position: 0, end: None }
+        Self { limit: tokens.len(), tokens, position: 0, end: None }
     }
 
     pub(super) fn inside(group: &Group) -> Self {
@@ -27,20 +34,33 @@ impl Cursor {
     }
 
     pub(super) fn is_at_end(&self) -> bool {
-        self.position >= self.tokens.len()
+        self.position >= self.limit
+    }
+
+    pub(super) fn rest(&self) -> &[TokenTree] {
+        &self.tokens[self.position..self.limit]
     }
 
     pub(super) fn peek(&self, offset: usize) -> Option<&TokenTree> {
-        self.tokens.get(self.position + offset)
+        self.rest().get(offset)
     }
 
     pub(super) fn bump(&mut self) {
-        self.position = (self.position + 1).min(self.tokens.len());
+        self.position = (self.position + 1).min(self.limit);
+    }
+
+    /// Opens the fragment that comes next, if one does: it stands for notation, not for Rust.
+    pub(super) fn open_fragment(&mut self) {
+        while let Some(fragment) = self.group(0, Delimiter::None) {
+            let inside = Self::new(fragment.stream()).tokens;
+            self.limit = self.limit + inside.len() - 1;
+            self.tokens.splice(self.position..=self.position, inside);
+        }
     }
 
     /// The next token's span, or the nearest thing to it at the end.
     pub(super) fn span(&self) -> Span {
-        self.peek(0).map(TokenTree::span).or(self.end).unwrap_or_else(|| self.previous_span())
+        self.tokens.get(self.position).map(TokenTree::span).or(self.end).unwrap_or_else(|| self.previous_span())
     }
 
     pub(super) fn previous_span(&self) -> Span {
@@ -52,19 +72,35 @@ impl Cursor {
     }
 
     pub(super) fn stream_since(&self, start: usize) -> TokenStream {
-        self.since(start).iter().cloned().collect()
+        rust::stream(self.since(start))
     }
 
-    pub(super) fn take_rest(&mut self) -> TokenStream {
-        let start = std::mem::replace(&mut self.position, self.tokens.len());
-        self.stream_since(start)
+    /// Takes `count` tokens of Rust.
+    pub(super) fn take(&mut self, count: usize) -> &[TokenTree] {
+        self.position += count;
+        self.since(self.position - count)
+    }
+
+    /// Takes a type.
+    pub(super) fn ty(&mut self, what: &str, report: &mut Report) -> Checked<TokenStream> {
+        let rest = self.rest();
+        let ends_type = |&index: &usize| rust::has_punct(rest, index, ';') || rust::is_pair(rest, index, '=', '>');
+        let window = &rest[..(0..rest.len()).find(ends_type).unwrap_or(rest.len())];
+        if let Some(length) = rust::prefix::<Type>(window) {
+            return Ok(rust::stream(&rust::spell_out(self.take(length))));
+        }
+        Err(if window.is_empty() || self.is(',') || self.group(0, Delimiter::Brace).is_some() {
+            self.expected(what, report)
+        } else if rust::is_shallow(window) {
+            report.error_at(self.span(), "this type is unfinished, or is not Rust")
+        } else {
+            let message = format!("this type is nested more than {} deep", rust::MAX_NESTING);
+            report.error_at_with_help(self.span(), message, "give a part of it a name with `type`, outside the grammar")
+        })
     }
 
     pub(super) fn punct(&self, offset: usize) -> Option<char> {
-        match self.peek(offset) {
-            Some(TokenTree::Punct(punct)) => Some(punct.as_char()),
-            _ => None,
-        }
+        rust::punct(self.rest(), offset)
     }
 
     pub(super) fn is(&self, punct: char) -> bool {
@@ -73,8 +109,7 @@ impl Cursor {
 
     /// Whether a two-character operator such as `=>` stands `offset` tokens on.
     pub(super) fn is_pair_at(&self, offset: usize, first: char, second: char) -> bool {
-        let is_joint = |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == first && p.spacing() == Spacing::Joint);
-        self.peek(offset).is_some_and(is_joint) && self.punct(offset + 1) == Some(second)
+        rust::is_pair(self.rest(), offset, first, second)
     }
 
     pub(super) fn is_arrow(&self) -> bool {
@@ -82,14 +117,11 @@ impl Cursor {
     }
 
     pub(super) fn is_word(&self, word: &str) -> bool {
-        matches!(self.peek(0), Some(TokenTree::Ident(ident)) if ident == word)
+        rust::is_word(self.rest(), 0, &[word])
     }
 
     pub(super) fn group(&self, offset: usize, delimiter: Delimiter) -> Option<&Group> {
-        match self.peek(offset) {
-            Some(TokenTree::Group(group)) if group.delimiter() == delimiter => Some(group),
-            _ => None,
-        }
+        rust::group(self.rest(), offset, delimiter)
     }
 
     pub(super) fn eat(&mut self, punct: char) -> bool {
@@ -141,7 +173,7 @@ impl Cursor {
 
     /// Reports that the next token is not `what`.
     pub(super) fn expected(&self, what: &str, report: &mut Report) -> Reported {
-        let found = match self.peek(0) {
+        let found = match self.tokens.get(self.position) {
             None => return report.error_at(self.span(), format!("expected {what}")),
             Some(_) if self.is_arrow() => "=>".to_owned(),
             Some(_) if self.is_pair_at(0, '-', '>') => "->".to_owned(),
@@ -169,13 +201,6 @@ fn is_transparent(group: &Group) -> bool {
     if group.delimiter() != Delimiter::None {
         return false;
     }
-    let mut tokens = group.stream().into_iter();
-    let is_visibility_or_lifetime = |first: TokenTree| matches!(&*first.to_string(), "pub" | "'");
-    tokens.next().is_some_and(is_visibility_or_lifetime) || tokens.next().is_none()
-}
-
-/// An identifier without its `r#`.
-pub(crate) fn unraw(ident: &Ident) -> String {
-    let text = ident.to_string();
-    text.strip_prefix("r#").map_or_else(|| text.clone(), str::to_owned)
+    let tokens: Vec<TokenTree> = group.stream().into_iter().take(3).collect();
+    tokens.len() < 2 || tokens.len() == 2 && (rust::has_punct(&tokens, 0, '\'') || rust::is_word(&tokens, 0, &["pub"]))
 }

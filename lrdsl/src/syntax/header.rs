@@ -2,11 +2,19 @@
 
 use super::attributes::Attributes;
 use super::cursor::Cursor;
-use super::rust;
+use super::literal::number;
 use super::tree::{Field, Generic, GenericKind, Header};
 use crate::report::{Checked, Report};
+use crate::rust;
 use lrcore::table::{Algorithm, ConflictCounts, TableBuilder};
-use proc_macro2::{Delimiter, Group, TokenStream};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use syn::parse::Parse;
+use syn::{GenericParam, Path, WhereClause};
+
+/// The header alone, if it can be read.
+pub fn read_header(grammar: TokenStream) -> Option<Header> {
+    read(&mut Cursor::new(grammar), &mut Report::default()).ok()
+}
 
 pub(super) fn read(cursor: &mut Cursor, report: &mut Report) -> Checked<Header> {
     let mut attributes = Attributes::read(cursor);
@@ -15,7 +23,13 @@ pub(super) fn read(cursor: &mut Cursor, report: &mut Report) -> Checked<Header> 
         return Err(cursor.expected("`grammar Name;` first", report));
     }
     let name = cursor.expect_ident("a name for the grammar's struct", report)?;
+    let crate_path = attributes.value("crate", report, path);
+    let macro_path = attributes.argument("crate", report, macro_path).map(|(path, _)| path);
+    let or_default =
+        |path: Option<TokenStream>, default: &str| path.or_else(|| default.parse().ok()).unwrap_or_default();
     let mut header = Header {
+        crate_path: or_default(crate_path, "::lrcore"),
+        macro_path: or_default(macro_path, "::lrmacro::grammar"),
         algorithm: attributes
             .argument("algorithm", report, algorithm)
             .map_or(Algorithm::Ielr, |(algorithm, _)| algorithm),
@@ -36,13 +50,11 @@ pub(super) fn read(cursor: &mut Cursor, report: &mut Report) -> Checked<Header> 
     if let Some(parentheses) = cursor.eat_group(Delimiter::Parenthesis) {
         header.fields = fields(&parentheses, report)?;
     }
-    let start = cursor.position;
-    if cursor.eat_word("where") {
-        rust::skip_type(cursor);
-        while cursor.eat(',') {
-            rust::skip_type(cursor);
-        }
-        header.where_clause = cursor.stream_since(start);
+    if cursor.is_word("where") {
+        let length = rust::prefix::<WhereClause>(up_to_semicolon(cursor));
+        let length = length
+            .ok_or_else(|| report.error_at(cursor.span(), "this `where` clause is unfinished, or is not Rust"))?;
+        header.where_clause = rust::stream(&rust::spell_out(cursor.take(length)));
         cursor.expect(';', "`;` after the `where` clause", report)?;
     } else if !cursor.eat(';') {
         cursor.expected("`;` after the grammar's name and parameters", report);
@@ -65,17 +77,31 @@ fn algorithm(cursor: &mut Cursor, report: &mut Report) -> Checked<Algorithm> {
     Ok(algorithm)
 }
 
-fn number(cursor: &mut Cursor, report: &mut Report) -> Checked<usize> {
-    let number = cursor.peek(0).and_then(|token| token.to_string().replace('_', "").parse().ok());
-    let number = number.ok_or_else(|| cursor.expected("a number", report))?;
-    cursor.bump();
-    Ok(number)
+fn path(cursor: &mut Cursor, report: &mut Report) -> Checked<TokenStream> {
+    cursor.open_fragment();
+    let path = rust::prefix_with(Path::parse_mod_style, cursor.rest());
+    let (_, length) = path.ok_or_else(|| cursor.expected("a path, without quotes", report))?;
+    Ok(rust::stream(cursor.take(length)))
+}
+
+fn macro_path(cursor: &mut Cursor, report: &mut Report) -> Checked<TokenStream> {
+    if !cursor.eat_word("macro") {
+        return Err(cursor.expected("`macro = path::to::grammar`", report));
+    }
+    cursor.expect('=', "`=`", report)?;
+    path(cursor, report)
+}
+
+fn up_to_semicolon(cursor: &Cursor) -> &[TokenTree] {
+    let rest = cursor.rest();
+    &rest[..(0..rest.len()).find(|&index| rust::has_punct(rest, index, ';')).unwrap_or(rest.len())]
 }
 
 fn conflict_counts(cursor: &mut Cursor, report: &mut Report) -> Checked<ConflictCounts> {
     const KINDS: [&str; 2] = ["shift_reduce", "reduce_reduce"];
     let mut counts = [None, None];
     loop {
+        cursor.open_fragment();
         let Some(kind) = KINDS.iter().position(|kind| cursor.eat_word(kind)) else {
             return Err(cursor.expected("`shift_reduce = N` or `reduce_reduce = N`", report));
         };
@@ -94,7 +120,12 @@ fn conflict_counts(cursor: &mut Cursor, report: &mut Report) -> Checked<Conflict
 fn generics(cursor: &mut Cursor, report: &mut Report) -> Checked<Vec<Generic>> {
     let mut generics = Vec::new();
     while !cursor.eat('>') {
-        generics.push(generic(cursor, report)?);
+        let mut attributes = Attributes::read(cursor);
+        let is_enabled = attributes.is_enabled(report);
+        let attributes = attributes.lints().without_expectations().into_iter().chain(attributes.forward_rest(report));
+        let mut generic = generic(cursor, report)?;
+        generic.bounded = attributes.chain(generic.bounded).collect();
+        generics.extend(is_enabled.then_some(generic));
         if !cursor.is('>') {
             cursor.expect(',', "`,` or `>`", report)?;
         }
@@ -103,41 +134,48 @@ fn generics(cursor: &mut Cursor, report: &mut Report) -> Checked<Vec<Generic>> {
 }
 
 fn generic(cursor: &mut Cursor, report: &mut Report) -> Checked<Generic> {
-    let start = cursor.position;
-    let is_const = cursor.eat_word("const");
-    let name_start = cursor.position;
-    let kind = match cursor.eat('\'') {
-        true => GenericKind::Lifetime,
-        false if is_const => GenericKind::Const,
-        false => GenericKind::Type,
+    let Some((parameter, length)) = rust::prefix_with(GenericParam::parse, up_to_semicolon(cursor)) else {
+        return Err(cursor.expected("a lifetime or a type parameter", report));
     };
-    let name = cursor.expect_ident("a lifetime or a type parameter", report)?;
-    let argument = cursor.stream_since(name_start);
-    if cursor.eat(':') {
-        rust::skip_type(cursor);
-    }
-    let bounded = cursor.stream_since(start);
-    let default_start = cursor.position;
-    if cursor.eat('=') && cursor.eat_group(Delimiter::Brace).is_none() {
-        rust::ty(cursor, "a default", report)?;
-    }
-    Ok(Generic { kind, name, argument, bounded, default: cursor.stream_since(default_start) })
+    let tokens = cursor.take(length);
+    let (kind, name, argument) = match parameter {
+        GenericParam::Lifetime(parameter) => (GenericKind::Lifetime, parameter.lifetime.ident, 0..2),
+        GenericParam::Type(parameter) => (GenericKind::Type, parameter.ident, 0..1),
+        GenericParam::Const(parameter) => (GenericKind::Const, parameter.ident, 1..2),
+    };
+    let starts_default = |&index: &usize| {
+        rust::has_punct(tokens, index, '=') && rust::prefix::<GenericParam>(&tokens[..index]) == Some(index)
+    };
+    let (bounded, default) = tokens.split_at((0..length).find(starts_default).unwrap_or(length));
+    let default = match default {
+        [equals, TokenTree::Group(fragment)]
+            if kind == GenericKind::Const && fragment.delimiter() == Delimiter::None =>
+        {
+            vec![equals.clone(), Group::new(Delimiter::Brace, fragment.stream()).into()]
+        }
+        _ => rust::spell_out(default),
+    };
+    let [argument, bounded, default] = [&tokens[argument], &rust::spell_out(bounded), &default].map(rust::stream);
+    Ok(Generic { kind, name, argument, bounded, default })
 }
 
 fn fields(parentheses: &Group, report: &mut Report) -> Checked<Vec<Field>> {
     let mut cursor = Cursor::inside(parentheses);
     let mut fields: Vec<Field> = Vec::new();
     while !cursor.is_at_end() {
-        let attributes = Attributes::read(&mut cursor).forward_rest(report);
+        let mut attributes = Attributes::read(&mut cursor);
+        let is_enabled = attributes.is_enabled(report);
+        let attributes = attributes.forward_rest(report);
         // Actions have `&mut self`, so every parameter is mutable.
         cursor.eat_word("mut");
         let name = cursor.expect_ident("a parameter, such as `depth: usize`", report)?;
         cursor.expect(':', "`:` and the parameter's type", report)?;
-        let ty = rust::ty(&mut cursor, "the parameter's type", report)?;
-        if fields.iter().any(|field| field.name == name) {
-            return Err(report.error_at(name.span(), format!("there is already a parameter named `{name}`")));
+        let ty = cursor.ty("the parameter's type", report)?;
+        if is_enabled && fields.iter().any(|field| field.name == name) {
+            report.error_at(name.span(), format!("there is already a parameter named `{name}`"));
+        } else if is_enabled {
+            fields.push(Field { attributes, name, ty });
         }
-        fields.push(Field { attributes, name, ty });
         if !cursor.is_at_end() {
             cursor.expect(',', "`,` or `)`", report)?;
         }

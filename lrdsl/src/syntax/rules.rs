@@ -2,49 +2,100 @@
 
 use super::attributes::Attributes;
 use super::cursor::Cursor;
-use super::tree::{Action, Alternative, Binding, Element, Expression, ExpressionKind, Name, Repetition, Rule};
-use super::{action, literal, pattern, rust};
-use crate::report::{Checked, Report};
+use super::tree::{
+    Action, Alternative, Binding, Element, Expression, ExpressionKind, Name, Repetition, Rule, unknown_type,
+};
+use super::{action, literal};
+use crate::report::{Checked, Place, Report};
+use crate::rust::{self, MAX_NESTING, PatternNames};
+use lrcore::grammar::Mark;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-/// How deeply groups, arguments and operators may nest. Later passes recurse that far.
-const MAX_NESTING: usize = 64;
-
-/// From just after `rule`.
+/// From just after `rule`. Once it has a name it is kept, however unfinished, so that its uses give no further errors.
 pub(super) fn rule(
     cursor: &mut Cursor,
     attributes: &mut Attributes,
     visibility: TokenStream,
+    is_enabled: bool,
     report: &mut Report,
 ) -> Checked<Rule> {
     let ident = cursor.expect_ident("the rule's name", report)?;
-    let name = literal::name_of(&ident, report);
-    let parameters = if cursor.eat('<') { parameters(cursor, report)? } else { Vec::new() };
-    let ty = if cursor.eat_pair('-', '>') { Some(rust::ty(cursor, "the rule's type", report)?) } else { None };
-    let Some(body) = cursor.eat_group(Delimiter::Brace) else {
-        return Err(cursor.expected(if ty.is_some() { "`{`" } else { "`-> Type` or `{`" }, report));
+    let mut rule = Rule {
+        docs: attributes.forward(&["doc"]),
+        attributes: attributes.forward(if visibility.is_empty() { &[] } else { &["deprecated", "must_use"] }),
+        lints: attributes.lints(),
+        is_inline: attributes.flag("inline", report).is_some(),
+        description: attributes.text("name", report).map(|(text, _)| text),
+        feedback: attributes.flag("feedback", report),
+        visibility,
+        name: literal::name_of(ident.clone(), report),
+        ident,
+        parameters: Vec::new(),
+        ty: None,
+        alternatives: Vec::new(),
     };
-    let mut cursor = Cursor::inside(&body);
-    if cursor.is_at_end() {
-        let help = "an alternative that matches nothing is written `=> value`, with nothing before the arrow";
-        report.error_with_help(&name.place, format!("rule `{name}` has no alternatives"), help);
+    if let Some(place) = rule.feedback.as_ref().filter(|_| rule.is_inline) {
+        let message =
+            "an `#[inline]` rule cannot have `#[feedback]`: its action runs only when the alternative around it ends";
+        report.error_with_help(place, message, "remove the `#[inline]`");
     }
-    let mut alternatives = Vec::new();
+    let mark = mark(attributes, report);
+    let body = signature(cursor, &mut rule, report).ok().or_else(|| {
+        rule.ty = Some(unknown_type(rule.ident.span()));
+        std::iter::from_fn(|| (!cursor.is_at_end()).then(|| cursor.take(1)[0].clone())).find_map(|token| match token {
+            TokenTree::Group(body) if body.delimiter() == Delimiter::Brace => Some(body),
+            _ => None,
+        })
+    });
+    let Some(body) = body else { return Ok(rule) };
+
+    let (mut cursor, mut has_any) = (Cursor::inside(&body), false);
+    let is_empty = cursor.is_at_end();
     while !cursor.is_at_end() {
-        match alternative(&mut cursor, report) {
-            Ok(alternative) => alternatives.push(alternative),
+        let mut attributes = Attributes::read(&mut cursor);
+        let is_enabled = attributes.is_enabled(report);
+        has_any |= is_enabled;
+        match alternative(&mut cursor, attributes, report) {
+            Ok(own) if is_enabled => {
+                rule.alternatives.push(Alternative { mark: own.mark.clone().or(mark.clone()), ..own })
+            }
+            Ok(_) => {}
             Err(_) => skip_alternative(&mut cursor),
         }
     }
-    let (docs, lints, is_inline) =
-        (attributes.forward(&["doc"]), attributes.lints(), attributes.flag("inline", report));
-    Ok(Rule { docs, lints, is_inline, visibility, ident, name, parameters, ty, alternatives })
+    if is_enabled && !has_any && !report.has_errors() {
+        let help = match is_empty {
+            true => "an alternative that matches nothing is written `=> value`, with nothing before the arrow",
+            false => "`#[cfg]` has removed them all, so put one on the rule and on its uses instead",
+        };
+        report.error_with_help(&rule.name.place, format!("rule `{}` has no alternatives", rule.name), help);
+    }
+    Ok(rule)
+}
+
+/// Reads the parameters and the type, and returns the body.
+fn signature(cursor: &mut Cursor, rule: &mut Rule, report: &mut Report) -> Checked<Group> {
+    if cursor.eat('<') {
+        rule.parameters = parameters(cursor, report)?;
+    }
+    if cursor.eat_pair('-', '>') {
+        rule.ty = Some(cursor.ty("the rule's type", report)?);
+    }
+    let what = if rule.ty.is_some() { "`{`" } else { "`-> Type` or `{`" };
+    cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected(what, report))
+}
+
+fn mark(attributes: &mut Attributes, report: &mut Report) -> Option<(Mark, Place)> {
+    attributes.argument("conflict", report, |cursor, report| {
+        let mark = [("win", Mark::Win), ("lose", Mark::Lose)].into_iter().find(|(word, _)| cursor.eat_word(word));
+        mark.map(|(_, mark)| mark).ok_or_else(|| cursor.expected("`win` or `lose`", report))
+    })
 }
 
 fn parameters(cursor: &mut Cursor, report: &mut Report) -> Checked<Vec<Name>> {
     let mut parameters = Vec::new();
     while parameters.is_empty() || !cursor.eat('>') {
-        parameters.push(literal::name_of(&cursor.expect_ident("a parameter, such as `X`", report)?, report));
+        parameters.push(literal::name_of(cursor.expect_ident("a parameter, such as `X`", report)?, report));
         if !cursor.is('>') {
             cursor.expect(',', "`,` or `>`", report)?;
         }
@@ -52,9 +103,8 @@ fn parameters(cursor: &mut Cursor, report: &mut Report) -> Checked<Vec<Name>> {
     Ok(parameters)
 }
 
-fn alternative(cursor: &mut Cursor, report: &mut Report) -> Checked<Alternative> {
-    let mut attributes = Attributes::read(cursor);
-    let lints = attributes.lints();
+fn alternative(cursor: &mut Cursor, mut attributes: Attributes, report: &mut Report) -> Checked<Alternative> {
+    let (lints, mark) = (attributes.lints(), mark(&mut attributes, report));
     let precedence = attributes.argument("prec", report, |cursor, report| literal::name(cursor, "a terminal", report));
     let first_token = cursor.span();
     let is_over = |cursor: &Cursor| cursor.is_at_end() || cursor.is(',') || cursor.is_arrow();
@@ -76,12 +126,12 @@ fn alternative(cursor: &mut Cursor, report: &mut Report) -> Checked<Alternative>
     let place = report.place(first_token, if elements.is_empty() { first_token } else { cursor.previous_span() });
     let action = if cursor.eat_pair('=', '>') { Some(read_action(cursor, &elements, report)?) } else { None };
     cursor.eat(',');
-    Ok(Alternative { lints, precedence: precedence.map(|(name, _)| name), elements, action, place })
+    Ok(Alternative { lints, mark, precedence: precedence.map(|(name, _)| name), elements, action, place })
 }
 
 fn read_action(cursor: &mut Cursor, elements: &[Element], report: &mut Report) -> Checked<Action> {
     let start = cursor.position;
-    rust::skip_expression(cursor);
+    cursor.take(rust::expression_length(cursor.rest()));
     let Some(last) = cursor.since(start).last() else { return Err(cursor.expected("an action after `=>`", report)) };
     let ends_in_block = matches!(last, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
     if cursor.is_arrow() && !ends_in_block {
@@ -99,7 +149,7 @@ fn skip_alternative(cursor: &mut Cursor) {
     };
     while !cursor.is_at_end() && (!cursor.is(',') || is_argument_comma(cursor)) {
         if cursor.eat_pair('=', '>') {
-            rust::skip_expression(cursor);
+            cursor.take(rust::expression_length(cursor.rest()));
             if !cursor.is_arrow() {
                 break;
             }
@@ -136,32 +186,27 @@ fn binding(cursor: &mut Cursor, depth: usize, report: &mut Report) -> Checked<Op
             help,
         ));
     }
-    let start = cursor.position;
-    let name = match cursor.peek(length - 1) {
-        Some(TokenTree::Ident(name)) if name != "_" => Some(name.clone()),
-        _ => None,
-    };
-    cursor.position += length;
-    let written = match cursor.since(start) {
-        // These parentheses only mark the pattern off from the symbols before it.
-        [TokenTree::Group(group)] if is_one_pattern(group) => group.stream(),
-        _ => cursor.stream_since(start),
-    };
-    cursor.bump();
-    let is_plain = name.is_some() && length == 1;
-    let names = name.map_or_else(|| pattern::analyse(written.clone()).bindings, |name| vec![name]);
-    Ok(Some(Binding { pattern: written, names, is_plain }))
-}
-
-fn is_one_pattern(group: &Group) -> bool {
-    let has_own_meaning =
-        |token| matches!(token, TokenTree::Punct(punct) if matches!(punct.as_char(), ',' | '|' | '.'));
-    group.delimiter() == Delimiter::Parenthesis
-        && !group.stream().is_empty()
-        && !group.stream().into_iter().any(has_own_meaning)
+    let written = &cursor.take(length + 1)[..length];
+    Ok(match written {
+        [TokenTree::Ident(name)] if name == "_" => None,
+        [.., TokenTree::Ident(name)] => Some(Binding {
+            pattern: rust::stream(written),
+            names: vec![name.clone()],
+            is_opaque: false,
+            is_plain: length == 1,
+        }),
+        _ => {
+            // Such parentheses only mark the pattern off from the symbols before it.
+            let pattern = rust::spell_out(&rust::without_parentheses(written).unwrap_or_else(|| written.to_vec()));
+            let found = PatternNames::of(&pattern);
+            let (names, is_opaque) = (found.all().cloned().collect(), found.has_opaque_part);
+            Some(Binding { pattern: rust::stream(&pattern), names, is_opaque, is_plain: false })
+        }
+    })
 }
 
 fn expression(cursor: &mut Cursor, mut depth: usize, report: &mut Report) -> Checked<Expression> {
+    cursor.open_fragment();
     let first_token = cursor.span();
     check_nesting(cursor, depth, report)?;
     let mut kind = if let Some(parentheses) = cursor.eat_group(Delimiter::Parenthesis) {

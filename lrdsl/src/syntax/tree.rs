@@ -1,13 +1,18 @@
 //! The syntax tree of a `grammar!`.
 
+use super::lints::Lints;
 use crate::report::Place;
-use lrcore::grammar::Associativity;
+use lrcore::grammar::{Associativity, Mark};
 use lrcore::table::{Algorithm, ConflictCounts};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use std::fmt;
 
 /// Stands for a type that is unusable, for a reason that has been reported.
 pub const UNKNOWN_TYPE_NAME: &str = "__Unknown";
+
+pub(super) fn unknown_type(span: Span) -> TokenStream {
+    TokenTree::Ident(Ident::new(UNKNOWN_TYPE_NAME, span)).into()
+}
 
 #[derive(Debug)]
 pub struct Syntax {
@@ -27,6 +32,10 @@ pub struct Header {
     pub lints: Lints,
     /// `cfg` attributes, for everything that is generated.
     pub conditions: TokenStream,
+    /// Where generated code finds `lrcore`.
+    pub crate_path: TokenStream,
+    /// Where it finds the macro.
+    pub macro_path: TokenStream,
     pub algorithm: Algorithm,
     pub max_states: usize,
     pub expected_conflicts: Option<(ConflictCounts, Place)>,
@@ -37,13 +46,6 @@ pub struct Header {
     pub fields: Vec<Field>,
     /// With its `where`, or empty.
     pub where_clause: TokenStream,
-}
-
-/// `allow`, `warn` and `deny` attributes, which apply to the actions under them.
-#[derive(Debug, Clone, Default)]
-pub struct Lints {
-    pub attributes: TokenStream,
-    pub allows_unused: bool,
 }
 
 #[derive(Debug)]
@@ -74,28 +76,61 @@ pub struct Field {
 
 #[derive(Debug)]
 pub struct Tokens {
+    pub lints: Lints,
     pub ty: TokenStream,
     pub arms: Vec<Arm>,
 }
 
 #[derive(Debug)]
 pub struct Arm {
+    pub docs: TokenStream,
+    pub lints: Lints,
     pub pattern: Pattern,
     /// Without its `if`.
-    pub guard: Option<TokenStream>,
-    /// `None` for `_`.
-    pub terminal: Option<Name>,
-    pub value: Option<(Ident, TokenStream)>,
+    pub guard: Option<Vec<TokenTree>>,
+    /// The terminals of each, in order of preference. The one that skips the token has none.
+    pub readings: Vec<Vec<Piece>>,
+    pub is_layout: bool,
     pub description: Option<(String, Place)>,
-    pub insert: Option<(TokenStream, Place)>,
+    pub insert: Option<(Vec<TokenTree>, Place)>,
+}
+
+/// One terminal of a reading.
+#[derive(Debug)]
+pub struct Piece {
+    pub terminal: Name,
+    pub value: Option<Value>,
 }
 
 #[derive(Debug)]
 pub struct Pattern {
     pub written: TokenStream,
-    /// With `ref` on each binding.
+    /// With `ref` on each name that is known to be a binding.
     pub borrowing: TokenStream,
-    pub bindings: Vec<Ident>,
+    /// It may bind more than that, so `borrowing` may still move.
+    pub may_move: bool,
+    /// The bindings that a macro in it makes, and that the guard is to see by reference.
+    pub lent: Vec<Ident>,
+    /// The names in it that are or may be bindings.
+    pub names: Vec<Ident>,
+    /// It could match one token in several ways, among which the guard chooses.
+    pub has_choices: bool,
+}
+
+/// What a terminal carries.
+#[derive(Debug)]
+pub struct Value {
+    /// Several make a tuple.
+    pub parts: Vec<Part>,
+    pub ty: TokenStream,
+}
+
+#[derive(Debug)]
+pub struct Part {
+    pub binding: Ident,
+    /// A `let` in the guard binds it, not the pattern.
+    pub is_from_guard: bool,
+    pub ty: TokenStream,
 }
 
 /// A use or definition of a terminal or a rule.
@@ -103,6 +138,7 @@ pub struct Pattern {
 pub struct Name {
     /// An identifier without `r#`, or a literal's value.
     pub text: String,
+    pub ident: Option<Ident>,
     pub is_literal: bool,
     pub place: Place,
 }
@@ -117,8 +153,13 @@ pub struct Level {
 #[derive(Debug)]
 pub struct Rule {
     pub docs: TokenStream,
+    /// Further attributes for the entry point.
+    pub attributes: TokenStream,
     pub lints: Lints,
     pub is_inline: bool,
+    /// From `#[name]`.
+    pub description: Option<String>,
+    pub feedback: Option<Place>,
     /// Empty unless this is an entry point.
     pub visibility: TokenStream,
     pub ident: Ident,
@@ -132,6 +173,8 @@ pub struct Rule {
 pub struct Alternative {
     pub lints: Lints,
     pub precedence: Option<Name>,
+    /// Its own `#[conflict]`, or else its rule's.
+    pub mark: Option<(Mark, Place)>,
     pub elements: Vec<Element>,
     pub action: Option<Action>,
     /// Its symbols, or the arrow if it has none.
@@ -149,7 +192,10 @@ pub struct Element {
 #[derive(Debug)]
 pub struct Binding {
     pub pattern: TokenStream,
+    /// Those that are or may be variables.
     pub names: Vec<Ident>,
+    /// It has a macro, whose input may hold words that bind nothing.
+    pub is_opaque: bool,
     /// A lone name, without `mut`.
     pub is_plain: bool,
 }
@@ -182,12 +228,33 @@ pub struct Action {
     pub may_fail: bool,
     /// What each distinct `span!` covers.
     pub spans: Vec<SpanUse>,
+    /// The `x` of each `span!(x)`.
+    pub spanned: Vec<Ident>,
+    /// It has a `self` or a `span!`.
+    pub needs_rewriting: bool,
+    /// As in `match x { .. } + 1`.
+    pub continues_after_block: bool,
 }
 
 #[derive(Debug)]
 pub enum SpanUse {
     Alternative,
-    Binding { name: Ident, element: usize },
+    /// The name as the binding has it. Hygiene may tell apart several that are spelt alike.
+    Binding {
+        name: Ident,
+        element: usize,
+    },
+}
+
+impl Arm {
+    pub fn pieces(&self) -> impl Iterator<Item = &Piece> {
+        self.readings.iter().flatten()
+    }
+
+    /// Whether it has several readings, or one of several terminals.
+    pub fn is_compound(&self) -> bool {
+        self.readings.len() > 1 || self.readings[0].len() > 1
+    }
 }
 
 impl Rule {
@@ -230,4 +297,28 @@ impl fmt::Display for Expression {
 /// A sequence as the user wrote it, without its bindings.
 pub fn written(elements: &[Element]) -> String {
     elements.iter().map(|element| element.expression.to_string()).collect::<Vec<_>>().join(" ")
+}
+
+impl Name {
+    /// The identifier, raw if it is a keyword. `None` for a literal, and for the keywords that cannot be raw.
+    pub fn function_name(&self) -> Option<Ident> {
+        let ident = self.ident.as_ref().filter(|_| !matches!(&*self.text, "self" | "Self" | "super" | "crate"))?;
+        let is_keyword = self.text.len() <= 8
+            && self.text.bytes().all(|byte| byte.is_ascii_lowercase())
+            && (self.text == "gen" || syn::parse2::<Ident>(TokenTree::from(ident.clone()).into()).is_err());
+        Some(if is_keyword { Ident::new_raw(&self.text, ident.span()) } else { ident.clone() })
+    }
+}
+
+impl Binding {
+    /// A variable that both bind. Names that are spelt alike are still two, if different macros wrote them.
+    pub fn also_bound_by(&self, other: &Self) -> Option<&Ident> {
+        // Hygiene cannot be compared, but it shows in `Debug`.
+        let hygiene = |name: &Ident| format!("{:?}", Span::call_site().resolved_at(name.span()));
+        let is_variable =
+            |name: &Ident| self.is_plain || !self.is_opaque && name.to_string().starts_with(char::is_lowercase);
+        let is_in_other =
+            |name: &Ident| other.names.iter().any(|known| known == name && hygiene(known) == hygiene(name));
+        self.names.iter().find(|name| is_in_other(name) && is_variable(name))
+    }
 }

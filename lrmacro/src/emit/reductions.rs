@@ -3,7 +3,8 @@
 //! Each arm is one call. Unoptimised, all the arms of a function share its stack frame, so values must not be in it.
 
 use super::actions::action_name;
-use super::{number, numbered, stack, Emitter};
+use super::editor;
+use super::emitter::{number, numbered, Emitter};
 use crate::glue::{Call, Callee, Exit, Glue, Symbols, Work};
 use lrcore::grammar::{Rule, RuleId};
 use lrcore::pack::Goto;
@@ -12,7 +13,7 @@ use proc_macro2::{Ident, TokenStream};
 use std::collections::HashMap;
 
 impl Emitter<'_> {
-    /// The glue functions, and the method `Language::reduce`.
+    /// The glue functions, and the method `Actions::reduce`.
     pub(super) fn reductions(&self) -> (TokenStream, TokenStream) {
         let mut reductions_of = vec![Vec::new(); self.plan.parser.as_ref().map_or(0, |parser| parser.glue.len())];
         for (reduction, rule) in self.plan.parser.iter().flat_map(|parser| parser.packed.reductions.iter().enumerate())
@@ -64,14 +65,14 @@ impl Emitter<'_> {
     }
 
     fn glue_function(&self, name: &Ident, glue: &Glue) -> TokenStream {
-        let Self { arguments, span_type, error_type, .. } = self;
+        let Self { span_type, error_type, .. } = self;
         let frame = glue.needs_spans().then(|| code!(__frame: &mut __lr::Frame<'_, #span_type, #error_type>,));
         let action = glue.calls().find_map(|call| self.action_parameter(call));
-        let body = glue_body(glue);
+        let (body, hidden) = (glue_body(glue, self), editor::hidden());
         let inline = self.plan.inlined_gotos().map(|_| inline_if_optimised());
         code! {
-            #inline
-            fn #name(&mut self, __values: &mut __Values #arguments, __reduced: __lr::Reduced, #frame #action) -> __lr::Reduced {
+            #inline #hidden
+            fn #name(&mut self, __values: &mut __Values<Self>, __reduced: __lr::Reduced, #frame #action) -> __lr::Reduced {
                 #body
                 __reduced
             }
@@ -101,7 +102,7 @@ fn constants(rule: &Rule, gotos: &[Goto]) -> TokenStream {
     code!(#variant(#length, #target))
 }
 
-fn glue_body(glue: &Glue) -> TokenStream {
+fn glue_body(glue: &Glue, emitter: &Emitter<'_>) -> TokenStream {
     // A list that only gains an item stays where it is, unless a failure would have to take it off.
     let appends_in_place = match (glue.steps.last(), glue.output) {
         (Some((Work::Build(Operation::Append), operands)), Some((_, result))) => {
@@ -113,14 +114,14 @@ fn glue_body(glue: &Glue) -> TokenStream {
 
     let mut body = TokenStream::new();
     for (index, &ty) in glue.inputs.iter().enumerate().skip(usize::from(appends_in_place)).rev() {
-        let (target, stack) = (target(glue, Operand::Child(index)), stack(ty));
-        body.extend(code!(let #target = __lr::pop(&mut __values.#stack);));
+        let (target, stack) = (target(glue, Operand::Child(index)), emitter.stack(ty));
+        body.extend(code!(let #target = __lr::pop(&mut #stack);));
     }
     for (index, (work, operands)) in glue.steps.iter().enumerate() {
         let operands: Vec<TokenStream> = operands.iter().copied().map(value).collect();
         if appends_in_place && index + 1 == glue.steps.len() {
-            let (stack, item) = (stack(glue.inputs[0]), &operands[1]);
-            return code!(#body __lr::push(__lr::top(&mut __values.#stack), #item););
+            let (stack, item) = (emitter.stack(glue.inputs[0]), &operands[1]);
+            return code!(#body __lr::push(__lr::top(&mut #stack), #item););
         }
         let target = target(glue, Operand::Step(index));
         let expression = match work {
@@ -130,8 +131,8 @@ fn glue_body(glue: &Glue) -> TokenStream {
         body.extend(code!(let #target = #expression;));
     }
     if let Some((ty, result)) = glue.output {
-        let (stack, result) = (stack(ty), value(result));
-        body.extend(code!(__lr::push(&mut __values.#stack, #result);));
+        let (stack, result) = (emitter.stack(ty), value(result));
+        body.extend(code!(__lr::push(&mut #stack, #result);));
     }
     body
 }

@@ -1,9 +1,10 @@
 //! The grammar's struct and its entry points.
 
-use super::{number, stack, Emitter};
+use super::editor;
+use super::emitter::{mentions, number, Emitter};
 use lrdsl::lower::TypeId;
 use lrdsl::syntax::{Generic, GenericKind, Rule};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 
 impl Emitter<'_> {
     pub(super) fn declaration(&self) -> TokenStream {
@@ -16,45 +17,51 @@ impl Emitter<'_> {
             let docs = attributes.is_empty().then(|| code!(#[doc = "A parameter of the grammar."]));
             code!(#docs #attributes #visibility #name: #ty,)
         });
-        let marker = self.marker_type().map(|marker| code!(__marker: #marker));
+        let hidden = editor::hidden();
+        let marker = self.marker_type().map(|marker| code!(#hidden __marker: #marker));
         code! {
             #attributes
             #visibility struct #name<#(#generics),*> #where_clause { #(#fields)* #marker }
         }
     }
 
-    pub(super) fn entries(&self) -> TokenStream {
+    /// Each with the index of its rule.
+    pub(super) fn entries(&self) -> impl Iterator<Item = (usize, TokenStream)> + '_ {
         let (syntax, lowered) = (&self.program.syntax, &self.program.lowered);
         let names: Vec<&Ident> = syntax.header.fields.iter().map(|field| &field.name).collect();
         let types: Vec<&TokenStream> = syntax.header.fields.iter().map(|field| &field.ty).collect();
         let marker = self.marker_type().map(|_| code!(__marker: ::core::marker::PhantomData));
-        let entries = lowered.entries.iter().enumerate().map(|(entry, &(rule, nonterminal))| {
-            let Rule { docs, visibility, ident, name, .. } = &syntax.rules[rule];
+        let lrcore = &syntax.header.crate_path;
+        lowered.entries.iter().enumerate().map(move |(entry, &(rule, nonterminal))| {
+            let Rule { docs, attributes, visibility, name, .. } = &syntax.rules[rule];
+            let ident = name.function_name();
             let default_docs = format!("Makes a parser for `{name}`.");
             let docs = if docs.is_empty() { code!(#[doc = #default_docs]) } else { docs.clone() };
             let ty = lowered.nonterminals[nonterminal.index()].ty;
             let start =
                 number(self.plan.parser.as_ref().map_or(0, |parser| parser.packed.start_states[entry] as usize));
-            let take_result = match (&self.plan.parser, ty.map(stack)) {
+            let take_result = match (&self.plan.parser, ty.and_then(|ty| self.stack(ty))) {
                 (None, _) => code!(|_| __lr::never()),
                 (Some(_), None) => code!(|_| ()),
-                (Some(_), Some(stack)) => code!(|__values| __lr::pop(&mut __values.#stack)),
+                (Some(_), Some(stack)) => code!(|__values| __lr::pop(&mut #stack)),
             };
-            let ty = self.ty(ty.filter(|&ty| ty != TypeId::UNKNOWN));
+            let ty = if ty == Some(TypeId::UNKNOWN) { self.poison.clone() } else { self.ty(ty) };
             let is_named_as_grammar = name.text.replace('_', "") == syntax.header.name.to_string().to_lowercase();
             let allowance = is_named_as_grammar.then(|| code!(#[allow(clippy::self_named_constructors)]));
             // This `pub` marks an entry point, so it is not for a lint to call needless.
             let visibility = if visibility.to_string() == "pub" { code!(pub) } else { visibility.clone() };
-            code! {
+            let must_use = (!attributes.to_string().contains("must_use")).then(|| code!(#[must_use]));
+            let entry = code! {
                 #docs
                 #allowance
-                #[must_use]
-                #visibility fn #ident(#(#names: #types),*) -> ::lrcore::Parser<Self, #ty> {
+                #attributes
+                #must_use
+                #visibility fn #ident(#(#names: #types),*) -> #lrcore::Parser<Self, #ty> {
                     __lr::new_parser(Self { #(#names,)* #marker }, #start, #take_result)
                 }
-            }
-        });
-        entries.collect()
+            };
+            (rule, entry)
+        })
     }
 
     /// A `PhantomData` of the generics that no field uses, and of the types whose bounds the struct should infer.
@@ -77,22 +84,4 @@ impl Emitter<'_> {
         }
         (!marked.is_empty()).then(|| code!(::core::marker::PhantomData<fn() -> (#(#marked,)*)>))
     }
-}
-
-fn mentions(ty: TokenStream, generic: &Generic) -> bool {
-    let mut previous = None;
-    ty.into_iter().any(|token| {
-        let before = previous.take();
-        match token {
-            TokenTree::Group(group) => return mentions(group.stream(), generic),
-            TokenTree::Ident(name) if generic.kind == GenericKind::Lifetime => {
-                return name == generic.name && before == Some('\'')
-            }
-            // After `::` it is part of a path. Missing a use is harmless: the marker then has it too.
-            TokenTree::Ident(name) => return name == generic.name && !matches!(before, Some('\'' | ':')),
-            TokenTree::Punct(punct) => previous = Some(punct.as_char()),
-            TokenTree::Literal(_) => {}
-        }
-        false
-    })
 }

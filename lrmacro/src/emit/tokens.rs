@@ -1,13 +1,15 @@
 //! The `tokens` block, as two matches: one classifies a token without moving it, and one takes its value.
 
-use super::{number, shown_at, stack, Emitter};
-use lrcore::grammar::TerminalId;
-use lrdsl::syntax::Arm;
-use proc_macro2::TokenStream;
-use quote::quote_spanned;
+use super::emitter::{field, number, numbered, shown_at, users_code, Emitter};
+use crate::arms::{ArmPlan, Slot};
+use lrdsl::syntax::{Piece, Value};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{quote_spanned, ToTokens};
 
 /// Unoptimised, the bindings of all the arms of a function share its stack frame.
 const MAX_VALUES_IN_A_FRAME: usize = 16;
+/// Above the number of a reading stands how many ways to match its pattern the guard has turned down.
+const TRIES_SHIFT: usize = 20;
 
 impl Emitter<'_> {
     pub(super) fn classify(&self) -> TokenStream {
@@ -19,36 +21,70 @@ impl Emitter<'_> {
             Some(tokens) => (self.impl_generics.clone(), tokens.ty.clone()),
             None => (code!(<#(#bounded,)* __Token>), code!(__Token)),
         };
-        let arms = self.arms().map(|(index, (arm, terminal))| classifying_arm(index, arm, terminal));
+        let lints = syntax.tokens.as_ref().map(|tokens| tokens.lints.attributes());
+        let counted = self.plan.arms.iter().filter(|plan| plan.counts_tries()).map(tries);
+        let arms = self.plan.arms.iter().map(|plan| self.classifying_arm(plan));
         let (unknown, shift) = (number(self.program.lowered.terminals.len()), self.shift());
-        let shift_and_reduce = self.shift_and_reduce(&token_type);
+        let (shift_and_reduce, shift_piece, is_layout) =
+            (self.shift_and_reduce(&token_type), self.shift_piece(), self.is_layout());
         code! {
+            #lints
             impl #impl_generics __lr::Classify<#token_type> for #self_type_where {
                 #[inline]
-                fn classify(&mut #receiver, __token: &#token_type) -> __lr::Class {
-                    match *__token { #(#arms)* _ => __lr::Class { terminal: #unknown, arm: 0 } }
+                fn classify(&mut #receiver, __values: &mut Self::Values, __token: &#token_type) -> __lr::Class {
+                    #(let mut #counted = 0;)*
+                    match *__token { #(#arms)* _ => __lr::Class { terminal: #unknown, reading: 0 } }
                 }
 
                 #[inline]
-                fn shift(__values: &mut Self::Values, __token: #token_type, __arm: ::core::primitive::u32) { #shift }
+                fn shift(__values: &mut Self::Values, __token: #token_type, __reading: ::core::primitive::u32) { #shift }
 
                 #shift_and_reduce
+                #shift_piece
+                #is_layout
             }
         }
     }
 
-    fn arms(&self) -> impl Iterator<Item = (usize, (&Arm, Option<TerminalId>))> {
-        let arms = self.program.syntax.tokens.iter().flat_map(|tokens| &tokens.arms);
-        arms.zip(self.program.lowered.arm_terminals.iter().copied()).enumerate()
+    fn classifying_arm(&self, plan: &ArmPlan<'_>) -> TokenStream {
+        let (arm, pattern) = (plan.arm, &plan.arm.pattern);
+        let terminal = plan.class.map(number).map_or_else(|| code!(__lr::Class::SKIP), |class| code!(#class));
+        let (first, shift, tries) =
+            (number(plan.first_reading), number(TRIES_SHIFT), plan.counts_tries().then(|| tries(plan)));
+        let reading = tries.as_ref().map_or_else(|| code!(#first), |tries| code!(#first | (#tries - 1) << #shift));
+        // A binding that neither the guard nor a terminal uses gets its warning here.
+        let parts = arm.pieces().filter_map(|piece| piece.value.as_ref()).flat_map(|value| &value.parts);
+        let carried = parts.filter(|part| !part.is_from_guard).map(|part| &part.binding);
+        let put_aside = self.slots(plan).filter_map(|(slot, field)| match slot {
+            Slot::Guard(part) => Some(put(&field, &part.binding.to_token_stream(), &part.binding)),
+            Slot::Piece { .. } => None,
+        });
+        let body = code!(#(let _ = #carried;)* #(#put_aside)*);
+        let class = code!(__lr::Class { terminal: #terminal, reading: #reading });
+
+        let (lints, borrowing, guard) =
+            (arm.lints.attributes(), &pattern.borrowing, arm.guard.as_deref().map(users_code));
+        if !pattern.may_move && tries.is_none() {
+            let guard = guard.into_iter();
+            return code!(#lints #borrowing #(if #guard)* => { #body #class });
+        }
+        // A pattern moves only when its arm is entered. This arm never is: it returns from inside its guard.
+        let (guard, tries, lent) = (guard.unwrap_or_else(|| code!(true)), tries.into_iter(), &pattern.lent);
+        code! {
+            #lints
+            #borrowing if {
+                #(#tries += 1;)*
+                #(let #lent = &#lent;)*
+                match () { () if #guard => { #body return #class } _ => false }
+            } && return __lr::never() => __lr::never(),
+        }
     }
 
     fn shift(&self) -> TokenStream {
-        let shifting =
-            |(index, (arm, terminal))| Some((index, self.shifting_arm(index, arm, terminal, &TokenStream::new())?));
-        let arms: Vec<(usize, TokenStream)> = self.arms().filter_map(shifting).collect();
+        let arms = self.shifting_arms(&|_, _| TokenStream::new());
         let take_value = |arms: &[(usize, TokenStream)]| {
-            let arms = arms.iter().map(|(_, arm)| arm);
-            code!(match __token { #(#arms)* _ => {} })
+            let (counter, arms) = (self.counter(), arms.iter().map(|(_, arm)| arm));
+            code!({ #counter match __token { #(#arms)* _ => {} } })
         };
         if arms.len() <= MAX_VALUES_IN_A_FRAME {
             return take_value(&arms);
@@ -57,57 +93,137 @@ impl Emitter<'_> {
             let (first, last, body) = (number(arms[0].0), number(arms[arms.len() - 1].0), take_value(arms));
             code!(#first..=#last => __lr::in_own_frame(__token, |__token| #body),)
         });
-        code!(match __arm { #(#frames)* _ => {} })
+        let reading = self.reading();
+        code!(match #reading { #(#frames)* _ => {} })
     }
 
     /// A name or a number is usually reduced at once. Saying so in its arm spares the round trip through its stack.
     fn shift_and_reduce(&self, token_type: &TokenStream) -> Option<TokenStream> {
         let usual_shifts =
             &self.plan.parser.as_ref().filter(|_| self.plan.inlined_gotos().is_some())?.packed.usual_shifts;
-        let arms = self.arms().filter_map(|(index, (arm, terminal))| {
-            let state = usual_shifts[terminal?.index()].map(|state| number(state as usize));
-            let then = state.map_or_else(|| code!(__M::GO_ON), |state| code!(__machine.reduce_if_in(#state)));
-            self.shifting_arm(index, arm, terminal, &then)
+        let arms = self.shifting_arms(&|plan, reading| {
+            let state = usual_shifts[plan.terminals[reading][0].index()].map(|state| number(state as usize));
+            state.map_or_else(|| code!(__M::GO_ON), |state| code!(__machine.reduce_if_in(#state)))
         });
-        let arms: Vec<TokenStream> = arms.collect();
-        (1..=MAX_VALUES_IN_A_FRAME).contains(&arms.len()).then(|| {
+        let (counter, count, arms) = (self.counter(), arms.len(), arms.iter().map(|(_, arm)| arm));
+        (1..=MAX_VALUES_IN_A_FRAME).contains(&count).then(|| {
             code! {
                 #[inline(always)]
                 fn shift_and_reduce<__M: __lr::Shifted<Self::Values>>(
                     __machine: &mut __M,
                     __token: #token_type,
-                    __arm: ::core::primitive::u32,
+                    __reading: ::core::primitive::u32,
                 ) -> __M::Result {
                     let __values = __machine.values();
+                    #counter
                     match __token { #(#arms)* _ => __M::GO_ON }
                 }
             }
         })
     }
 
-    /// `None` if the arm's terminal carries no value.
-    fn shifting_arm(
-        &self,
-        index: usize,
-        arm: &Arm,
-        terminal: Option<TerminalId>,
-        then: &TokenStream,
-    ) -> Option<TokenStream> {
-        let (binding, _) = arm.value.as_ref()?;
-        let ty = self.program.lowered.terminal_types[terminal?.index()].filter(|ty| self.plan.stacks.contains(ty))?;
-        let (pattern, index, stack) = (&arm.pattern.written, number(index), stack(ty));
-        let push = quote_spanned!(shown_at(binding.span())=> __lr::push(&mut __values.#stack, #binding));
-        let others = arm.pattern.bindings.iter().filter(|&other| other != binding);
-        Some(code!(#pattern if __arm == #index => { #(let _ = #others;)* #push; #then }))
+    /// An arm for each reading that carries a value, with the reading's number. It ends in what `then` gives.
+    fn shifting_arms(&self, then: &dyn Fn(&ArmPlan<'_>, usize) -> TokenStream) -> Vec<(usize, TokenStream)> {
+        let readings = self.plan.arms.iter().flat_map(|plan| (0..plan.terminals.len()).map(move |own| (plan, own)));
+        let with_values =
+            readings.filter(|&(plan, own)| plan.arm.readings[own].iter().any(|piece| piece.value.is_some()));
+        let arm = |(plan, own): (&ArmPlan<'_>, usize)| {
+            let (pattern, lints) = (&plan.arm.pattern, plan.arm.lints.without_expectations());
+            let (written, reading, wanted) = (&pattern.written, self.reading(), number(plan.first_reading + own));
+            let shift = number(TRIES_SHIFT);
+            let same_way = plan.counts_tries().then(|| code!(&& { __tries += 1; __tries > __reading >> #shift }));
+            let names = &pattern.names;
+            let values = plan.arm.readings[own]
+                .iter()
+                .enumerate()
+                .map(|(index, piece)| self.take_value(plan, own, index, piece));
+            let then = then(plan, own);
+            let arm =
+                code!(#lints #written if #reading == #wanted #same_way => { #(let _ = #names;)* #(#values)* #then });
+            (plan.first_reading + own, arm)
+        };
+        with_values.map(arm).collect()
+    }
+
+    /// Pushes the value of a reading's first piece, or puts that of a later one aside.
+    fn take_value(&self, plan: &ArmPlan<'_>, reading: usize, index: usize, piece: &Piece) -> Option<TokenStream> {
+        let Value { parts, .. } = piece.value.as_ref()?;
+        let values = parts.iter().map(|part| {
+            let is_its_slot =
+                |(slot, _): &(&Slot<'_>, _)| matches!(slot, Slot::Guard(known) if known.binding == part.binding);
+            let binding = &part.binding;
+            self.slots(plan)
+                .find(is_its_slot)
+                .map_or_else(|| code!(#binding), |(_, slot)| code!(__lr::take(&mut #slot)))
+        });
+        let value = if parts.len() == 1 { code!(#(#values)*) } else { code!((#(#values),*)) };
+        if index > 0 {
+            let is_its_slot =
+                |(slot, _): &(&Slot<'_>, _)| matches!(slot, Slot::Piece { at, .. } if *at == (reading, index));
+            return Some(put(&self.slots(plan).find(is_its_slot)?.1, &value, &parts[0].binding));
+        }
+        let stack = self.stack(self.program.lowered.terminal_types[plan.terminals[reading][0].index()]?)?;
+        Some(quote_spanned!(shown_at(parts[0].binding.span())=> __lr::push(&mut #stack, #value);))
+    }
+
+    fn shift_piece(&self) -> Option<TokenStream> {
+        let slots =
+            self.plan.arms.iter().flat_map(|plan| self.slots(plan).map(move |(slot, field)| (plan, slot, field)));
+        let arms = slots.filter_map(|(plan, slot, field)| {
+            let &Slot::Piece { at: (reading, index), ty } = slot else { return None };
+            let (reading, index, stack) = (number(plan.first_reading + reading), number(index), self.stack(ty)?);
+            Some(code!((#reading, #index) => __lr::push(&mut #stack, __lr::take(&mut #field)),))
+        });
+        let (arms, reading): (Vec<_>, _) = (arms.collect(), self.reading());
+        (!arms.is_empty()).then(|| {
+            code! {
+                fn shift_piece(__values: &mut Self::Values, __reading: ::core::primitive::u32, __piece: ::core::primitive::u32) {
+                    match (#reading, __piece) { #(#arms)* _ => {} }
+                }
+            }
+        })
+    }
+
+    fn is_layout(&self) -> Option<TokenStream> {
+        let layout = self.plan.arms.iter().filter(|plan| plan.arm.is_layout);
+        let readings: Vec<Literal> =
+            layout.flat_map(|plan| (plan.first_reading..).take(plan.terminals.len())).map(number).collect();
+        let reading = self.reading();
+        (!readings.is_empty()).then(|| {
+            code! {
+                #[inline(always)]
+                fn is_layout(__reading: ::core::primitive::u32) -> ::core::primitive::bool {
+                    ::core::matches!(#reading, #(#readings)|*)
+                }
+            }
+        })
+    }
+
+    /// An arm's slots, each with the field that it is.
+    fn slots<'p>(&self, plan: &'p ArmPlan<'p>) -> impl Iterator<Item = (&'p Slot<'p>, TokenStream)> {
+        plan.slots.iter().zip((self.plan.stacks.len() + plan.first_slot..).map(field))
+    }
+
+    fn counter(&self) -> Option<TokenStream> {
+        self.plan.counts_tries.then(|| code!(let mut __tries = 0_u32;))
+    }
+
+    /// The number of the reading alone.
+    fn reading(&self) -> TokenStream {
+        let count = number(TRIES_SHIFT);
+        if self.plan.counts_tries {
+            code!(__lr::low_bits(__reading, #count))
+        } else {
+            code!(__reading)
+        }
     }
 }
 
-fn classifying_arm(index: usize, arm: &Arm, terminal: Option<TerminalId>) -> TokenStream {
-    let terminal = terminal.map(|terminal| number(terminal.index()));
-    let terminal = terminal.map_or_else(|| code!(__lr::Class::SKIP), |terminal| code!(#terminal));
-    let (pattern, index) = (&arm.pattern.borrowing, number(index));
-    let guard = arm.guard.as_ref().map(|guard| code!(if #guard));
-    // A binding that neither the guard nor the terminal uses gets its warning here.
-    let carried = arm.value.iter().map(|(binding, _)| binding);
-    code!(#pattern #guard => { #(let _ = #carried;)* __lr::Class { terminal: #terminal, arm: #index } })
+fn tries(plan: &ArmPlan<'_>) -> Ident {
+    numbered("__tries", plan.first_reading)
+}
+
+/// A mismatch of types shows at `binding`.
+fn put(slot: &TokenStream, value: &TokenStream, binding: &Ident) -> TokenStream {
+    quote_spanned!(shown_at(binding.span())=> #slot = ::core::option::Option::Some(#value);)
 }

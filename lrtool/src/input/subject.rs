@@ -8,6 +8,7 @@ use lrcore::diagnostic::{Diagnostic, closest};
 use lrcore::grammar::{Grammar, Notation};
 use lrcore::table::{Algorithm, BuildError, ConflictCounts, Table, TableBuilder};
 use lrcore::{explain, read};
+use lrdsl::FileOptions;
 use std::path::Path;
 
 /// A grammar, with what its file and the options say about it.
@@ -32,6 +33,9 @@ impl<'s> Subject<'s> {
         if file.grammar.is_some() && notation != Notation::Macro {
             return Err(Diagnostic::error("`--grammar` picks a `grammar!` from a .rs file, and this is not one").into());
         }
+        if !file.cfg.is_empty() && notation != Notation::Macro {
+            return Err(Diagnostic::error("`--cfg` is for a `grammar!` in a .rs file, and this is not one").into());
+        }
         if file.chars && notation != Notation::Bnf {
             return Err(Diagnostic::error("`--chars` is for BNF, and this file's extension says that it is not").into());
         }
@@ -41,7 +45,11 @@ impl<'s> Subject<'s> {
         };
         let mut max_states = TableBuilder::DEFAULT_MAX_STATES;
         let (grammar, own, expected_conflicts, warnings) = if notation == Notation::Macro {
-            let read = lrdsl::read_rust_file(&source.text, file.grammar.as_deref(), |span| span.byte_range(), chosen)?;
+            let read = lrdsl::read_rust_file(
+                &source.text,
+                |span| span.byte_range(),
+                FileOptions { name: file.grammar.as_deref(), algorithm: chosen, cfg: &file.cfg },
+            )?;
             max_states = read.max_states;
             (read.grammar, Some(read.algorithm), read.expected_conflicts, read.warnings)
         } else {

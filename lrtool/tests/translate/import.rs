@@ -3,7 +3,7 @@
 use crate::lrtool;
 use lrcore::grammar::{Grammar, TerminalId};
 use lrcore::table::{Algorithm, Table};
-use lrdsl::read_rust_file;
+use lrdsl::{FileOptions, read_rust_file};
 use tests::{ReferenceParser, Rng, Shape, describe, random_grammar, random_inputs, seeds};
 
 #[deny(warnings)]
@@ -61,7 +61,7 @@ fn it_has_the_states_and_conflicts_of_its_input_and_settles_them_alike() {
             continue;
         }
         imported += 1;
-        let file = read_rust_file(&printed.out, None, |span| span.byte_range(), None).unwrap();
+        let file = read_rust_file(&printed.out, |span| span.byte_range(), FileOptions::default()).unwrap();
         let copy = Table::new(&file.grammar, file.algorithm).unwrap();
         assert_eq!((file.warnings, file.expected_conflicts), (vec![], table.conflict_counts()), "{text}");
         assert_eq!((copy.states().len(), copy.conflict_counts()), (table.states().len(), table.conflict_counts()));

@@ -89,7 +89,7 @@ grammar! {
 grammar! {
     grammar ForeignAttribute;
     tokens char { 'a' => "a", 'b' => "b", c @ '0'..='9' => NUM(c: char) }
-    pub rule start { #[cfg(test)] "a" }
+    pub rule start { #[derive(Debug)] "a" }
 }
 
 grammar! {

@@ -10,7 +10,7 @@ use cfgrammar::{
     yacc::{YaccGrammar, YaccKind, YaccOriginalActionKind},
 };
 use lrcore::grammar::Grammar;
-use lrdsl::read_rust_file;
+use lrdsl::{FileOptions, read_rust_file};
 use lrlex::{DefaultLexeme, DefaultLexerTypes, LRNonStreamingLexer};
 use lrpar::{Lexeme as _, RTParserBuilder};
 use lrtable::{Minimiser, StateTable};
@@ -26,7 +26,7 @@ pub struct Lrpar {
 
 impl Lrpar {
     pub fn new() -> Fallible<Self> {
-        let ours = read_rust_file(SOURCE, None, |span| span.byte_range(), None)
+        let ours = read_rust_file(SOURCE, |span| span.byte_range(), FileOptions::default())
             .map_err(|errors| format!("{errors:?}"))?
             .grammar;
         let yacc = Writer { grammar: &ours, revision: 0 }.yacc();

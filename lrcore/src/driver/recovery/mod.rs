@@ -2,10 +2,13 @@
 
 mod pairs;
 mod planner;
+mod repair;
+mod resynchronize;
 mod search;
 mod session;
 mod source;
 mod stacks;
+mod window;
 
 use super::error::Outcome;
 use super::input::IntoToken;

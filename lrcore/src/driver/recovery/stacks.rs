@@ -1,6 +1,7 @@
 //! The many stacks of a repair search, sharing what they have in common.
 
 use super::pairs::Pairs;
+use crate::driver::stack::States;
 use crate::driver::tables::{Move, Reduction, State, Tables, Terminal};
 
 /// A parser's states. Equal stacks have equal numbers.
@@ -9,10 +10,25 @@ pub(super) struct Configuration {
     /// Up to the real stack's depth, that many of its states. Past it, a node of `Stacks::nodes`.
     pub(super) under_top: usize,
     pub(super) top: State,
+    /// How many symbols at the top hold no token of the input.
+    invented: u32,
+}
+
+impl Configuration {
+    pub(super) fn of(states: States<'_>) -> Self {
+        Self { under_top: states.under_top.len(), top: states.top, invented: 0 }
+    }
 }
 
 pub(super) enum Fed {
     Shifted(Configuration),
+    /// Shifted, and a `#[feedback]` rule has ended.
+    Paused {
+        at: Configuration,
+        holds_input: bool,
+    },
+    /// The token ends in `else _`, and no other reading fits.
+    Skipped,
     Accepted,
     Refused,
 }
@@ -31,20 +47,49 @@ impl<'a> Stacks<'a> {
         Self { tables, real, nodes: Pairs::new(), work: 0 }
     }
 
-    /// Parses `terminal`. It counts as refused if `work` would pass `limit`.
-    pub(super) fn feed(&mut self, mut at: Configuration, terminal: Terminal, limit: usize) -> Fed {
+    /// Parses a token of the input. It counts as refused if `work` would pass `limit`.
+    pub(super) fn feed(&mut self, at: Configuration, token: Terminal, limit: usize) -> Fed {
+        let tables = self.tables;
+        if !tables.is_compound(token) {
+            return self.parse(at, token, true, limit);
+        }
+        let reading = tables.choose(token, |terminal| !matches!(self.parse(at, terminal, true, limit), Fed::Refused));
+        let Some(reading) = reading else { return Fed::Refused };
+        reading.pieces(tables).fold(Fed::Skipped, |so_far, piece| match so_far {
+            Fed::Skipped => self.parse(at, piece, true, limit),
+            Fed::Shifted(at) => self.parse(at, piece, true, limit),
+            Fed::Paused { at, holds_input } => match self.parse(at, piece, true, limit) {
+                Fed::Shifted(at) => Fed::Paused { at, holds_input },
+                other => other,
+            },
+            Fed::Accepted | Fed::Refused => Fed::Refused,
+        })
+    }
+
+    /// As `feed`, for a terminal that is made up.
+    pub(super) fn insert(&mut self, at: Configuration, terminal: Terminal, limit: usize) -> Fed {
+        self.parse(at, terminal, false, limit)
+    }
+
+    fn parse(&mut self, mut at: Configuration, terminal: Terminal, is_input: bool, limit: usize) -> Fed {
         self.work += 1;
-        let mut is_shifted = false;
+        let (mut is_shifted, mut pause) = (false, None);
         while self.work <= limit {
             if is_shifted && self.tables.eager_reduction(at.top).is_none() {
-                return Fed::Shifted(at);
+                return pause.map_or(Fed::Shifted(at), |holds_input| Fed::Paused { at, holds_input });
             }
             match self.tables.next_move(at.top, terminal) {
                 Move::Shift(top) => {
-                    at = Configuration { under_top: self.push(at, terminal), top };
+                    let invented = if is_input { 0 } else { at.invented + 1 };
+                    at = Configuration { under_top: self.push(at, terminal), top, invented };
                     is_shifted = true;
                 }
-                Move::Reduce(reduction) => at = self.reduce(at, reduction, terminal),
+                Move::Reduce(reduction) => {
+                    at = self.reduce(at, reduction, terminal);
+                    if is_shifted && self.tables.is_feedback(reduction) {
+                        pause = Some(pause == Some(true) || is_input || at.invented == 0);
+                    }
+                }
                 Move::Accept => return Fed::Accepted,
                 Move::Refuse => break,
             }
@@ -69,7 +114,8 @@ impl<'a> Stacks<'a> {
             0 => self.push(at, terminal),
             _ => (1..length).fold(at.under_top, |stack, _| self.split(stack).0),
         };
-        Configuration { under_top, top: self.tables.goto(self.split(under_top).1, self.tables.nonterminal(reduction)) }
+        let top = self.tables.goto(self.split(under_top).1, self.tables.nonterminal(reduction));
+        Configuration { under_top, top, invented: at.invented.checked_sub(length as u32).map_or(0, |rest| rest + 1) }
     }
 
     fn push(&mut self, at: Configuration, terminal: Terminal) -> usize {

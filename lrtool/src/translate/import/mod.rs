@@ -11,7 +11,7 @@ use super::symbols::{can_finish, uses_end_marker};
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::{Grammar, RuleId, Symbol};
 use lrcore::table::{ConflictCounts, Table};
-use lrdsl::read_rust_file;
+use lrdsl::{FileOptions, read_rust_file};
 use text::Plan;
 
 /// Source that parses as `table` does. `declared` is what the input expects, and `name` is its file's stem.
@@ -24,10 +24,11 @@ pub fn import(table: &Table, declared: ConflictCounts, name: &str) -> Result<Tra
     }
     let order = order::nonterminals(table)?;
     let mut plan = Plan { table, name, order, conflicts: table.conflict_counts() };
-    let imported = read_rust_file(&plan.write(), None, |span| span.byte_range(), None).map_err(|errors| {
-        let causes = errors.iter().map(|error| error.message.as_str());
-        causes.fold(Diagnostic::error("this grammar cannot be written as a `grammar!`"), Diagnostic::note)
-    })?;
+    let imported =
+        read_rust_file(&plan.write(), |span| span.byte_range(), FileOptions::default()).map_err(|errors| {
+            let causes = errors.iter().map(|error| error.message.as_str());
+            causes.fold(Diagnostic::error("this grammar cannot be written as a `grammar!`"), Diagnostic::note)
+        })?;
     let copy = Table::builder(&imported.grammar).algorithm(table.algorithm()).max_states(2 * table.states().len() + 1);
     let copy = copy.build().map_err(|error| Diagnostic::error(error.to_string()))?;
     plan.conflicts = copy.conflict_counts();

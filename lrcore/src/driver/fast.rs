@@ -1,0 +1,277 @@
+//! The main loop, behind `parse`.
+//!
+//! It is *optimistic*: it runs actions without first checking that the lookahead will be shifted. To report an exact
+//! error all the same, it notes what it takes to get back the states as of the last shift.
+
+use super::error::ParseError;
+use super::input::{IntoToken, Position};
+use super::language::{Actions, Class, Classify, Language};
+use super::machine::{Halt, Machine};
+use super::parser::{Parser, Phase};
+use super::probe::fits_at_a_glance;
+use super::span::Span;
+use super::stack::{Stack, States};
+use super::tables::{State, Tables, Terminal};
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::mem;
+use core::ops::ControlFlow;
+
+/// The items that are still to come.
+struct Input<I> {
+    items: I,
+    pulled: usize,
+}
+
+impl<I: Iterator> Input<I> {
+    #[inline(always)]
+    fn next(&mut self) -> Option<(I::Item, Position)> {
+        let item = self.items.next()?;
+        self.pulled += 1;
+        Some((item, Position(self.pulled - 1)))
+    }
+}
+
+/// The stack as of the last shift, given the entries that reductions have overwritten since.
+#[derive(Clone, Copy)]
+struct Checkpoint {
+    top: State,
+    depth: usize,
+    overwritten: usize,
+}
+
+/// Why the loop ended.
+enum Stop<Token, S, L> {
+    Lexer(L, Option<S>),
+    /// In a reduction that needs no lookahead.
+    Settling,
+    /// Before shifting a terminal. That includes accepting.
+    Advancing {
+        halt: Halt,
+        terminal: Terminal,
+        span: S,
+        checkpoint: Checkpoint,
+    },
+    /// A rule wants the end marker.
+    AtEnd,
+    /// A glance at the stack does not settle how to read this compound.
+    Undecided(Token, S, Class),
+}
+
+type Failure<G> = Option<(<G as Actions>::Error, <G as Actions>::Span)>;
+type Parsed<G, T, L> = Result<T, ParseError<<G as Actions>::Span, <G as Actions>::Error, L>>;
+
+/// The textbook's loop: read a terminal, reduce while the table says so, shift.
+#[inline(always)]
+fn shift_reduce<G: Classify<Token>, Token, Item: IntoToken<Token, G::Span>>(
+    machine: &mut Machine<'_, G>,
+    input: &mut Input<impl Iterator<Item = Item>>,
+    overwritten: &mut Vec<(usize, State)>,
+) -> Result<Infallible, Stop<Token, G::Span, Item::Error>> {
+    loop {
+        machine.settle(|_, _| {}).map_err(|_| Stop::Settling)?;
+        let (token, span, class) = match read(machine, input)? {
+            // Most tokens take the direct shift, and need no checkpoint.
+            Some((token, span, class)) => match machine.shift_at_once(class.terminal) {
+                Some(target) => {
+                    machine.shift_token(target, span, class.reading, |_, _| {});
+                    G::shift_and_reduce(machine, token, class.reading).map_err(|_| Stop::Settling)?;
+                    continue;
+                }
+                None => (Some(token), span, class),
+            },
+            None => (None, machine.stack.end(G::TRACKS_SPANS), Class::END),
+        };
+
+        let target = match reduce(machine, class.terminal, overwritten) {
+            Ok(target) => target,
+            Err((halt, checkpoint)) => {
+                return Err(Stop::Advancing { halt, terminal: class.terminal, span, checkpoint });
+            }
+        };
+        let Some(token) = token else { return Err(Stop::AtEnd) };
+        machine.shift_token(target, span, class.reading, |_, _| {});
+        G::shift(machine.values, token, class.reading);
+    }
+}
+
+/// The next token that is not skipped, with the terminal that it is read as.
+#[inline(always)]
+#[allow(clippy::type_complexity)]
+fn read<G: Classify<Token>, Token, Item: IntoToken<Token, G::Span>>(
+    machine: &mut Machine<'_, G>,
+    input: &mut Input<impl Iterator<Item = Item>>,
+) -> Result<Option<(Token, G::Span, Class)>, Stop<Token, G::Span, Item::Error>> {
+    while let Some((item, position)) = input.next() {
+        let (token, span) = item.into_token(position).map_err(|(error, span)| Stop::Lexer(error, span))?;
+        let mut class = machine.language.classify(machine.values, &token);
+        if G::HAS_COMPOUNDS && class.terminal != Class::SKIP && machine.tables.is_compound(class.terminal) {
+            match choose_at_a_glance(machine.tables, machine.stack.states(), class) {
+                Some(chosen) => class = chosen,
+                None => return Err(Stop::Undecided(token, span, class)),
+            }
+        }
+        if class.terminal != Class::SKIP {
+            return Ok(Some((token, span, class)));
+        }
+    }
+    Ok(None)
+}
+
+/// The reading of a compound, if short dry runs find one and it has at most one terminal.
+#[inline(always)]
+fn choose_at_a_glance(tables: &Tables, states: States<'_>, compound: Class) -> Option<Class> {
+    for reading in tables.readings(compound.terminal) {
+        let Some(terminal) = reading.first(tables) else { return Some(Class { terminal: Class::SKIP, ..compound }) };
+        if fits_at_a_glance(tables, states, terminal)? {
+            return (reading.len() == 1).then_some(Class { terminal, reading: compound.reading + reading.index });
+        }
+    }
+    None
+}
+
+/// Makes the reductions that `terminal` calls for, and room for it. Returns the state to shift to.
+#[inline(always)]
+fn reduce<G: Language>(
+    machine: &mut Machine<'_, G>,
+    terminal: Terminal,
+    overwritten: &mut Vec<(usize, State)>,
+) -> Result<State, (Halt, Checkpoint)> {
+    let mut checkpoint = Checkpoint { top: machine.stack.top, depth: machine.stack.depth, overwritten: 0 };
+    let advanced = machine.advance(terminal, |index, state| {
+        if index < checkpoint.depth {
+            overwritten.truncate(checkpoint.overwritten);
+            overwritten.push((index, state));
+            checkpoint.overwritten += 1;
+        }
+    });
+    match advanced {
+        Ok(target) if machine.stack.reserve(G::TRACKS_SPANS) => Ok(target),
+        Ok(_) => Err((Halt::TooDeep, checkpoint)),
+        Err(halt) => Err((halt, checkpoint)),
+    }
+}
+
+impl<G: Language, T> Parser<G, T> {
+    /// Parses a whole input, and stops at the first error. [`IntoToken`] lists the forms that `tokens` may have.
+    ///
+    /// # Errors
+    /// On a syntax error, an error from an action or the lexer, or input that is nested too deeply.
+    #[allow(clippy::type_complexity)]
+    pub fn parse<Token, Item>(
+        &mut self,
+        tokens: impl IntoIterator<Item = Item>,
+    ) -> Result<T, ParseError<G::Span, G::Error, Item::Error>>
+    where
+        G: Classify<Token>,
+        Item: IntoToken<Token, G::Span>,
+    {
+        self.reset();
+        let mut input = Input { items: tokens.into_iter(), pulled: 0 };
+        let result = loop {
+            self.phase = Phase::Busy;
+            let mut failure = None;
+            let (stop, rest) = self.run(input, &mut failure);
+            // The loop keeps no account of what it changes.
+            self.probe.get_mut().unchanged = 0;
+            match (stop, rest) {
+                (Stop::Advancing { halt: Halt::Accepted, .. }, _) => return Ok(self.accept()),
+                (Stop::AtEnd, _) if G::SHIFTS_END => break self.finish_open(),
+                (Stop::Undecided(token, span, class), Some(rest)) if G::HAS_COMPOUNDS => {
+                    match self.go_stepwise((token, span, class), rest) {
+                        ControlFlow::Continue(rest) => input = rest,
+                        ControlFlow::Break(result) => break result,
+                    }
+                }
+                (stop, _) => break Err(self.explain(stop, failure)),
+            }
+        };
+        self.reset();
+        result
+    }
+
+    /// Runs the loop on a *local stack*, which stays in registers, as the input does unless it is wanted back.
+    #[inline(never)]
+    #[allow(clippy::type_complexity)]
+    fn run<Token, Item, I>(
+        &mut self,
+        mut input: Input<I>,
+        failure: &mut Failure<G>,
+    ) -> (Stop<Token, G::Span, Item::Error>, Option<Input<I>>)
+    where
+        G: Classify<Token>,
+        Item: IntoToken<Token, G::Span>,
+        I: Iterator<Item = Item>,
+    {
+        let placeholder = Stack::new(self.start, self.stack.max_depth);
+        let mut stack = mem::replace(&mut self.stack, placeholder);
+        let tables = self.language.tables();
+        let (language, values) = (&mut self.language, &mut self.values);
+        let mut machine = Machine { tables: &tables, language, values, stack: &mut stack, failure };
+        let Err(stop) = shift_reduce(&mut machine, &mut input, &mut self.overwritten);
+        // Only the end of the last token matters, and saying so saves keeping its start.
+        stack.last = stack.last.after();
+        self.stack = stack;
+        (stop, G::HAS_COMPOUNDS.then_some(input))
+    }
+
+    /// Parses a compound as `push` would. While the probe has something to remember, so it does what follows: the
+    /// loop would make it forget, and walk a deep stack again for each such token.
+    fn go_stepwise<Token, Item, I>(
+        &mut self,
+        mut next: (Token, G::Span, Class),
+        mut input: Input<I>,
+    ) -> ControlFlow<Parsed<G, T, Item::Error>, Input<I>>
+    where
+        G: Classify<Token>,
+        Item: IntoToken<Token, G::Span>,
+        I: Iterator<Item = Item>,
+    {
+        loop {
+            let (token, span, class) = next;
+            if let Err(error) = self.take(token, span, class) {
+                return ControlFlow::Break(Err(error));
+            }
+            if !self.probe.get_mut().remembers() {
+                return ControlFlow::Continue(input);
+            }
+            match input.next().map(|(item, position)| item.into_token(position)) {
+                None => return ControlFlow::Break(self.finish_open()),
+                Some(Err((error, span))) => return ControlFlow::Break(Err(ParseError::Lexer { error, span })),
+                Some(Ok((token, span))) => {
+                    let class = self.language.classify(&mut self.values, &token);
+                    next = (token, span, class);
+                }
+            }
+        }
+    }
+
+    #[cold]
+    fn explain<Token, L>(
+        &mut self,
+        stop: Stop<Token, G::Span, L>,
+        failure: Failure<G>,
+    ) -> ParseError<G::Span, G::Error, L> {
+        let span = match stop {
+            Stop::Lexer(error, span) => return ParseError::Lexer { error, span },
+            Stop::Settling => self.stack.end(G::TRACKS_SPANS),
+            Stop::AtEnd | Stop::Undecided(..) => unreachable!("the grammar does not stop so"),
+            Stop::Advancing { terminal, span, checkpoint, .. } => {
+                for &(index, state) in self.overwritten[..checkpoint.overwritten].iter().rev() {
+                    self.stack.states[index] = state;
+                }
+                let states = States { under_top: &self.stack.states[..checkpoint.depth], top: checkpoint.top };
+                let (tables, probe) = (self.language.tables(), self.probe.get_mut());
+                // Whatever went wrong on the way to refusing a token, the token is the error.
+                if !probe.fits(&tables, states, terminal) {
+                    return ParseError::Syntax(probe.syntax_error(&tables, states, terminal, span));
+                }
+                span
+            }
+        };
+        match failure {
+            Some((error, span)) => ParseError::Action { error, span },
+            None => ParseError::TooDeep { span },
+        }
+    }
+}

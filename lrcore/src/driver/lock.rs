@@ -1,0 +1,40 @@
+//! Scratch space behind a shared reference. Only `std` has cells that threads can share.
+
+#[cfg(not(feature = "std"))]
+pub(super) use core::cell::OnceCell as Once;
+#[cfg(feature = "std")]
+pub(super) use std::sync::OnceLock as Once;
+
+#[cfg(not(feature = "std"))]
+use core::cell::RefCell as Cell;
+use core::ops::DerefMut;
+#[cfg(feature = "std")]
+use std::sync::{Mutex as Cell, PoisonError};
+
+#[derive(Debug, Default)]
+pub(super) struct Lock<T>(Cell<T>);
+
+#[cfg(not(feature = "std"))]
+impl<T> Lock<T> {
+    pub(super) fn lock(&self) -> impl DerefMut<Target = T> {
+        self.0.borrow_mut()
+    }
+
+    #[inline(always)]
+    pub(super) fn get_mut(&mut self) -> &mut T {
+        self.0.get_mut()
+    }
+}
+
+/// No code of the user's runs under the lock, so poison means nothing.
+#[cfg(feature = "std")]
+impl<T> Lock<T> {
+    pub(super) fn lock(&self) -> impl DerefMut<Target = T> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    #[inline(always)]
+    pub(super) fn get_mut(&mut self) -> &mut T {
+        self.0.get_mut().unwrap_or_else(PoisonError::into_inner)
+    }
+}

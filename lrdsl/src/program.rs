@@ -1,0 +1,102 @@
+//! Runs the passes.
+
+use crate::assembly::Assembly;
+use crate::expand::Expander;
+use crate::feedback::{self, Feedback};
+use crate::lower::{self, Lowered};
+use crate::report::{Checked, Report, Reported};
+use crate::syntax::{self, Syntax};
+use crate::{assemble, finishing, marks, names, warnings};
+use lrcore::table::{Algorithm, Table};
+use proc_macro2::TokenStream;
+
+/// A `grammar!`, as far as it could be read.
+#[derive(Debug)]
+pub struct Program {
+    pub syntax: Syntax,
+    pub lowered: Lowered,
+    /// `None` after an error.
+    pub built: Option<Built>,
+}
+
+#[derive(Debug)]
+pub struct Built {
+    pub assembly: Assembly,
+    /// It may have conflicts.
+    pub table: Table,
+    pub feedback: Feedback,
+}
+
+/// Reads the inside of a `grammar!`, once it is configured. Gives nothing if not even the header can be read.
+pub fn read(tokens: TokenStream, report: &mut Report) -> Option<Program> {
+    read_with(tokens, |own| own, report)
+}
+
+pub(crate) fn read_with(
+    tokens: TokenStream,
+    algorithm: impl FnOnce(Algorithm) -> Algorithm,
+    report: &mut Report,
+) -> Option<Program> {
+    let syntax = syntax::read(tokens, report).ok()?;
+    report.mute_if_failed();
+    let names = names::resolve(&syntax, report);
+    let mut lowered = lower::lower(&syntax, &names, report);
+    let built = build(&syntax, &mut lowered, algorithm(syntax.header.algorithm), report).ok();
+    if let Some(Built { assembly, table, .. }) = &built {
+        warnings::unreachable_rules(&syntax, &names, report);
+        warnings::idle_precedence(&syntax, &lowered, assembly, table, report);
+        warnings::idle_marks(&syntax, &lowered, assembly, table, report);
+    }
+    Some(Program { syntax, lowered, built })
+}
+
+fn build(syntax: &Syntax, lowered: &mut Lowered, algorithm: Algorithm, report: &mut Report) -> Checked<Built> {
+    if report.has_errors() {
+        return Err(Reported);
+    }
+    finishing::check(lowered, report)?;
+    let has_marks =
+        syntax.rules.iter().flat_map(|rule| &rule.alternatives).any(|alternative| alternative.mark.is_some());
+    let unexpanded = has_marks.then(|| lowered.nonterminals.clone());
+
+    let mut expander = Expander::new(lowered);
+    let (mut assembly, mut table) = expand_and_build(syntax, &mut expander, algorithm, report)?;
+    let kept_whole = marks::written_out_in_vain(&expander, &assembly, &table);
+    if let Some(unexpanded) = unexpanded.filter(|_| !kept_whole.is_empty()) {
+        lowered.nonterminals = unexpanded;
+        let mut expander = Expander::new(lowered);
+        expander.kept_whole.extend(kept_whole);
+        (assembly, table) = expand_and_build(syntax, &mut expander, algorithm, report)?;
+    }
+    let feedback = feedback::check(syntax, lowered, &assembly, &table, report);
+    if report.has_errors() { Err(Reported) } else { Ok(Built { assembly, table, feedback }) }
+}
+
+fn expand_and_build(
+    syntax: &Syntax,
+    expander: &mut Expander<'_>,
+    algorithm: Algorithm,
+    report: &mut Report,
+) -> Checked<(Assembly, Table)> {
+    expander.expand_inline_rules(report)?;
+    expander.expand_for_precedence(report)?;
+    loop {
+        let built = assemble::assemble(syntax, expander).and_then(|assembly| {
+            let builder = Table::builder(&assembly.grammar).algorithm(algorithm).max_states(syntax.header.max_states);
+            let table = builder
+                .build()
+                .map_err(|error| error.diagnostic().note("`#[max_states(N)]` on the grammar sets the limit"))?;
+            Ok((assembly, table))
+        });
+        match built {
+            Ok((assembly, table))
+                if expander.expand_in_conflicts(&assembly, &table)
+                    || marks::mark_helpers(expander, &assembly, &table) => {}
+            Ok(built) => return Ok(built),
+            Err(error) => {
+                report.add(error.at(syntax.header.place.clone(), ""));
+                return Err(Reported);
+            }
+        }
+    }
+}
