@@ -62,7 +62,8 @@ use proc_macro2::TokenStream;
 /// | `type Error = E;` | Lets actions use `?` and `return Err(..)`. |
 /// | `type Span = S;` | A span type that implements [`lrcore::Span`], in place of `Range<usize>`. |
 /// | `tokens T { pattern => terminal, .. }` | A `match` on your token. A terminal is a string, a character or a name. `NAME(binding: Type)` carries a value, and `_` skips the token. |
-/// | `#[name("..")]`, `#[insert(expr)]` | On an arm: how messages name the terminal, and its value when a repair inserts it. |
+/// | `a else b`, `a else _`, `a b` | Right of an arm's `=>`: the first reading that fits; skip if none does; a token that is several terminals. |
+/// | `#[name("..")]`, `#[insert(expr)]`, `#[layout]` | On an arm: how messages name the terminal; its value when a repair inserts it; that it stretches no span. |
 /// | `precedence { left ..; right ..; nonassoc ..; level ..; }` | Lowest first, with Yacc's meaning. `#[prec(T)]` gives an alternative that of `T`. |
 /// | `rule name -> Type { alternative, .. }` | `pub rule` is an entry point. `#[inline]` writes a rule out at each use. |
 /// | `x:symbol`, `mut x:symbol`, `(a, b):symbol` | Binds a value. |
@@ -72,6 +73,10 @@ use proc_macro2::TokenStream;
 /// | `span!()`, `span!(x)` | In an action: the span of the alternative, or of a binding. |
 /// | `error` | Where [`recover`](lrcore::Parser::recover) may go on after an error. |
 /// | `#[message("..")]` | Before a symbol: what to say when it was due and did not come. |
+/// | `#[conflict(win)]`, `#[conflict(lose)]` | On an alternative or a rule: finishing it wins or loses the conflicts that precedence leaves. |
+/// | `#[name("..")]`, `#[feedback]` | On a rule: how messages name what can start it; that its action steers the lexer or a guard. |
+/// | `#[cfg(..)]` | On any part: removes it before the table is built. |
+/// | `#[crate = path]`, `#[crate(macro = path)]` | On the grammar: where to find `lrcore`, and this macro. |
 /// | `#[algorithm(..)]` | On the grammar: `ielr` (the default), `lalr`, `lr1`, `slr` or `lr0`. |
 /// | `#[max_states(N)]` | On the grammar: changes the limit on the table's states. |
 /// | `#[expect_conflicts(shift_reduce = N, reduce_reduce = M)]` | On the grammar: accepts so many conflicts, settled as Yacc does. Otherwise a conflict is a compile error. |

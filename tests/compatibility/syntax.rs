@@ -1,4 +1,4 @@
-//! Every form that `docs/language.md` lists.
+//! Every form that `docs/notation.md` lists.
 
 use lrcore::ParseError;
 use lrmacro::grammar;

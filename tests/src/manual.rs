@@ -24,7 +24,7 @@ pages! {
     conflicts: "docs/conflicts.md",
     errors: "docs/errors.md",
     grammar_files: "docs/grammar-files.md",
-    language: "docs/language.md",
+    notation: "docs/notation.md",
     library: "docs/library.md",
     lrtool: "docs/lrtool.md",
     migrating: "docs/migrating.md",

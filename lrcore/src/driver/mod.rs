@@ -34,7 +34,9 @@ pub mod __private {
     pub use super::language::{Actions, Class, Classify, Frame, Reduced, Shifted};
     pub use super::name::TerminalName;
     pub use super::parser::new_parser;
-    pub use super::support::{Same, appended, discard, in_own_frame, insert, low_bits, name, never, pop, push, take, top};
+    pub use super::support::{
+        Same, appended, discard, in_own_frame, insert, low_bits, name, never, pop, push, take, top,
+    };
     pub use super::tables::Tables;
     pub use alloc::{borrow::Cow, vec::Vec};
 }

@@ -174,6 +174,10 @@ impl Cursor {
     /// Reports that the next token is not `what`.
     pub(super) fn expected(&self, what: &str, report: &mut Report) -> Reported {
         let found = match self.tokens.get(self.position) {
+            // What comes next is another item, and not to blame.
+            Some(_) if self.is_at_end() && self.position > 0 => {
+                return report.error_at(self.previous_span(), format!("expected {what} after this"));
+            }
             None => return report.error_at(self.span(), format!("expected {what}")),
             Some(_) if self.is_arrow() => "=>".to_owned(),
             Some(_) if self.is_pair_at(0, '-', '>') => "->".to_owned(),

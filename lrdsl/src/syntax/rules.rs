@@ -95,7 +95,7 @@ fn mark(attributes: &mut Attributes, report: &mut Report) -> Option<(Mark, Place
 fn parameters(cursor: &mut Cursor, report: &mut Report) -> Checked<Vec<Name>> {
     let mut parameters = Vec::new();
     while parameters.is_empty() || !cursor.eat('>') {
-        parameters.push(literal::name_of(cursor.expect_ident("a parameter, such as `X`", report)?, report));
+        parameters.push(literal::name_of(cursor.expect_ident("the name of a parameter", report)?, report));
         if !cursor.is('>') {
             cursor.expect(',', "`,` or `>`", report)?;
         }

@@ -4,7 +4,7 @@ use super::diagnostics;
 use crate::plan::Plan;
 use lrdsl::lower::TypeId;
 use lrdsl::rust::rewrite;
-use lrdsl::syntax::{Generic, GenericKind};
+use lrdsl::syntax::{Generic, GenericKind, UNKNOWN_TYPE_NAME};
 use lrdsl::{Program, Report};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 
@@ -33,16 +33,25 @@ impl<'a> Emitter<'a> {
         let bounded = header.generics.iter().map(|generic| &generic.bounded);
         let arguments = header.generics.iter().map(|generic| &generic.argument);
         let self_type = code!(#name<#(#arguments),*>);
+        let poison = diagnostics::poison(report);
         Self {
             program,
             plan,
             impl_generics: code!(<#(#bounded),*>),
             self_type_where: code!(#self_type #where_clause),
             self_type,
-            span_type: syntax.span_type.clone().unwrap_or_else(|| code!(::core::ops::Range<::core::primitive::usize>)),
-            error_type: syntax.error_type.clone().unwrap_or_else(|| code!(::core::convert::Infallible)),
+            span_type: syntax
+                .span_type
+                .as_ref()
+                .map(|ty| usable(ty, &poison))
+                .unwrap_or_else(|| code!(::core::ops::Range<::core::primitive::usize>)),
+            error_type: syntax
+                .error_type
+                .as_ref()
+                .map(|ty| usable(ty, &poison))
+                .unwrap_or_else(|| code!(::core::convert::Infallible)),
             receiver: Ident::new("self", Span::call_site()),
-            poison: diagnostics::poison(report),
+            poison,
         }
     }
 
@@ -54,6 +63,11 @@ impl<'a> Emitter<'a> {
     pub(super) fn stack(&self, ty: TypeId) -> Option<TokenStream> {
         self.plan.stacks.get_index_of(&ty).map(field)
     }
+}
+
+/// A type as it was written, or `poison` if that has been reported.
+pub(super) fn usable(ty: &TokenStream, poison: &TokenStream) -> TokenStream {
+    if poison.is_empty() || ty.to_string() != UNKNOWN_TYPE_NAME { ty } else { poison }.clone()
 }
 
 /// A stack, or after those a slot.

@@ -1,7 +1,7 @@
 //! The grammar's struct and its entry points.
 
 use super::editor;
-use super::emitter::{mentions, number, Emitter};
+use super::emitter::{mentions, number, usable, Emitter};
 use lrdsl::lower::TypeId;
 use lrdsl::syntax::{Generic, GenericKind, Rule};
 use proc_macro2::{Ident, TokenStream};
@@ -13,7 +13,7 @@ impl Emitter<'_> {
             (&header.attributes, &header.visibility, &header.name, &header.where_clause);
         let generics = header.generics.iter().map(|Generic { bounded, default, .. }| code!(#bounded #default));
         let fields = header.fields.iter().map(|field| {
-            let (attributes, name, ty) = (&field.attributes, &field.name, &field.ty);
+            let (attributes, name, ty) = (&field.attributes, &field.name, usable(&field.ty, &self.poison));
             let docs = attributes.is_empty().then(|| code!(#[doc = "A parameter of the grammar."]));
             code!(#docs #attributes #visibility #name: #ty,)
         });
@@ -29,7 +29,8 @@ impl Emitter<'_> {
     pub(super) fn entries(&self) -> impl Iterator<Item = (usize, TokenStream)> + '_ {
         let (syntax, lowered) = (&self.program.syntax, &self.program.lowered);
         let names: Vec<&Ident> = syntax.header.fields.iter().map(|field| &field.name).collect();
-        let types: Vec<&TokenStream> = syntax.header.fields.iter().map(|field| &field.ty).collect();
+        let types: Vec<TokenStream> =
+            syntax.header.fields.iter().map(|field| usable(&field.ty, &self.poison)).collect();
         let marker = self.marker_type().map(|_| code!(__marker: ::core::marker::PhantomData));
         let lrcore = &syntax.header.crate_path;
         lowered.entries.iter().enumerate().map(move |(entry, &(rule, nonterminal))| {

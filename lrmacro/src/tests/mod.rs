@@ -4,7 +4,7 @@ mod fuzz;
 
 use std::fmt::Write;
 
-/// Uses every part of the language.
+/// Uses every part of the notation.
 const SAMPLE: &str = include_str!("sample.txt");
 
 fn expand(source: &str) -> String {

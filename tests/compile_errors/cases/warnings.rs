@@ -1,6 +1,6 @@
 // Warnings, made errors so that they are checked.
 
-#![deny(deprecated, unused_variables, unreachable_patterns)]
+#![deny(deprecated, unused_variables, unreachable_patterns, unfulfilled_lint_expectations)]
 
 use lrmacro::grammar;
 
@@ -38,6 +38,24 @@ grammar! {
     grammar HiddenArm;
     tokens char { 'a'..='z' => "a", 'b' => "b", c @ '0' => ZERO }
     pub rule start { "a" }
+}
+
+grammar! {
+    grammar IdleConflictMark;
+    tokens char { 'a' => "a", 'b' => "b" }
+    pub rule start { #[conflict(lose)] "a"+ "b" }
+}
+
+grammar! {
+    grammar IdleMarkOnRule;
+    tokens char { 'a' => "a", 'b' => "b" }
+    #[conflict(win)] pub rule start { "a", "b" }
+}
+
+grammar! {
+    grammar Unfulfilled;
+    tokens char { 'a' => "a", 'b' => "b" }
+    #[expect(unused_variables)] pub rule start { "a" }
 }
 
 fn main() {}
