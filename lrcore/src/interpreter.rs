@@ -78,6 +78,7 @@ impl Actions for Interpreter {
     type Tables = Arc<Tables>;
 
     const TRACKS_SPANS: bool = true;
+    const FORKS: bool = true;
     const SHIFTS_END: bool = true;
 
     fn tables(&self) -> Arc<Tables> {
@@ -104,6 +105,10 @@ impl Actions for Interpreter {
         values.shift(TerminalId(terminal));
     }
 
+    fn release(values: &mut TreeStack, terminal: u32) {
+        values.shift(TerminalId(terminal));
+    }
+
     fn discard(values: &mut TreeStack, _: u32) {
         values.pop();
     }
@@ -118,7 +123,7 @@ impl Classify<TerminalId> for Interpreter {
     fn classify(&mut self, _: &mut TreeStack, &token: &TerminalId) -> Class {
         let unknown = self.tables.unknown_terminal();
         let is_reserved = token == TerminalId::END || Some(token) == self.grammar.error_terminal();
-        Class { terminal: if is_reserved { unknown } else { token.0.min(unknown) }, reading: 0 }
+        Class { terminal: if is_reserved { unknown } else { token.0.min(unknown) }, reading: token.0 }
     }
 
     fn shift(values: &mut TreeStack, token: TerminalId, _: u32) {

@@ -42,6 +42,9 @@ pub(crate) fn assemble(syntax: &Syntax, expander: &Expander<'_>) -> Result<Assem
             }
             let origin = &lowered.origins[production.origin];
             rule.location(origin.place.clone());
+            if let Some(rank) = origin.alternative.and_then(|(rule, own)| syntax.rules[rule].alternatives[own].rank) {
+                rule.rank(rank);
+            }
             if let Some((in_rule, alternative)) = origin.alternative.filter(|_| expander.forms[production.origin] > 1) {
                 rule.written(written(&syntax.rules[in_rule].alternatives[alternative].elements));
             }

@@ -7,10 +7,10 @@ use crate::assembly::Assembly;
 use crate::graph::predecessors;
 use crate::lower::{Kind, Lowered};
 use crate::report::{Place, Report};
-use crate::syntax::{Rule, Syntax};
+use crate::syntax::{Conflicts, Rule, Syntax};
 use lrcore::grammar::{NonterminalId, RuleId, Symbol, TerminalId};
 use lrcore::sets::TerminalSet;
-use lrcore::table::{Action, StateId, Table};
+use lrcore::table::{Action, Conflict, StateId, Table};
 use std::collections::HashSet;
 
 /// The grammar's `#[feedback]` rules.
@@ -40,7 +40,13 @@ pub(crate) fn check(
         return Feedback { rules, last_terminals };
     }
 
-    let mut walk = Walk { table, predecessors: predecessors(table), seen: HashSet::new(), last_terminals };
+    let mut walk = Walk {
+        table,
+        predecessors: predecessors(table),
+        forks: !matches!(syntax.header.conflicts, Conflicts::Expected(..)),
+        seen: HashSet::new(),
+        last_terminals,
+    };
     let mut reported = HashSet::new();
     for state in table.states() {
         for (rule, (written, place)) in table.reductions(state).filter_map(|(rule, _)| Some((rule, marked(rule)?))) {
@@ -58,6 +64,8 @@ struct Walk<'t> {
     /// The gotos that have been followed backwards.
     seen: HashSet<(StateId, NonterminalId)>,
     last_terminals: TerminalSet,
+    /// Conflicts are not settled for their first action.
+    forks: bool,
 }
 
 impl Walk<'_> {
@@ -67,7 +75,8 @@ impl Walk<'_> {
         // With the state below, where that is known.
         let mut pending = vec![(None, state, rule)];
         while let Some((below, state, rule)) = pending.pop() {
-            if table.eager_reduction(state) != Some(rule) {
+            let has_conflict = table.conflicts().binary_search_by_key(&state, Conflict::state).is_ok();
+            if table.eager_reduction(state) != Some(rule) || has_conflict && self.forks {
                 return Some((state, rule));
             }
             let last = match table.accessing_symbol(state) {
@@ -104,8 +113,9 @@ fn transition(table: &Table, from: StateId, symbol: Symbol) -> Option<StateId> {
 
 fn report_late(written: &Rule, place: &Place, (state, rule): (StateId, RuleId), table: &Table, report: &mut Report) {
     let grammar = table.grammar();
-    let is_rival =
-        |&terminal: &TerminalId| ![Action::Error, Action::Reduce(rule)].contains(&table.action(state, terminal));
+    let is_rival = |&terminal: &TerminalId| {
+        table.actions(state, terminal).any(|action| ![Action::Error, Action::Reduce(rule)].contains(&action))
+    };
     let rival = match grammar.terminals().find(is_rival) {
         Some(TerminalId::END) | None => "a token comes next that must not".to_owned(),
         Some(terminal) => format!("`{}` comes next", grammar.spelling(terminal)),

@@ -9,7 +9,7 @@ use crate::expand::Expander;
 use crate::graph::postorder;
 use crate::lower::{Kind, Lowered};
 use indexmap::{IndexMap, IndexSet};
-use lrcore::grammar::{NonterminalId, Symbol};
+use lrcore::grammar::{Mark, NonterminalId, Symbol};
 use lrcore::table::{Item, Table};
 
 /// The origins of marked alternatives that were written out, and are in a conflict all the same. Their forms compete
@@ -17,7 +17,9 @@ use lrcore::table::{Item, Table};
 pub(crate) fn written_out_in_vain(expander: &Expander<'_>, assembly: &Assembly, table: &Table) -> Vec<usize> {
     let rules = table.conflicts().iter().flat_map(|conflict| conflict.rules());
     let productions = rules.map(|rule| expander.lowered.production(assembly.productions[rule.index()]));
-    let marked = productions.filter(|production| production.mark.is_some() && expander.forms[production.origin] > 1);
+    let marked = productions.filter(|production| {
+        production.mark.as_ref().is_some_and(|(mark, _)| *mark != Mark::Fork) && expander.forms[production.origin] > 1
+    });
     marked.map(|production| production.origin).collect()
 }
 

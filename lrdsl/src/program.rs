@@ -5,9 +5,9 @@ use crate::expand::Expander;
 use crate::feedback::{self, Feedback};
 use crate::lower::{self, Lowered};
 use crate::report::{Checked, Report, Reported};
-use crate::syntax::{self, Syntax};
+use crate::syntax::{self, Conflicts, Syntax};
 use crate::{assemble, finishing, marks, names, warnings};
-use lrcore::table::{Algorithm, Table};
+use lrcore::table::{Algorithm, Conflict, Table};
 use proc_macro2::TokenStream;
 
 /// A `grammar!`, as far as it could be read.
@@ -25,6 +25,8 @@ pub struct Built {
     /// It may have conflicts.
     pub table: Table,
     pub feedback: Feedback,
+    /// The conflicts in which the parser tries every action.
+    pub forks: Vec<Conflict>,
 }
 
 /// Reads the inside of a `grammar!`, once it is configured. Gives nothing if not even the header can be read.
@@ -68,8 +70,9 @@ fn build(syntax: &Syntax, lowered: &mut Lowered, algorithm: Algorithm, report: &
         expander.kept_whole.extend(kept_whole);
         (assembly, table) = expand_and_build(syntax, &mut expander, algorithm, report)?;
     }
+    let forks = table.forks(matches!(syntax.header.conflicts, Conflicts::Forked | Conflicts::Lookahead(..)));
     let feedback = feedback::check(syntax, lowered, &assembly, &table, report);
-    if report.has_errors() { Err(Reported) } else { Ok(Built { assembly, table, feedback }) }
+    if report.has_errors() { Err(Reported) } else { Ok(Built { assembly, table, feedback, forks }) }
 }
 
 fn expand_and_build(

@@ -3,6 +3,7 @@
 use crate::configure::{configure, evaluate};
 use crate::program::{Built, read_with};
 use crate::report::{Locate, Report};
+use crate::syntax::Conflicts;
 use lrcore::diagnostic::{Diagnostic, Severity, closest};
 use lrcore::grammar::Grammar;
 use lrcore::table::{Algorithm, ConflictCounts};
@@ -19,6 +20,7 @@ pub struct RustGrammar {
     pub algorithm: Algorithm,
     pub max_states: usize,
     pub expected_conflicts: ConflictCounts,
+    pub conflicts: Conflicts,
     /// All of them, as `#[allow(unused)]` has filtered them.
     pub warnings: Vec<Diagnostic>,
 }
@@ -60,7 +62,11 @@ pub fn read_rust_file(text: &str, locate: Locate, options: FileOptions<'_>) -> R
         grammar: assembly.grammar,
         algorithm: header.algorithm,
         max_states: header.max_states,
-        expected_conflicts: header.expected_conflicts.map(|(counts, _)| counts).unwrap_or_default(),
+        expected_conflicts: match header.conflicts {
+            Conflicts::Expected(counts, _) => counts,
+            _ => ConflictCounts::default(),
+        },
+        conflicts: header.conflicts,
         warnings: report.diagnostics,
     })
 }

@@ -5,7 +5,7 @@ use crate::graph::postorder;
 use crate::lower::{Kind, Lowered};
 use crate::names::Names;
 use crate::report::Report;
-use crate::syntax::Syntax;
+use crate::syntax::{Conflicts, Syntax};
 use indexmap::{IndexMap, IndexSet};
 use lrcore::diagnostic::Diagnostic;
 use lrcore::explain;
@@ -90,11 +90,12 @@ pub(crate) fn idle_precedence(
 
 pub(crate) fn idle_marks(syntax: &Syntax, lowered: &Lowered, assembly: &Assembly, table: &Table, report: &mut Report) {
     // While there are conflicts, a mark may be waiting for another to be put right.
-    if syntax.header.lints.allow_unused() || !table.conflicts().is_empty() && syntax.header.expected_conflicts.is_none()
-    {
+    let is_refused = |conflict| syntax.header.conflicts == Conflicts::Refused && !table.is_marked_to_fork(conflict);
+    if syntax.header.lints.allow_unused() || table.conflicts().iter().any(is_refused) {
         return;
     }
-    let settled = table.settled_by_marks().iter().flat_map(|conflict| conflict.rules());
+    let forks = table.conflicts().iter().filter(|conflict| table.is_marked_to_fork(conflict));
+    let settled = table.settled_by_marks().iter().chain(forks).flat_map(|conflict| conflict.rules());
     let marks = settled.filter_map(|rule| lowered.production(assembly.productions[rule.index()]).mark.as_ref());
     let mut busy: IndexSet<_> = marks.collect();
     for rule in syntax.rules.iter().filter(|rule| !rule.lints.allow_unused()) {

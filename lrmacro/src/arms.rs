@@ -24,7 +24,12 @@ pub enum Slot<'a> {
     Piece { at: (usize, usize), ty: TypeId },
 }
 
-impl ArmPlan<'_> {
+impl<'a> ArmPlan<'a> {
+    /// What its readings carry, each binding once.
+    pub fn carried(&self) -> Vec<&'a Part> {
+        carried(self.arm)
+    }
+
     /// Whether taking the value has to match the pattern in the same way as classifying did.
     pub fn counts_tries(&self) -> bool {
         self.arm.pattern.has_choices && self.arm.pieces().any(|piece| piece.value.is_some())
@@ -47,13 +52,8 @@ pub fn plan(program: &Program) -> Vec<ArmPlan<'_>> {
 }
 
 fn slots_of<'a>(arm: &'a Arm, terminals: &[Vec<TerminalId>], program: &Program) -> Vec<Slot<'a>> {
-    let mut slots = Vec::new();
-    let parts = arm.pieces().filter_map(|piece| piece.value.as_ref()).flat_map(|value| &value.parts);
-    for part in parts.filter(|part| part.is_from_guard) {
-        if !slots.iter().any(|slot| matches!(slot, Slot::Guard(known) if known.binding == part.binding)) {
-            slots.push(Slot::Guard(part));
-        }
-    }
+    let mut slots: Vec<Slot<'a>> =
+        carried(arm).into_iter().filter(|part| part.is_from_guard).map(Slot::Guard).collect();
     for (reading, pieces) in terminals.iter().enumerate() {
         for (index, terminal) in pieces.iter().enumerate().skip(1) {
             let ty = program.lowered.terminal_types[terminal.index()].filter(|&ty| ty != TypeId::UNKNOWN);
@@ -61,4 +61,14 @@ fn slots_of<'a>(arm: &'a Arm, terminals: &[Vec<TerminalId>], program: &Program) 
         }
     }
     slots
+}
+
+fn carried(arm: &Arm) -> Vec<&Part> {
+    let mut distinct: Vec<&Part> = Vec::new();
+    for part in arm.pieces().filter_map(|piece| piece.value.as_ref()).flat_map(|value| &value.parts) {
+        if distinct.iter().all(|known| known.binding != part.binding) {
+            distinct.push(part);
+        }
+    }
+    distinct
 }

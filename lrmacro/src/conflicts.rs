@@ -2,7 +2,8 @@
 
 use lrcore::diagnostic::Diagnostic;
 use lrcore::explain::{self, Effort};
-use lrcore::table::ConflictCounts;
+use lrcore::table::{ConflictCounts, Table};
+use lrdsl::syntax::Conflicts;
 use lrdsl::{Built, Program, Report};
 
 /// More messages than this would bury the first.
@@ -11,12 +12,13 @@ const MAX_MESSAGES: usize = 10;
 pub fn check(program: &Program, report: &mut Report) {
     let Some(Built { table, .. }) = &program.built else { return };
     let header = &program.syntax.header;
-    let found = table.conflict_counts();
-    let Some((expected, place)) = &header.expected_conflicts else {
-        for conflict in explanations(program) {
-            report.add(conflict.at(header.place.clone(), ""));
+    let found = table.unforked_counts();
+    let (expected, place) = match &header.conflicts {
+        Conflicts::Expected(expected, place) => (expected, place),
+        Conflicts::Refused => {
+            return explanations(table).into_iter().for_each(|error| report.add(error.at(header.place.clone(), "")))
         }
-        return;
+        Conflicts::Forked | Conflicts::Lookahead(..) => return,
     };
     if found == *expected {
         return;
@@ -25,7 +27,7 @@ pub fn check(program: &Program, report: &mut Report) {
     let message = format!("the grammar has {}, but this expects {}", describe(found), describe(*expected));
     let mut error = Diagnostic::error(message).at(place.clone(), "");
     if found.shift_reduce > expected.shift_reduce || found.reduce_reduce > expected.reduce_reduce {
-        for conflict in explanations(program) {
+        for conflict in explanations(table) {
             error.notes.push(conflict.message);
             error.notes.extend(conflict.notes);
         }
@@ -37,12 +39,15 @@ pub fn check(program: &Program, report: &mut Report) {
     }));
 }
 
-fn explanations(program: &Program) -> Vec<Diagnostic> {
-    let Some(Built { table, .. }) = program.built.as_ref().filter(|built| !built.table.conflicts().is_empty()) else {
+fn explanations(table: &Table) -> Vec<Diagnostic> {
+    if table.unforked_counts() == ConflictCounts::default() {
         return Vec::new();
-    };
-    let mut all: Vec<_> =
-        explain::conflicts(table, Effort::Quick).into_iter().map(|explained| explained.diagnostic).collect();
+    }
+    let is_left = |&index: &usize| !table.is_marked_to_fork(&table.conflicts()[index]);
+    let left = explain::conflicts(table, Effort::Quick)
+        .into_iter()
+        .filter(|explained| explained.conflicts.iter().any(is_left));
+    let mut all: Vec<_> = left.map(|explained| explained.diagnostic).collect();
     if all.len() > MAX_MESSAGES {
         let left_out = all.split_off(MAX_MESSAGES).len();
         all[MAX_MESSAGES - 1]

@@ -1,6 +1,7 @@
 //! Decides what to generate: the value stacks, each rule's glue, and the packed tables.
 
 use crate::arms::{self, ArmPlan};
+use crate::forking;
 use crate::glue::Glue;
 use indexmap::IndexSet;
 use lrcore::grammar::{RuleId, TerminalId};
@@ -62,6 +63,10 @@ impl<'a> Plan<'a> {
 }
 
 impl Plan<'_> {
+    pub fn forks(&self) -> bool {
+        self.parser.as_ref().is_some_and(|parser| parser.semantics.forking.is_some())
+    }
+
     /// The gotos of a grammar that is small enough for its actions to be inlined into the driver's loop.
     pub fn inlined_gotos(&self) -> Option<&[Goto]> {
         self.parser.as_ref().filter(|parser| parser.glue.len() <= MAX_INLINED_RULES)?.packed.gotos.as_deref()
@@ -83,7 +88,9 @@ fn semantics(program: &Program, built: &Built, arms: &[ArmPlan<'_>], glue: &[(Gl
             semantics.describe(TerminalId::from_index(index), description);
         }
     }
-    arms.iter().filter(|plan| plan.arm.is_compound()).for_each(|plan| semantics.add_compound(plan.terminals.to_vec()));
+    arms.iter().filter(|plan| plan.arm.is_compound()).for_each(|plan| {
+        semantics.add_compound(plan.terminals.iter().cloned().zip(plan.arm.is_equal.iter().copied()).collect())
+    });
     semantics.is_feedback.clone_from(&built.feedback.rules);
     semantics.ends_feedback.clone_from(&built.feedback.last_terminals);
     let mut known = HashMap::new();
@@ -107,5 +114,6 @@ fn semantics(program: &Program, built: &Built, arms: &[ArmPlan<'_>], glue: &[(Gl
         }
     }
     semantics.messages.clone_from(&lowered.messages);
+    forking::add(program, built, &mut semantics);
     semantics
 }

@@ -50,7 +50,7 @@ impl Rank {
     pub(crate) fn of(grammar: &Grammar, rule: RuleId) -> Self {
         match grammar[rule].mark {
             Some(Mark::Lose) => Self::Losing,
-            None => Self::Plain,
+            None | Some(Mark::Fork) => Self::Plain,
             Some(Mark::Win) => Self::Winning,
         }
     }

@@ -43,11 +43,33 @@ pub enum ParseError<S = Range<usize>, E = Infallible, L = Infallible> {
         /// Its place, if the stream gave one.
         span: Option<S>,
     },
-    /// The input is nested more deeply than [`Parser::max_depth`](crate::Parser::max_depth) allows.
+    /// The input is nested more deeply than [`Parser::max_depth`](crate::Parser::max_depth) allows, or a fork needs
+    /// more memory than that allows.
     TooDeep {
         /// Where the limit was passed.
         span: S,
     },
+    /// A grammar that forks reads a stretch of the input in two ways, and prefers neither.
+    #[non_exhaustive]
+    Ambiguous {
+        /// The smallest such stretch.
+        span: S,
+        /// Names the rule and both alternatives.
+        #[doc(hidden)]
+        description: Box<str>,
+    },
+}
+
+/// What [`ParseError::Ambiguous`] holds.
+pub(super) struct Ambiguity<S> {
+    pub(super) span: S,
+    pub(super) description: Box<str>,
+}
+
+impl<S> Ambiguity<S> {
+    pub(super) fn into_error<E, L>(self) -> ParseError<S, E, L> {
+        ParseError::Ambiguous { span: self.span, description: self.description }
+    }
 }
 
 impl<S, E, L> ParseError<S, E, L> {
@@ -55,7 +77,7 @@ impl<S, E, L> ParseError<S, E, L> {
     pub fn span(&self) -> Option<&S> {
         match self {
             Self::Syntax(error) => Some(error.span()),
-            Self::Action { span, .. } | Self::TooDeep { span } => Some(span),
+            Self::Action { span, .. } | Self::TooDeep { span } | Self::Ambiguous { span, .. } => Some(span),
             Self::Lexer { span, .. } => span.as_ref(),
         }
     }
@@ -79,6 +101,7 @@ impl<S, E: fmt::Display, L: fmt::Debug> fmt::Display for ParseError<S, E, L> {
                 reason => write!(f, "invalid token: {reason}"),
             },
             Self::TooDeep { .. } => f.write_str("the input is nested too deeply"),
+            Self::Ambiguous { description, .. } => write!(f, "the input is ambiguous: {description}"),
         }
     }
 }

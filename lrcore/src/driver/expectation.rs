@@ -2,15 +2,15 @@
 
 use super::error::{Details, SyntaxError};
 use super::name::TerminalName;
-use super::probe::{Probe, Verdict};
+use super::probe::{Judge, Probe, Verdict};
 use super::stack::States;
 use super::tables::{END, Move, Tables, Terminal};
 use alloc::{boxed::Box, vec::Vec};
 use core::cmp::Reverse;
 
 impl Probe {
-    pub(super) fn expected(&mut self, tables: &Tables, states: States<'_>) -> Vec<TerminalName> {
-        names(tables, self.fitting(tables, states).map(|(terminal, _)| terminal))
+    pub(super) fn expected(&mut self, tables: &Tables, states: States<'_>, judge: Judge) -> Vec<TerminalName> {
+        names(tables, self.fitting(tables, states, judge).map(|(terminal, _)| terminal))
     }
 
     pub(super) fn syntax_error<S>(
@@ -19,8 +19,9 @@ impl Probe {
         states: States<'_>,
         found: Terminal,
         span: S,
+        judge: Judge,
     ) -> SyntaxError<S> {
-        let fitting: Vec<_> = self.fitting(tables, states).collect();
+        let fitting: Vec<_> = self.fitting(tables, states, judge).collect();
         let expected = names(tables, fitting.iter().map(|&(terminal, _)| terminal));
         let summary = summary(tables, &fitting);
         let message = fitting.iter().filter_map(|(_, verdict)| verdict.message).max();
@@ -39,11 +40,17 @@ impl Probe {
     }
 
     /// In the order of the listing.
-    fn fitting(&mut self, tables: &Tables, states: States<'_>) -> impl Iterator<Item = (Terminal, Verdict)> {
-        let candidates =
-            tables.listing().filter(move |&terminal| tables.next_move(states.top, terminal) != Move::Refuse);
+    fn fitting(
+        &mut self,
+        tables: &Tables,
+        states: States<'_>,
+        judge: Judge,
+    ) -> impl Iterator<Item = (Terminal, Verdict)> {
+        let candidates = tables
+            .listing()
+            .filter(move |&terminal| tables.has_forks() || tables.next_move(states.top, terminal) != Move::Refuse);
         candidates
-            .map(move |terminal| (terminal, self.verdict(tables, states, terminal)))
+            .map(move |terminal| (terminal, judge(self, tables, states, terminal)))
             .filter(|(_, verdict)| verdict.fits)
     }
 }

@@ -9,6 +9,7 @@ use super::language::{Actions, Class, Classify, Language};
 use super::machine::{Halt, Machine};
 use super::parser::{Parser, Phase};
 use super::probe::fits_at_a_glance;
+use super::readings::Reading;
 use super::span::Span;
 use super::stack::{Stack, States};
 use super::tables::{State, Tables, Terminal};
@@ -56,6 +57,8 @@ enum Stop<Token, S, L> {
     AtEnd,
     /// A glance at the stack does not settle how to read this compound.
     Undecided(Token, S, Class),
+    /// The reductions for a token, or for the end of input, have come to a cell with several actions.
+    Forked(Option<Token>, S, Class, Checkpoint),
 }
 
 type Failure<G> = Option<(<G as Actions>::Error, <G as Actions>::Span)>;
@@ -85,6 +88,7 @@ fn shift_reduce<G: Classify<Token>, Token, Item: IntoToken<Token, G::Span>>(
 
         let target = match reduce(machine, class.terminal, overwritten) {
             Ok(target) => target,
+            Err((Halt::Forked, checkpoint)) if G::FORKS => return Err(Stop::Forked(token, span, class, checkpoint)),
             Err((halt, checkpoint)) => {
                 return Err(Stop::Advancing { halt, terminal: class.terminal, span, checkpoint });
             }
@@ -124,7 +128,12 @@ fn choose_at_a_glance(tables: &Tables, states: States<'_>, compound: Class) -> O
     for reading in tables.readings(compound.terminal) {
         let Some(terminal) = reading.first(tables) else { return Some(Class { terminal: Class::SKIP, ..compound }) };
         if fits_at_a_glance(tables, states, terminal)? {
-            return (reading.len() == 1).then_some(Class { terminal, reading: compound.reading + reading.index });
+            let is_refused = |other: Reading| {
+                other.first(tables).and_then(|first| fits_at_a_glance(tables, states, first)) == Some(false)
+            };
+            let is_alone = !tables.has_forks() || tables.equals(compound.terminal, &reading).all(is_refused);
+            return (reading.len() == 1 && is_alone)
+                .then_some(Class { terminal, reading: compound.reading + reading.index });
         }
     }
     None
@@ -174,16 +183,22 @@ impl<G: Language, T> Parser<G, T> {
             let (stop, rest) = self.run(input, &mut failure);
             // The loop keeps no account of what it changes.
             self.probe.get_mut().unchanged = 0;
-            match (stop, rest) {
-                (Stop::Advancing { halt: Halt::Accepted, .. }, _) => return Ok(self.accept()),
-                (Stop::AtEnd, _) if G::SHIFTS_END => break self.finish_open(),
-                (Stop::Undecided(token, span, class), Some(rest)) if G::HAS_COMPOUNDS => {
-                    match self.go_stepwise((token, span, class), rest) {
-                        ControlFlow::Continue(rest) => input = rest,
-                        ControlFlow::Break(result) => break result,
-                    }
+            let taken = match stop {
+                Stop::Advancing { halt: Halt::Accepted, .. } => return Ok(self.accept()),
+                Stop::AtEnd if G::SHIFTS_END => break self.finish_open(),
+                Stop::Undecided(token, span, class) if G::HAS_COMPOUNDS => self.take(token, span, class).map(|()| None),
+                Stop::Forked(token, span, class, checkpoint) if G::FORKS => {
+                    self.begin_fork(token, span, class, checkpoint)
                 }
-                (stop, _) => break Err(self.explain(stop, failure)),
+                stop => break Err(self.explain(stop, failure)),
+            };
+            match (taken.transpose(), rest) {
+                (Some(result), _) => break result,
+                (None, Some(rest)) => match self.go_stepwise(rest) {
+                    ControlFlow::Continue(rest) => input = rest,
+                    ControlFlow::Break(result) => break result,
+                },
+                (None, None) => unreachable!("a grammar that stops so gets its input back"),
             }
         };
         self.reset();
@@ -212,38 +227,54 @@ impl<G: Language, T> Parser<G, T> {
         // Only the end of the last token matters, and saying so saves keeping its start.
         stack.last = stack.last.after();
         self.stack = stack;
-        (stop, G::HAS_COMPOUNDS.then_some(input))
+        (stop, (G::HAS_COMPOUNDS || G::FORKS).then_some(input))
     }
 
-    /// Parses a compound as `push` would. While the probe has something to remember, so it does what follows: the
-    /// loop would make it forget, and walk a deep stack again for each such token.
-    fn go_stepwise<Token, Item, I>(
+    /// Gives the result if that was the end of input.
+    fn begin_fork<Token, L>(
         &mut self,
-        mut next: (Token, G::Span, Class),
-        mut input: Input<I>,
-    ) -> ControlFlow<Parsed<G, T, Item::Error>, Input<I>>
+        token: Option<Token>,
+        span: G::Span,
+        class: Class,
+        checkpoint: Checkpoint,
+    ) -> Parsed<G, Option<T>, L>
+    where
+        G: Classify<Token>,
+    {
+        let taken = match token {
+            Some(token) => self.take_in_fork(token, span.clone(), class, 0..1).map(|()| None),
+            None => self.finish_open().map(Some),
+        };
+        // What was expected is known only as of the last shift.
+        let stop = Stop::<Token, _, _>::Advancing { halt: Halt::Refused, terminal: class.terminal, span, checkpoint };
+        match taken {
+            Err(ParseError::Syntax(_)) if !self.is_forked => Err(self.explain(stop, None)),
+            taken => taken,
+        }
+    }
+
+    /// Parses as `push` would while a fork is open, or while the probe has something to remember: the loop would make
+    /// it forget, and walk a deep stack again for each compound.
+    fn go_stepwise<Token, Item, I>(&mut self, mut input: Input<I>) -> ControlFlow<Parsed<G, T, Item::Error>, Input<I>>
     where
         G: Classify<Token>,
         Item: IntoToken<Token, G::Span>,
         I: Iterator<Item = Item>,
     {
-        loop {
-            let (token, span, class) = next;
-            if let Err(error) = self.take(token, span, class) {
-                return ControlFlow::Break(Err(error));
-            }
-            if !self.probe.get_mut().remembers() {
-                return ControlFlow::Continue(input);
-            }
-            match input.next().map(|(item, position)| item.into_token(position)) {
+        while self.is_forked || self.probe.get_mut().remembers() {
+            let taken = match input.next().map(|(item, position)| item.into_token(position)) {
                 None => return ControlFlow::Break(self.finish_open()),
-                Some(Err((error, span))) => return ControlFlow::Break(Err(ParseError::Lexer { error, span })),
+                Some(Err((error, span))) => Err(ParseError::Lexer { error, span }),
                 Some(Ok((token, span))) => {
                     let class = self.language.classify(&mut self.values, &token);
-                    next = (token, span, class);
+                    self.take(token, span, class)
                 }
+            };
+            if let Err(error) = taken {
+                return ControlFlow::Break(Err(error));
             }
         }
+        ControlFlow::Continue(input)
     }
 
     #[cold]
@@ -255,7 +286,7 @@ impl<G: Language, T> Parser<G, T> {
         let span = match stop {
             Stop::Lexer(error, span) => return ParseError::Lexer { error, span },
             Stop::Settling => self.stack.end(G::TRACKS_SPANS),
-            Stop::AtEnd | Stop::Undecided(..) => unreachable!("the grammar does not stop so"),
+            Stop::AtEnd | Stop::Undecided(..) | Stop::Forked(..) => unreachable!("the grammar does not stop so"),
             Stop::Advancing { terminal, span, checkpoint, .. } => {
                 for &(index, state) in self.overwritten[..checkpoint.overwritten].iter().rev() {
                     self.stack.states[index] = state;
@@ -263,8 +294,8 @@ impl<G: Language, T> Parser<G, T> {
                 let states = States { under_top: &self.stack.states[..checkpoint.depth], top: checkpoint.top };
                 let (tables, probe) = (self.language.tables(), self.probe.get_mut());
                 // Whatever went wrong on the way to refusing a token, the token is the error.
-                if !probe.fits(&tables, states, terminal) {
-                    return ParseError::Syntax(probe.syntax_error(&tables, states, terminal, span));
+                if !probe.fits(&tables, states, terminal, Self::JUDGE) {
+                    return ParseError::Syntax(probe.syntax_error(&tables, states, terminal, span, Self::JUDGE));
                 }
                 span
             }

@@ -42,6 +42,8 @@ pub trait Actions {
     const SHIFTS_END: bool = false;
     /// Whether any token is a compound.
     const HAS_COMPOUNDS: bool = false;
+    /// Whether any cell or any token forks. Spans must then be tracked.
+    const FORKS: bool = false;
 
     fn tables(&self) -> Self::Tables;
 
@@ -58,6 +60,18 @@ pub trait Actions {
     /// Pushes the value of a terminal that no token stands for: an inserted one, `error`, or the end marker.
     fn insert(&mut self, values: &mut Self::Values, terminal: Terminal);
 
+    /// Pushes the value of a later terminal of the reading, counted from the first.
+    #[inline]
+    fn shift_piece(_values: &mut Self::Values, _reading: u32, _piece: u32) {}
+
+    /// As `Classify::shift`, for the oldest token that is held.
+    #[inline]
+    fn release(_values: &mut Self::Values, _reading: u32) {}
+
+    /// Drops what is held of the oldest token.
+    #[inline]
+    fn forget(_values: &mut Self::Values, _reading: u32) {}
+
     /// Drops the top value of one stack.
     fn discard(values: &mut Self::Values, stack: u32);
 
@@ -73,9 +87,9 @@ pub trait Classify<T>: Actions {
     /// Pushes the value of the reading's first terminal, and puts those of the others aside.
     fn shift(values: &mut Self::Values, token: T, reading: u32);
 
-    /// Pushes the value of a later terminal of the reading, counted from the first.
+    /// Keeps what the token's arm binds, for a fork. `reading` is the arm's first.
     #[inline]
-    fn shift_piece(_values: &mut Self::Values, _reading: u32, _piece: u32) {}
+    fn hold(_values: &mut Self::Values, _token: T, _reading: u32) {}
 
     /// As `shift`. An arm may go on to make the reduction that usually follows it.
     #[inline(always)]

@@ -14,6 +14,12 @@ use std::sync::{Mutex as Cell, PoisonError};
 #[derive(Debug, Default)]
 pub(super) struct Lock<T>(Cell<T>);
 
+impl<T> From<T> for Lock<T> {
+    fn from(value: T) -> Self {
+        Self(Cell::new(value))
+    }
+}
+
 #[cfg(not(feature = "std"))]
 impl<T> Lock<T> {
     pub(super) fn lock(&self) -> impl DerefMut<Target = T> {

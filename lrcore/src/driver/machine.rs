@@ -11,6 +11,8 @@ use super::tables::{Move, Reduction, State, Tables, Terminal};
 pub enum Halt {
     Accepted,
     Refused,
+    /// The cell has several actions.
+    Forked,
     /// The action of this reduction failed. Its values are gone, but its symbols are still on the stack.
     Failed(Reduction),
     TooDeep,
@@ -65,6 +67,7 @@ impl<G: Language> Machine<'_, G> {
                 Move::Reduce(reduction) => reduction,
                 Move::Accept => return Err(Halt::Accepted),
                 Move::Refuse => return Err(Halt::Refused),
+                Move::Fork(_) => return Err(Halt::Forked),
             };
             loop {
                 self.reduce(reduction, Some(terminal), &mut journal)?;
@@ -105,7 +108,7 @@ impl<G: Language> Machine<'_, G> {
     }
 
     #[inline(always)]
-    fn reduce(
+    pub(super) fn reduce(
         &mut self,
         reduction: Reduction,
         lookahead: Option<Terminal>,

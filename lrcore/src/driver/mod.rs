@@ -2,10 +2,13 @@
 //!
 //! `machine` makes the moves; `probe` tries them on the states alone. `fast` has the main loop, which probes only
 //! after an error. `stepwise` probes before each token, and `recovery` builds on that to go on after an error.
+//! `fork` takes over where a cell has several actions.
 
 mod error;
 mod expectation;
 mod fast;
+pub(crate) mod fork;
+mod held;
 mod input;
 mod language;
 mod lock;
@@ -16,7 +19,7 @@ mod probe;
 mod readings;
 mod recovery;
 mod span;
-mod stack;
+pub(crate) mod stack;
 mod stepwise;
 mod support;
 pub(crate) mod tables;
@@ -35,8 +38,8 @@ pub mod __private {
     pub use super::name::TerminalName;
     pub use super::parser::new_parser;
     pub use super::support::{
-        Same, appended, discard, in_own_frame, insert, low_bits, name, never, pop, push, take, top,
+        Same, appended, discard, in_own_frame, insert, low_bits, name, never, pop, push, take, take_front, top,
     };
     pub use super::tables::Tables;
-    pub use alloc::{borrow::Cow, vec::Vec};
+    pub use alloc::{borrow::Cow, collections::VecDeque, vec::Vec};
 }

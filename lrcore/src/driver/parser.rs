@@ -1,9 +1,12 @@
 //! The parser that users hold.
 
+use super::fork::graph::ItemId;
+use super::held::{HeldTokens, Matter};
 use super::language::Language;
 use super::lock::{Lock, Once};
 use super::name::TerminalName;
-use super::probe::Probe;
+use super::probe::{Judge, Probe};
+use super::span::Span;
 use super::stack::Stack;
 use super::tables::State;
 use alloc::vec::Vec;
@@ -54,6 +57,11 @@ pub struct Parser<G: Language, T> {
     pub(super) expected: Once<Vec<TerminalName>>,
     /// The stack entries that the lookahead's reductions have overwritten, with their old contents.
     pub(super) overwritten: Vec<(usize, State)>,
+    /// While it is, `stack` and `values` are as they were when the fork began.
+    pub(super) is_forked: bool,
+    pub(super) held: HeldTokens<G::Span>,
+    /// Scratch space for ending a fork.
+    pub(super) edges: Vec<ItemId>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -80,14 +88,19 @@ pub fn new_parser<G: Language, T>(language: G, start: State, take_result: fn(&mu
         probe: Lock::default(),
         expected: Once::new(),
         overwritten: Vec::new(),
+        is_forked: false,
+        held: HeldTokens::default(),
+        edges: Vec::new(),
     }
 }
 
 impl<G: Language, T> Parser<G, T> {
+    pub(super) const JUDGE: Judge = if G::FORKS { Probe::verdict_with_forks } else { Probe::verdict };
+
     /// Limits the stack to `depth` symbols. The default is 1,000,000.
     ///
     /// The parser does not recurse, but code that walks or drops the tree usually does: a lower limit protects it
-    /// from deeply nested input.
+    /// from deeply nested input. It also scales the bound on a fork's memory, which is about 1 KB for each symbol.
     #[must_use]
     pub fn max_depth(mut self, depth: usize) -> Self {
         self.stack.max_depth = depth;
@@ -115,8 +128,21 @@ impl<G: Language, T> Parser<G, T> {
     pub fn reset(&mut self) {
         if self.phase != Phase::Idle {
             G::clear(&mut self.values);
+            if G::FORKS {
+                self.is_forked = false;
+                self.held.clear();
+                self.probe.get_mut().graph().close();
+            }
             self.rewind();
         }
+    }
+
+    /// The empty span after the last token.
+    #[inline]
+    pub(super) fn end(&self) -> G::Span {
+        let held =
+            G::FORKS.then(|| self.held.in_fork().rfind(|held| !held.extent.is_empty && held.matter != Matter::Dropped));
+        held.flatten().map_or_else(|| self.stack.end(G::TRACKS_SPANS), |held| held.extent.span.after())
     }
 
     #[inline]
@@ -150,6 +176,9 @@ impl<G: Language<Values: Clone> + Clone, T> Clone for Parser<G, T> {
             stack: self.stack.clone(),
             phase: self.phase,
             pushed: self.pushed,
+            probe: self.probe.lock().clone().into(),
+            is_forked: self.is_forked,
+            held: self.held.clone(),
             ..new_parser(self.language.clone(), self.start, self.take_result)
         }
     }

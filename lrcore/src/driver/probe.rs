@@ -3,9 +3,10 @@
 //! A table may reduce on a terminal that it then refuses, so only such a dry run gives an exact expected set.
 //! (Denny and Malloy call it lookahead correction.)
 
+use super::fork::graph::{BASE, Graph};
 use super::stack::States;
 use super::tables::{Move, State, Tables, Terminal};
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use core::cmp::Reverse;
 
 /// A dry run that reduces through more than this many entries leaves its verdict at every such interval.
@@ -20,14 +21,21 @@ type Checkpoint = (usize, State, Terminal);
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Verdict {
     pub(super) fits: bool,
+    /// The run came to a fork, and so says nothing.
+    pub(super) forks: bool,
     pub(super) message: Option<Message>,
     /// The first state on the way in which the terminal starts a named rule.
     pub(super) naming: Option<State>,
 }
 
+/// `Probe::verdict`, or `Probe::verdict_with_forks`. A grammar that never forks thus links none of that.
+pub(super) type Judge = fn(&mut Probe, &Tables, States<'_>, Terminal) -> Verdict;
+
 /// Scratch space and memory for dry runs on one parser's stack.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(super) struct Probe {
+    /// The fork that is open, or else scratch space.
+    graph: Option<Box<Graph>>,
     /// What the dry run has pushed.
     pushed: Vec<State>,
     /// The checkpoints that it has passed, each with the first message after it.
@@ -49,6 +57,7 @@ pub(super) fn fits_at_a_glance(tables: &Tables, states: States<'_>, terminal: Te
         match tables.next_move(top, terminal) {
             Move::Shift(_) | Move::Accept => return Some(true),
             Move::Refuse => return Some(false),
+            Move::Fork(_) => break,
             Move::Reduce(reduction) if tables.length(reduction) == 0 => break,
             Move::Reduce(reduction) => {
                 depth -= tables.length(reduction) - 1;
@@ -62,20 +71,86 @@ pub(super) fn fits_at_a_glance(tables: &Tables, states: States<'_>, terminal: Te
 impl Probe {
     /// Whether the parser would go on to shift `terminal`, or accept on it.
     #[inline(always)]
-    pub(super) fn fits(&mut self, tables: &Tables, states: States<'_>, terminal: Terminal) -> bool {
-        fits_at_a_glance(tables, states, terminal).unwrap_or_else(|| self.verdict(tables, states, terminal).fits)
+    pub(super) fn fits(&mut self, tables: &Tables, states: States<'_>, terminal: Terminal, judge: Judge) -> bool {
+        fits_at_a_glance(tables, states, terminal).unwrap_or_else(|| judge(self, tables, states, terminal).fits)
     }
 
-    /// Whether it would shift all of `terminals` in turn.
-    pub(super) fn all_fit(
+    /// Whether the parser would come to a fork before it knows.
+    #[inline(always)]
+    pub(super) fn forks(&mut self, tables: &Tables, states: States<'_>, terminal: Terminal) -> bool {
+        fits_at_a_glance(tables, states, terminal).is_none() && self.verdict(tables, states, terminal).forks
+    }
+
+    /// In an open fork, `states` are those under it.
+    pub(super) fn verdict_with_forks(&mut self, tables: &Tables, states: States<'_>, terminal: Terminal) -> Verdict {
+        if !self.graph().is_open() {
+            let verdict = self.verdict(tables, states, terminal);
+            if !verdict.forks {
+                return verdict;
+            }
+        }
+        self.on_graph(states, |graph| {
+            graph.try_terminal((tables, states), None, terminal, |graph| {
+                let mut verdict = Verdict { fits: graph.has_taker(), forks: false, message: None, naming: None };
+                for &(mut node) in graph.shifts.iter().map(|(node, _)| node).chain(&graph.accepting) {
+                    // A symbol begins there, and under each empty one that lies between that and the last token.
+                    let (mut message, mut naming) = (None, None);
+                    loop {
+                        let (state, position) = (graph.state(node, states), graph.position_of(node));
+                        message = tables.message(state).map(|index| (position as usize, Reverse(index))).or(message);
+                        naming = tables.rule_names(state, terminal).next().map(|_| state).or(naming);
+                        let under =
+                            (node < BASE).then(|| graph.edges(node).last()).flatten().and_then(|edge| graph.item(edge));
+                        match under.filter(|edge| graph.position_of(edge.below) == position) {
+                            Some(edge) => node = edge.below,
+                            None => break,
+                        }
+                    }
+                    (verdict.message, verdict.naming) = (verdict.message.max(message), verdict.naming.or(naming));
+                }
+                verdict
+            })
+        })
+    }
+
+    /// Runs `dry_run` on the open fork, or else on one that starts at `states`.
+    pub(super) fn on_graph<R>(&mut self, states: States<'_>, dry_run: impl FnOnce(&mut Graph) -> R) -> R {
+        let graph = self.graph();
+        if graph.is_open() {
+            return dry_run(graph);
+        }
+        graph.open(states.under_top.len(), usize::MAX);
+        let result = dry_run(graph);
+        graph.close();
+        result
+    }
+
+    #[inline]
+    pub(super) fn graph(&mut self) -> &mut Graph {
+        self.graph.get_or_insert_default()
+    }
+
+    pub(super) fn take_graph(&mut self) -> Box<Graph> {
+        self.graph.take().unwrap_or_default()
+    }
+
+    pub(super) fn put_graph(&mut self, graph: Box<Graph>) {
+        self.graph = Some(graph);
+    }
+
+    /// The verdict on the first of `terminals` that it would not shift in turn, if any.
+    pub(super) fn first_misfit(
         &mut self,
         tables: &Tables,
         mut states: States<'_>,
         terminals: impl ExactSizeIterator<Item = Terminal>,
-    ) -> bool {
+    ) -> Option<Verdict> {
         self.start();
         let count = terminals.len();
-        (1..).zip(terminals).all(|(number, terminal)| self.run(tables, &mut states, terminal, number < count).fits)
+        (1..)
+            .zip(terminals)
+            .map(|(number, terminal)| self.run(tables, &mut states, terminal, number < count))
+            .find(|verdict| !verdict.fits)
     }
 
     pub(super) fn verdict(&mut self, tables: &Tables, mut states: States<'_>, terminal: Terminal) -> Verdict {
@@ -85,13 +160,19 @@ impl Probe {
 
     /// How many symbols to pop until the parser would go on to shift `error`. At a depth of `ceiling` or more, it has
     /// to do so without reducing.
-    pub(super) fn find_error_shift(&mut self, tables: &Tables, states: States<'_>, ceiling: usize) -> Option<usize> {
+    pub(super) fn find_error_shift(
+        &mut self,
+        tables: &Tables,
+        states: States<'_>,
+        ceiling: usize,
+        judge: Judge,
+    ) -> Option<usize> {
         let (error, height) = (tables.error_terminal()?, states.under_top.len());
         self.forget_changes();
         let found = (self.without_error.min(height)..=height).rev().find(|&depth| {
             let top = states.under_top.get(depth).copied().unwrap_or(states.top);
             match depth < ceiling {
-                true => self.fits(tables, States { under_top: &states.under_top[..depth], top }, error),
+                true => self.fits(tables, States { under_top: &states.under_top[..depth], top }, error, judge),
                 false => matches!(tables.next_move(top, error), Move::Shift(_)),
             }
         });
@@ -118,10 +199,14 @@ impl Probe {
         let States { under_top, mut top } = *states;
         let mut depth = under_top.len();
         let (mut message, mut naming) = (None, None);
+        let mut forks = false;
         let fits = loop {
             let next_move = tables.next_move(top, terminal);
             let length = match next_move {
-                Move::Refuse => break false,
+                Move::Refuse | Move::Fork(_) => {
+                    forks = next_move != Move::Refuse;
+                    break false;
+                }
                 Move::Shift(_) | Move::Accept => 0,
                 Move::Reduce(reduction) => tables.length(reduction),
             };
@@ -139,7 +224,7 @@ impl Probe {
                     *states = States { under_top: &under_top[..depth], top };
                     break true;
                 }
-                Move::Accept | Move::Refuse => break true,
+                _ => break true,
             };
 
             let popped = length.saturating_sub(1);
@@ -155,7 +240,7 @@ impl Probe {
                     Some((_, known)) if known.fits && goes_on => {}
                     Some(&(_, known)) => {
                         self.note_message(&mut message, known.message);
-                        naming = naming.or(known.naming);
+                        (naming, forks) = (naming.or(known.naming), known.forks);
                         break known.fits;
                     }
                     None => self.passed.push(((depth, top, terminal), None)),
@@ -165,9 +250,9 @@ impl Probe {
         while let Some((checkpoint, message)) = self.passed.pop() {
             let interval = checkpoint.0 / MEMO_INTERVAL;
             self.memo.resize_with(self.memo.len().max(interval + 1), Vec::new);
-            self.memo[interval].push((checkpoint, Verdict { fits, message, naming }));
+            self.memo[interval].push((checkpoint, Verdict { fits, forks, message, naming }));
         }
-        Verdict { fits, message, naming }
+        Verdict { fits, forks, message, naming }
     }
 
     fn note_message(&mut self, first_message: &mut Option<Message>, message: Option<Message>) {

@@ -11,6 +11,8 @@ use core::ops::Range;
 pub(super) struct Reading {
     /// Its place among the token's readings.
     pub(super) index: u32,
+    /// It stands after `or`, not after `else`.
+    pub(super) is_equal: bool,
     /// The cells that hold its terminals. There are none if it skips the token.
     cells: Range<usize>,
 }
@@ -33,21 +35,28 @@ impl Reading {
 }
 
 impl Tables {
-    /// A compound's readings, in order. Each is stored as its length and then its terminals.
+    /// A compound's readings, in order. Each is stored as twice its length, plus 1 after `or`, and then its terminals.
     #[inline(always)]
     pub(super) fn readings(&self, compound: Terminal) -> impl Iterator<Item = Reading> {
         let count_at = self.compound_start(compound) + 2;
         let mut next = count_at + 1;
         (0..self.cell(Section::Readings, count_at)).map(move |index| {
-            let cells = next + 1..next + 1 + self.cell(Section::Readings, next) as usize;
+            let header = self.cell(Section::Readings, next) as usize;
+            let cells = next + 1..next + 1 + header / 2;
             next = cells.end;
-            Reading { index, cells }
+            Reading { index, is_equal: header % 2 == 1, cells }
         })
     }
 
     /// The reading that the parser takes, given the test for a terminal.
     pub(super) fn choose(&self, compound: Terminal, mut fits: impl FnMut(Terminal) -> bool) -> Option<Reading> {
         self.readings(compound).find(|reading| reading.first(self).is_none_or(&mut fits))
+    }
+
+    /// The readings after `chosen` that `or` joins to it.
+    #[inline(always)]
+    pub(super) fn equals(&self, compound: Terminal, chosen: &Reading) -> impl Iterator<Item = Reading> {
+        self.readings(compound).skip(chosen.index as usize + 1).take_while(|reading| reading.is_equal)
     }
 
     /// Whether the token ends in `else _`, and so is never an error.

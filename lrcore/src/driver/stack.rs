@@ -9,9 +9,9 @@ const FIRST_ROOM: usize = 64;
 
 /// The states of a stack.
 #[derive(Clone, Copy)]
-pub(super) struct States<'a> {
-    pub(super) under_top: &'a [State],
-    pub(super) top: State,
+pub(crate) struct States<'a> {
+    pub(crate) under_top: &'a [State],
+    pub(crate) top: State,
 }
 
 /// The top state is held apart. A reduction of one or more symbols then writes nothing to `states`, so what the

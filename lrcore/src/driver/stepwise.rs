@@ -1,6 +1,7 @@
 //! Parsing one token at a time. No action runs until the token is known to fit, so a refusal changes nothing.
 
-use super::error::{ParseError, SyntaxError};
+use super::error::{Ambiguity, ParseError, SyntaxError};
+use super::fork::reduce::Fed;
 use super::input::{IntoToken, Position};
 use super::language::{Class, Classify, Language};
 use super::machine::{Halt, Machine};
@@ -10,6 +11,7 @@ use super::readings::Reading;
 use super::span::Extent;
 use super::stack::States;
 use super::tables::{END, State, Terminal};
+use core::ops::Range;
 
 /// The end of input never runs out, so a Yacc rule that repeats the end marker would shift it for ever.
 const MAX_END_SHIFTS: usize = 64;
@@ -25,6 +27,8 @@ pub(super) enum Setback<G: Language> {
         popped: Option<Extent<G::Span>>,
     },
     TooDeep,
+    /// One stack is left of a fork, which is still open.
+    Ambiguous(Ambiguity<G::Span>),
 }
 
 /// What the parser will do with a token, before it has moved.
@@ -32,6 +36,8 @@ pub(super) enum Decision {
     Skip,
     /// Its terminal, which may yet be refused. For a compound, also the reading, all of which fits.
     Shift(Class, Option<Reading>),
+    /// A fork is open, or has to be opened, and gets these readings.
+    Fork(Range<u32>),
     Refuse,
 }
 
@@ -85,7 +91,7 @@ impl<G: Language, T> Parser<G, T> {
     pub fn expected(&self) -> &[TerminalName] {
         let at_start = States { under_top: &[], top: self.start };
         let states = if self.phase == Phase::Open { self.stack.states() } else { at_start };
-        self.expected.get_or_init(|| self.probe.lock().expected(&self.language.tables(), states))
+        self.expected.get_or_init(|| self.probe.lock().expected(&self.language.tables(), states, Self::JUDGE))
     }
 
     /// Parses a token that has been classified. After a syntax error the parser is as it was.
@@ -102,7 +108,8 @@ impl<G: Language, T> Parser<G, T> {
         let (chosen, reading) = match self.decide(class) {
             Decision::Skip => return Ok(()),
             Decision::Shift(chosen, reading) => (chosen, reading),
-            Decision::Refuse => return Err(self.give_up(Setback::Refused, class.terminal, span)),
+            Decision::Fork(readings) if G::FORKS => return self.take_in_fork(token, span, class, readings),
+            Decision::Refuse | Decision::Fork(_) => return Err(self.give_up(Setback::Refused, class.terminal, span)),
         };
         self.phase = Phase::Busy;
         let target = match self.make_way(chosen.terminal) {
@@ -110,19 +117,48 @@ impl<G: Language, T> Parser<G, T> {
             Err(setback) => return Err(self.give_up(setback, class.terminal, span)),
         };
         if let Err(setback) = self.shift_token(target, (token, span), chosen.reading, reading) {
-            return Err(self.give_up(setback, class.terminal, self.stack.end(G::TRACKS_SPANS)));
+            return Err(self.give_up(setback, class.terminal, self.end()));
         }
         self.settle_or_give_up()
     }
 
+    #[inline]
+    pub(super) fn take_in_fork<Token, L>(
+        &mut self,
+        token: Token,
+        span: G::Span,
+        class: Class,
+        readings: Range<u32>,
+    ) -> Result<(), ParseError<G::Span, G::Error, L>>
+    where
+        G: Classify<Token>,
+    {
+        self.phase = Phase::Busy;
+        if let Err(setback) = self.feed_fork(class.terminal, readings) {
+            return Err(self.give_up(setback, class.terminal, span));
+        }
+        self.hold(token, span, class);
+        self.try_to_end_fork(false).map_err(|setback| self.give_up(setback, END, self.end()))?;
+        self.phase = Phase::Open;
+        Ok(())
+    }
+
     pub(super) fn finish_open<L>(&mut self) -> Result<T, ParseError<G::Span, G::Error, L>> {
         self.phase = Phase::Busy;
-        let span = self.stack.end(G::TRACKS_SPANS);
+        let span = self.end();
         self.end_input().map_err(|setback| self.give_up(setback, END, span))
     }
 
     pub(super) fn end_input(&mut self) -> Result<T, Setback<G>> {
         for _ in 0..MAX_END_SHIFTS {
+            if G::FORKS && matches!(self.decide(Class::END), Decision::Fork(_)) {
+                let fed = self.feed_made_up(END, None)?;
+                self.try_to_end_fork(false)?;
+                match fed {
+                    Fed::Accepted => return Ok(self.accept()),
+                    _ => continue,
+                }
+            }
             let Some(target) = self.make_way(END)? else { return Ok(self.accept()) };
             self.shift_made_up(target, END, None);
             self.settle()?;
@@ -143,13 +179,18 @@ impl<G: Language, T> Parser<G, T> {
 
     #[inline]
     fn settle_or_give_up<L>(&mut self) -> Result<(), ParseError<G::Span, G::Error, L>> {
-        self.settle().map_err(|setback| self.give_up(setback, END, self.stack.end(G::TRACKS_SPANS)))?;
+        self.settle().map_err(|setback| self.give_up(setback, END, self.end()))?;
         self.phase = Phase::Open;
         Ok(())
     }
 
     #[cold]
-    fn give_up<L>(&mut self, setback: Setback<G>, found: Terminal, span: G::Span) -> ParseError<G::Span, G::Error, L> {
+    pub(super) fn give_up<L>(
+        &mut self,
+        setback: Setback<G>,
+        found: Terminal,
+        span: G::Span,
+    ) -> ParseError<G::Span, G::Error, L> {
         let error = match setback {
             Setback::Refused => {
                 self.phase = Phase::Open;
@@ -157,18 +198,20 @@ impl<G: Language, T> Parser<G, T> {
             }
             Setback::Failed { error, span, .. } => ParseError::Action { error, span },
             Setback::TooDeep => ParseError::TooDeep { span },
+            Setback::Ambiguous(ambiguity) => ambiguity.into_error(),
         };
         self.reset();
         error
     }
 
     pub(super) fn syntax_error(&self, found: Terminal, span: G::Span) -> SyntaxError<G::Span> {
-        self.probe.lock().syntax_error(&self.language.tables(), self.stack.states(), found, span)
+        self.probe.lock().syntax_error(&self.language.tables(), self.stack.states(), found, span, Self::JUDGE)
     }
 
+    /// Outside a fork.
     #[inline(always)]
     pub(super) fn fits(&mut self, terminal: Terminal) -> bool {
-        self.probe.get_mut().fits(&self.language.tables(), self.stack.states(), terminal)
+        self.probe.get_mut().fits(&self.language.tables(), self.stack.states(), terminal, Self::JUDGE)
     }
 
     #[inline(always)]
@@ -177,6 +220,11 @@ impl<G: Language, T> Parser<G, T> {
             Decision::Skip
         } else if G::HAS_COMPOUNDS && self.language.tables().is_compound(class.terminal) {
             self.choose_reading(class)
+        } else if G::FORKS
+            && (self.is_forked
+                || self.probe.get_mut().forks(&self.language.tables(), self.stack.states(), class.terminal))
+        {
+            Decision::Fork(0..1)
         } else {
             Decision::Shift(class, None)
         }
@@ -184,17 +232,29 @@ impl<G: Language, T> Parser<G, T> {
 
     fn choose_reading(&mut self, compound: Class) -> Decision {
         let (tables, states, probe) = (self.language.tables(), self.stack.states(), self.probe.get_mut());
-        let Some(reading) = tables.choose(compound.terminal, |terminal| probe.fits(&tables, states, terminal)) else {
-            return Decision::Refuse;
-        };
-        match reading.first(&tables) {
-            None => Decision::Skip,
-            Some(_) if reading.len() > 1 && !probe.all_fit(&tables, states, reading.pieces(&tables)) => {
-                Decision::Refuse
+        let (token, mut forks) = (compound.terminal, G::FORKS && self.is_forked);
+        let chosen = tables.choose(token, |terminal| {
+            forks |= G::FORKS && probe.forks(&tables, states, terminal);
+            if forks {
+                Self::JUDGE(probe, &tables, states, terminal).fits
+            } else {
+                probe.fits(&tables, states, terminal, Self::JUDGE)
             }
-            Some(terminal) => {
-                Decision::Shift(Class { terminal, reading: compound.reading + reading.index }, Some(reading))
-            }
+        });
+        let Some(reading) = chosen else { return Decision::Refuse };
+        let Some(terminal) = reading.first(&tables) else { return Decision::Skip };
+        if forks {
+            return Decision::Fork(reading.index..u32::MAX);
+        }
+        let fits =
+            |other: &Reading| other.first(&tables).is_some_and(|first| probe.fits(&tables, states, first, Self::JUDGE));
+        if let Some(last) = G::FORKS.then(|| tables.equals(token, &reading).filter(fits).last()).flatten() {
+            return Decision::Fork(reading.index..last.index + 1);
+        }
+        match (reading.len() > 1).then(|| probe.first_misfit(&tables, states, reading.pieces(&tables))).flatten() {
+            Some(verdict) if verdict.forks => Decision::Fork(reading.index..reading.index + 1),
+            Some(_) => Decision::Refuse,
+            None => Decision::Shift(Class { terminal, reading: compound.reading + reading.index }, Some(reading)),
         }
     }
 
@@ -256,13 +316,14 @@ impl<G: Language, T> Parser<G, T> {
     /// Shifts a terminal that no token stands for. It is empty unless it has an `extent`.
     pub(super) fn shift_made_up(&mut self, target: State, terminal: Terminal, extent: Option<Extent<G::Span>>) {
         self.language.insert(&mut self.values, terminal);
-        let extent = extent.unwrap_or_else(|| Extent::empty_after(&self.stack.end(G::TRACKS_SPANS)));
+        let extent = extent.unwrap_or_else(|| Extent::empty_after(&self.end()));
         self.with_machine(&mut None, |machine, unchanged| machine.shift(target, extent, lowering(unchanged)));
     }
 
     #[inline(always)]
     pub(super) fn settle(&mut self) -> Result<(), Setback<G>> {
-        if self.language.tables().eager_reduction(self.stack.top).is_some() { self.reduce_eagerly() } else { Ok(()) }
+        let is_due = self.language.tables().eager_reduction(self.stack.top).is_some() && !(G::FORKS && self.is_forked);
+        if is_due { self.reduce_eagerly() } else { Ok(()) }
     }
 
     fn reduce_eagerly(&mut self) -> Result<(), Setback<G>> {
@@ -279,7 +340,7 @@ impl<G: Language, T> Parser<G, T> {
     }
 
     #[cold]
-    fn setback(&mut self, halt: Halt, failure: Option<(G::Error, G::Span)>) -> Setback<G> {
+    pub(super) fn setback(&mut self, halt: Halt, failure: Option<(G::Error, G::Span)>) -> Setback<G> {
         match (halt, failure) {
             (Halt::Failed(reduction), Some((error, span))) => {
                 let popped = self.pop_symbols(self.language.tables().length(reduction));
@@ -291,7 +352,7 @@ impl<G: Language, T> Parser<G, T> {
     }
 
     #[inline(always)]
-    fn with_machine<R>(
+    pub(super) fn with_machine<R>(
         &mut self,
         failure: &mut Option<(G::Error, G::Span)>,
         moves: impl FnOnce(&mut Machine<'_, G>, &mut usize) -> R,
@@ -304,6 +365,6 @@ impl<G: Language, T> Parser<G, T> {
 
 /// A journal that keeps the lowest index written.
 #[inline(always)]
-fn lowering(unchanged: &mut usize) -> impl FnMut(usize, State) {
+pub(super) fn lowering(unchanged: &mut usize) -> impl FnMut(usize, State) {
     |index, _| *unchanged = index.min(*unchanged)
 }

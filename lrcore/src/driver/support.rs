@@ -1,7 +1,7 @@
 //! Small functions that keep generated code short.
 
 use super::name::TerminalName;
-use alloc::{borrow::Cow, vec::Vec};
+use alloc::{borrow::Cow, collections::VecDeque, vec::Vec};
 use core::mem::ManuallyDrop;
 
 /// Pushes on a value stack.
@@ -53,6 +53,12 @@ pub fn discard<T>(stack: &mut Vec<T>) {
 #[inline]
 pub fn take<T>(slot: &mut Option<T>) -> T {
     slot.take().unwrap_or_else(|| out_of_step())
+}
+
+/// Takes the values of the oldest token that a fork holds.
+#[inline]
+pub fn take_front<T>(queue: &mut VecDeque<T>) -> T {
+    queue.pop_front().unwrap_or_else(|| out_of_step())
 }
 
 /// `list`, with `item` at its end.

@@ -13,7 +13,7 @@
 //! | fused | reduces a longer rule whatever comes next; one number serves all such states of a rule | never |
 //!
 //! A state of the last two bands is also the name of a *reduction*, counted from the first eager state. An action
-//! cell holds a state to shift to; or, counted on from there, a reduction, accept, error, or the row's default.
+//! cell holds a state to shift to; or, counted on from there, a reduction, accept, error, the row's default, or a fork.
 
 use super::name::TerminalName;
 use alloc::borrow::Cow;
@@ -41,10 +41,14 @@ pub(crate) enum Count {
     States,
     /// The reductions from here on always need a lookahead.
     EagerReductions,
+    /// 1 if any symbol has a `#[message]`.
+    HasMessages,
     /// 1 if any rule has `#[feedback]`.
     HasFeedback,
     /// 1 if any rule has a `#[name]`.
     HasRuleNames,
+    /// 1 if any cell or any token forks.
+    HasForks,
     /// 1 for the dense layout, 0 for the sparse one.
     IsDense,
 }
@@ -89,6 +93,12 @@ pub(crate) enum Section {
     /// For each state, where its named rules start: their number, and for each the index of its name and where the
     /// set of its first terminals starts, at 8 bits a cell. Empty if no rule has a name.
     RuleNames,
+    /// For each fork, where it starts. There stand the number of its actions, and those.
+    Forks,
+    /// For each reduction, where its `fork::preference` starts. Empty if the parser never forks, as is the next.
+    Preferences,
+    /// For each state, the least of the rules in its kernel.
+    FirstRules,
     /// For each terminal, the index in `names` of its own spelling, where messages call it something else.
     Spellings,
 }
@@ -106,6 +116,19 @@ pub(crate) enum Trait {
     EndsFeedback = 8,
 }
 
+/// What a rule does with a stretch that it can read in two ways.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// Reports it.
+    Strict,
+    /// Takes the first.
+    Lenient,
+    /// It is a helper, and leaves that to the rule around it.
+    Part,
+    /// The same, for a left-recursive list.
+    List,
+}
+
 /// What a state does on a terminal.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Move {
@@ -113,6 +136,8 @@ pub(crate) enum Move {
     Reduce(Reduction),
     Accept,
     Refuse,
+    /// Several of the first three: an index in `Section::Forks`.
+    Fork(u32),
 }
 
 /// Everything that the driver knows about a grammar's syntax.
@@ -199,6 +224,10 @@ impl Tables {
         self.cell(Section::Readings, (compound - self.unknown_terminal() - 1) as usize) as usize
     }
 
+    pub(super) fn has_forks(&self) -> bool {
+        self.count(Count::HasForks) == 1
+    }
+
     pub(crate) fn error_terminal(&self) -> Option<Terminal> {
         Some(self.count(Count::ErrorTerminal)).filter(|&terminal| terminal != END)
     }
@@ -228,14 +257,35 @@ impl Tables {
                 action => action,
             }
         };
+        self.decoded(action)
+    }
+
+    /// The actions of a fork.
+    #[inline]
+    pub(crate) fn moves(&self, fork: u32) -> impl Iterator<Item = Move> {
+        let start = self.cell(Section::Forks, fork as usize) as usize;
+        (1..=self.cell(Section::Forks, start) as usize)
+            .map(move |offset| self.decoded(self.cell(Section::Forks, start + offset)))
+    }
+
+    pub(super) fn first_rule(&self, state: State) -> u32 {
+        self.cell(Section::FirstRules, state as usize)
+    }
+
+    #[inline(always)]
+    fn decoded(&self, action: u32) -> Move {
+        let states = self.count(Count::States);
+        let accept = 2 * states - self.count(Count::FirstEager);
         if action < states {
             Move::Shift(action)
         } else if action < accept {
             Move::Reduce(action - states)
         } else if action == accept {
             Move::Accept
-        } else {
+        } else if action == accept + 1 || self.count(Count::HasForks) == 0 {
             Move::Refuse
+        } else {
+            Move::Fork(action - accept - 3)
         }
     }
 
@@ -290,7 +340,7 @@ impl Tables {
 
     /// The index in `messages` of what to say when the symbol that is due in `state` does not come.
     pub(crate) fn message(&self, state: State) -> Option<u32> {
-        if self.messages.is_empty() {
+        if self.count(Count::HasMessages) == 0 {
             return None;
         }
         self.cell(Section::Messages, state as usize).checked_sub(1)

@@ -107,6 +107,7 @@ impl GrammarBuilder {
             precedence_source: PrecedenceSource::LastTerminal,
             precedence: None,
             mark: None,
+            rank: None,
             is_useful: false,
             location: None,
             written: None,
@@ -251,6 +252,13 @@ impl RuleBuilder<'_> {
     #[doc(hidden)]
     pub fn mark(&mut self, mark: Mark) -> &mut Self {
         self.rule.mark = Some(mark);
+        self
+    }
+
+    /// It must be less than `u32::MAX`.
+    #[doc(hidden)]
+    pub fn rank(&mut self, rank: u32) -> &mut Self {
+        self.rule.rank = Some(rank);
         self
     }
 

@@ -35,6 +35,8 @@ pub enum Mark {
     Win,
     /// It gives way to the shift, and to every reduction without this mark.
     Lose,
+    /// The parser tries every action of the cell.
+    Fork,
 }
 
 impl Mark {
@@ -43,6 +45,7 @@ impl Mark {
         match self {
             Self::Win => "#[conflict(win)]",
             Self::Lose => "#[conflict(lose)]",
+            Self::Fork => "#[conflict(fork)]",
         }
     }
 }
@@ -138,6 +141,7 @@ pub struct Rule {
     pub(crate) precedence_source: PrecedenceSource,
     pub(crate) precedence: Option<Precedence>,
     pub(crate) mark: Option<Mark>,
+    pub(crate) rank: Option<u32>,
     pub(crate) is_useful: bool,
     pub(crate) location: Option<Range<usize>>,
     pub(crate) written: Option<String>,
@@ -207,6 +211,12 @@ impl Rule {
     #[doc(hidden)]
     pub fn mark(&self) -> Option<Mark> {
         self.mark
+    }
+
+    /// From `#[rank]` or `%dprec`.
+    #[doc(hidden)]
+    pub fn rank(&self) -> Option<u32> {
+        self.rank
     }
 
     /// Where the source has it.

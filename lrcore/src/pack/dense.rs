@@ -30,6 +30,7 @@ pub(super) fn pack_actions(table: &Table, numbering: &Numbering, bypasses: &Bypa
             let cell = numbering.reduce_cell(rule);
             lookaheads.iter().for_each(|terminal| row[terminal.index() * height] = cell);
         }
+        numbering.fork_cells(state).for_each(|(terminal, cell)| row[terminal.index() * height] = cell);
         if table.accepts(state) {
             row[0] = numbering.accept_cell();
         }

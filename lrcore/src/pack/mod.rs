@@ -5,6 +5,7 @@
 
 mod bypass;
 mod dense;
+mod forks;
 mod numbering;
 mod rule_names;
 mod sections;
@@ -12,12 +13,14 @@ mod semantics;
 mod sparse;
 mod terminals;
 
+pub use crate::driver::tables::Role;
 pub use dense::Goto;
-pub use semantics::{Layout, NamedStretch, Semantics};
+pub use semantics::{Forking, Layout, NamedStretch, Preference, Semantics};
 
 use crate::diagnostic::Diagnostic;
 use crate::driver::tables::{Count, Header, Section, State, Tables};
 use crate::grammar::RuleId;
+use crate::sets::cycle;
 use crate::table::{StateId, Table};
 use bypass::Bypasses;
 use numbering::Numbering;
@@ -48,13 +51,24 @@ impl Packed {
         Self::with_semantics(table, &Semantics::new(table.grammar()))
     }
 
-    /// Fails if the table could reduce for ever, or is too large.
+    /// Fails if the table could reduce for ever, forks in a grammar with a cycle, or is too large.
     pub fn with_semantics(table: &Table, semantics: &Semantics) -> Result<Self, Diagnostic> {
         let grammar = table.grammar();
-        if let Some(endless) = table.endless_loop() {
+        let forking = semantics.forking.as_ref();
+        if let Some(error) = forking.and_then(|_| cycle(grammar)) {
+            return Err(error);
+        }
+        let cells = forking.map_or(&[][..], |forking| &forking.cells);
+        let forks = cells
+            .iter()
+            .map(|cell| (cell.state(), cell.terminal(), table.actions(cell.state(), cell.terminal()).collect()));
+        let (forks, between_forks) = (forks.collect(), (!cells.is_empty()).then(|| table.without(cells)));
+        if let Some(endless) = between_forks.as_ref().map_or_else(|| table.endless_loop(), Table::endless_loop_anywhere)
+        {
             return Err(endless.diagnostic(grammar));
         }
-        let mut numbering = Numbering::new(table);
+        let table = between_forks.as_ref().unwrap_or(table);
+        let mut numbering = Numbering::new(table, forks);
         let columns = grammar.terminals().len() + 1;
         let dense_cells = numbering.plain.len() * columns + numbering.stacked().count() * grammar.nonterminals().len();
         let layout =
@@ -65,7 +79,10 @@ impl Packed {
         match layout {
             Layout::Dense => {
                 let room = semantics.max_bypass_states.unwrap_or(MAX_BYPASS_CELLS / columns);
-                let bypasses = Bypasses::find(table, &semantics.passes_through, room);
+                // A fork has to see each rule, since two of them may read the same stretch.
+                let passes_through: Vec<bool> =
+                    semantics.passes_through.iter().map(|&does| does && forking.is_none()).collect();
+                let bypasses = Bypasses::find(table, &passes_through, room);
                 numbering.add_bypasses(bypasses.first_states());
                 dense::pack_actions(table, &numbering, &bypasses, &mut sections);
                 usual_shifts = dense::usual_shifts(table, &numbering, &bypasses);
@@ -78,6 +95,9 @@ impl Packed {
         pack_reductions(table, &numbering, semantics, &mut sections);
         pack_states(table, &numbering, semantics, &mut sections);
         terminals::pack(grammar, semantics, &mut sections);
+        if let Some(forking) = forking {
+            forks::pack(table, forking, &numbering, &mut sections);
+        }
 
         let bytes = sections.finish();
         let tables = Tables {
@@ -117,7 +137,8 @@ fn pack_states(table: &Table, numbering: &Numbering, semantics: &Semantics, sect
     sections.add(Section::ValueStacks, &states().map(value_stack).collect::<Vec<_>>());
     rule_names::pack(table, &states().collect::<Vec<_>>(), semantics, sections);
 
-    if !semantics.messages.is_empty() {
+    if !semantics.message_before.is_empty() {
+        sections.count(Count::HasMessages, 1);
         let message = |state: StateId| {
             let items = table.items(state).into_iter();
             // A rule that has begun says more than one that only might.

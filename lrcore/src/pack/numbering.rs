@@ -2,8 +2,9 @@
 
 use super::sections::Sections;
 use crate::driver::tables::{Count, State};
-use crate::grammar::RuleId;
-use crate::table::{StateId, Table};
+use crate::grammar::{RuleId, TerminalId};
+use crate::table::{Action, StateId, Table};
+use indexmap::IndexSet;
 
 pub(super) struct Numbering {
     /// For each bypass state, the state at the start of its chain.
@@ -17,10 +18,17 @@ pub(super) struct Numbering {
     offsets: Vec<u32>,
     /// For each rule that is reduced outside an eager state, its index in `reductions`.
     reduction_of_rule: Vec<Option<u32>>,
+    /// The distinct sets of actions that cells fork on.
+    pub(super) forks: IndexSet<Vec<Action>>,
+    /// For each state, its cells that fork, with their indices in `forks`.
+    fork_cells: Vec<Vec<(TerminalId, u32)>>,
 }
 
+/// A cell that the table lacks, since it forks.
+pub(super) type Fork = (StateId, TerminalId, Vec<Action>);
+
 impl Numbering {
-    pub(super) fn new(table: &Table) -> Self {
+    pub(super) fn new(table: &Table, cells: Vec<Fork>) -> Self {
         let grammar = table.grammar();
         let (mut plain, mut eager, mut fused) = (Vec::new(), Vec::new(), Vec::new());
         let mut reductions = Vec::new();
@@ -43,6 +51,16 @@ impl Numbering {
             }
         }
 
+        let (mut forks, mut fork_cells) = (IndexSet::new(), vec![Vec::new(); table.states().len()]);
+        for (state, terminal, actions) in cells {
+            for action in &actions {
+                if let Action::Reduce(rule) = action {
+                    is_reduced[rule.index()] = true;
+                }
+            }
+            fork_cells[state.index()].push((terminal, forks.insert_full(actions).0 as u32));
+        }
+
         let mut reduction_of_rule = vec![None; grammar.rule_bound()];
         let fused_rules = grammar.rules().filter(|rule| is_fused[rule.index()]);
         let eager_reductions = (reductions.len() + fused_rules.clone().count()) as u32;
@@ -56,8 +74,17 @@ impl Numbering {
         for (offset, state) in plain.iter().chain(&eager).enumerate() {
             offsets[state.index()] = offset as u32;
         }
-        let mut numbering =
-            Self { bypassed: Vec::new(), plain, eager, reductions, eager_reductions, offsets, reduction_of_rule };
+        let mut numbering = Self {
+            bypassed: Vec::new(),
+            plain,
+            eager,
+            reductions,
+            eager_reductions,
+            offsets,
+            reduction_of_rule,
+            forks,
+            fork_cells,
+        };
         for (state, rule) in fused {
             numbering.offsets[state.index()] = numbering.plain.len() as u32 + numbering.reduction(rule);
         }
@@ -85,7 +112,7 @@ impl Numbering {
         self.first_eager() + self.eager.len() as u32
     }
 
-    fn state_count(&self) -> u32 {
+    pub(super) fn state_count(&self) -> u32 {
         self.first_eager() + self.reductions.len() as u32
     }
 
@@ -113,6 +140,11 @@ impl Numbering {
 
     pub(super) fn default_cell(&self) -> u32 {
         self.accept_cell() + 2
+    }
+
+    /// The action cells of a state's forks.
+    pub(super) fn fork_cells(&self, state: StateId) -> impl Iterator<Item = (TerminalId, u32)> {
+        self.fork_cells[state.index()].iter().map(|&(terminal, index)| (terminal, self.default_cell() + 1 + index))
     }
 
     pub(super) fn write_counts(&self, sections: &mut Sections) {

@@ -1,8 +1,9 @@
 //! What the packer needs to know beyond the grammar's syntax.
 
-use crate::driver::TerminalName;
+use crate::driver::{TerminalName, tables::Role};
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use crate::sets::TerminalSet;
+use crate::table::{Conflict, Table};
 use std::collections::HashMap;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -25,7 +26,31 @@ pub struct Compound {
     /// Indices in `names`.
     pub(super) name: u32,
     pub(super) spelling: u32,
-    pub(super) readings: Vec<Vec<TerminalId>>,
+    /// Each with whether it stands after `or`.
+    pub(super) readings: Vec<(Vec<TerminalId>, bool)>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Forking {
+    /// From [`Table::forks`].
+    pub cells: Vec<Conflict>,
+    /// For each rule.
+    pub preferences: Vec<Preference>,
+}
+
+/// How a rule stands against another reading of the same stretch.
+#[derive(Debug, Clone)]
+pub struct Preference {
+    pub role: Role,
+    pub rank: Option<u32>,
+    /// Lower numbers come first: among the alternatives of its nonterminal, and among the forms of its alternative.
+    pub alternative: u32,
+    pub form: u32,
+    /// For each symbol of the alternative as written, how many of the rule's symbols end by its end.
+    pub written_ends: Vec<usize>,
+    /// Indices in `Semantics::messages`.
+    pub rule_name: u32,
+    pub text: u32,
 }
 
 #[derive(Debug, Clone)]
@@ -41,7 +66,7 @@ pub struct Semantics {
     pub spellings: Vec<u32>,
     /// For each terminal.
     pub insertable: Vec<bool>,
-    /// The `#[message]`s in source order, and which stands before a rule's symbol.
+    /// The `#[message]`s in source order, then other texts; and which stands before a rule's symbol.
     pub messages: Vec<String>,
     pub message_before: HashMap<(RuleId, usize), usize>,
     /// By the rule and the position at which each starts.
@@ -51,6 +76,8 @@ pub struct Semantics {
     /// The terminals after which the parser may reduce such a rule without reading on.
     pub ends_feedback: TerminalSet,
     pub compounds: Vec<Compound>,
+    /// Set if any cell or any token forks.
+    pub forking: Option<Forking>,
     /// Tests set these two. Otherwise the size of the table decides.
     pub layout: Option<Layout>,
     pub max_bypass_states: Option<usize>,
@@ -77,6 +104,7 @@ impl Semantics {
             is_feedback: vec![false; grammar.rule_bound()],
             ends_feedback: TerminalSet::new(grammar),
             compounds: Vec::new(),
+            forking: None,
             layout: None,
             max_bypass_states: None,
         }
@@ -89,6 +117,30 @@ impl Semantics {
         self.names.push(spelling);
     }
 
+    /// Has the parser fork in `cells`, with each rule as an alternative of its own that minds an ambiguity.
+    pub fn fork(&mut self, table: &Table, cells: Vec<Conflict>) -> &mut Forking {
+        let grammar = table.grammar();
+        let first_name = self.messages.len();
+        self.messages.extend(grammar.nonterminals().map(|nonterminal| grammar.name(nonterminal).to_owned()));
+        let preference = |id: RuleId| {
+            let rule = &grammar[id];
+            let symbols: Vec<_> = rule.rhs().iter().map(|&symbol| grammar.spelling(symbol)).collect();
+            let text = rule.written().map_or_else(|| symbols.join(" "), str::to_owned);
+            self.messages.push(if text.is_empty() { "ε".to_owned() } else { text });
+            Preference {
+                role: Role::Strict,
+                rank: rule.rank(),
+                alternative: id.0,
+                form: 0,
+                written_ends: Vec::new(),
+                rule_name: (first_name + rule.lhs().index()) as u32,
+                text: self.messages.len() as u32 - 1,
+            }
+        };
+        let preferences = grammar.rules().map(preference).collect();
+        self.forking.insert(Forking { cells, preferences })
+    }
+
     /// Adds a description for messages, and returns its index. They list those of rules in this order.
     pub fn add_name(&mut self, description: &str) -> u32 {
         self.names.push(TerminalName::new(description, false));
@@ -97,10 +149,10 @@ impl Semantics {
 
     /// Adds a compound, once the terminals are described. Only the last reading may be empty, and not the first.
     ///
-    /// Compounds are numbered in this order, from two past the last terminal.
-    pub fn add_compound(&mut self, readings: Vec<Vec<TerminalId>>) {
+    /// Each reading has whether it stands after `or`, which needs `forking`. Compounds are numbered in this order, from two past the last terminal.
+    pub fn add_compound(&mut self, readings: Vec<(Vec<TerminalId>, bool)>) {
         let spelling = |terminal: TerminalId| self.spellings[terminal.index()];
-        let (name, spelling) = match readings[0][..] {
+        let (name, spelling) = match readings[0].0[..] {
             [only] => (only.0, spelling(only)),
             ref pieces => {
                 let pieces: Vec<&TerminalName> =

@@ -31,6 +31,7 @@ fn pack_actions(table: &Table, numbering: &Numbering, sections: &mut Sections) -
             let cell = if Some(rule) == default { numbering.default_cell() } else { numbering.reduce_cell(rule) };
             lookaheads.iter().for_each(|terminal| matrix.set(terminal.index(), cell));
         }
+        numbering.fork_cells(state).for_each(|(terminal, cell)| matrix.set(terminal.index(), cell));
         if table.accepts(state) {
             matrix.set(0, numbering.accept_cell());
         }

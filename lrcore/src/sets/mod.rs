@@ -1,11 +1,14 @@
 //! Nullable, FIRST and FOLLOW, and the sets of terminals that they and lookaheads are made of.
 
+mod cycles;
 mod first_follow;
 mod nullable;
 mod pool;
 mod solver;
 mod terminal_set;
 
+#[doc(hidden)]
+pub use cycles::cycle;
 pub use first_follow::Sets;
 pub use terminal_set::TerminalSet;
 

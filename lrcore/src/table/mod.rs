@@ -12,6 +12,7 @@ mod conflict;
 mod endless;
 mod error;
 mod fill;
+mod forks;
 mod model;
 mod reducing;
 mod state;

@@ -28,6 +28,7 @@ impl Lowerer<'_> {
         let origin = self.origin(&alternative.place, Some((instance.rule, index)));
         let mut production = self.production(&terms, &alternative.elements, origin);
         production.precedence = alternative.precedence.as_ref().and_then(|name| self.precedence(name, instance));
+        production.choices.push(index as u32);
         production.mark.clone_from(&alternative.mark);
         if self.syntax.rules[instance.rule].description.is_some() && !terms.is_empty() {
             production.named.push((0..terms.len(), instance.rule));

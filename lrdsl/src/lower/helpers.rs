@@ -160,7 +160,12 @@ impl Lowerer<'_> {
         (Term::new(nonterminal.into(), ty), self.origin(place, None))
     }
 
-    fn define_helper(&mut self, key: Key, helper: Term, productions: Vec<Production>) -> Term {
+    fn define_helper(&mut self, key: Key, helper: Term, mut productions: Vec<Production>) -> Term {
+        // A group prefers its earlier choices. The others list their shorter forms first, and prefer the longer.
+        let (count, is_group) = (productions.len() as u32, matches!(key, Key::Group(..)));
+        for (index, production) in (0..).zip(&mut productions) {
+            production.choices.push(if is_group { index } else { count - index });
+        }
         if let Symbol::Nonterminal(nonterminal) = helper.symbol {
             self.lowered.nonterminals[nonterminal.index()].productions = productions;
         }

@@ -28,6 +28,10 @@ pub struct Production {
     pub messages: Vec<(usize, usize)>,
     /// The symbols that come of a rule with a `#[name]`, and its index in `Syntax::rules`. Outermost first.
     pub named: Vec<(Range<usize>, usize)>,
+    /// For each symbol of the alternative as written, how many of `rhs` end by its end.
+    pub written_ends: Vec<usize>,
+    /// Which alternative it is, and which of each part that was written out. `#[ambiguous(first)]` prefers the least.
+    pub choices: Vec<u32>,
     /// From `#[conflict]`.
     pub mark: Option<(Mark, Place)>,
     /// From `#[prec]`.
@@ -73,6 +77,8 @@ impl Production {
     /// One that gives `result` without a step.
     pub(super) fn new(rhs: Vec<Symbol>, result: Operand, origin: usize) -> Self {
         Self {
+            written_ends: (1..=rhs.len()).collect(),
+            choices: Vec::new(),
             rhs,
             steps: Vec::new(),
             result,
@@ -117,6 +123,8 @@ impl Production {
         let outer_named = self.named.iter().map(|(at, rule)| (outer_position(at.start)..outer_position(at.end), *rule));
         let inner_named = inner.named.iter().map(|(at, rule)| (at.start + position..at.end + position, *rule));
         Self {
+            written_ends: self.written_ends.iter().map(|&end| outer_position(end)).collect(),
+            choices: [&self.choices[..], &inner.choices].concat(),
             named: outer_named.filter(|(at, _)| !at.is_empty()).chain(inner_named).collect(),
             // Only at the end is there anything left of finishing `inner`.
             mark: self.mark.clone().or_else(|| inner.mark.clone().filter(|_| position + 1 == self.rhs.len())),

@@ -9,7 +9,7 @@ use lrcore::diagnostic::closest;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 /// Ours, with where each belongs and how it is written.
-const KNOWN: [(&str, &str, &str); 13] = [
+const KNOWN: [(&str, &str, &str); 17] = [
     ("algorithm", "before `grammar`", "#[algorithm(lalr)]"),
     ("expect_conflicts", "before `grammar`", "#[expect_conflicts(shift_reduce = 1)]"),
     ("max_states", "before `grammar`", "#[max_states(1_000_000)]"),
@@ -20,7 +20,11 @@ const KNOWN: [(&str, &str, &str); 13] = [
     ("message", "before a symbol", "#[message(\"a `)` is missing\")]"),
     ("layout", "before an arm of `tokens`", "#[layout]"),
     ("feedback", "before a rule", "#[feedback]"),
-    ("conflict", "before a rule, or at the start of an alternative", "#[conflict(win)]` or `#[conflict(lose)]"),
+    ("conflict", "before a rule, or at the start of an alternative", "#[conflict(win)]"),
+    ("rank", "at the start of an alternative", "#[rank(1)]"),
+    ("ambiguous", "before `grammar` or a rule", "#[ambiguous(first)]"),
+    ("glr", "before `grammar`", "#[glr]"),
+    ("lookahead", "before `grammar`", "#[lookahead(2)]"),
     ("crate", "before `grammar`", "#[crate = path::to::lrcore]` or `#[crate(macro = path::to::grammar)]"),
     ("cfg", "before a parameter, an item, an arm, a level or a whole alternative", "#[cfg(feature = \"x\")]"),
 ];
@@ -111,6 +115,14 @@ impl Attributes {
     /// Takes `#[name("..")]`.
     pub(super) fn text(&mut self, name: &str, report: &mut Report) -> Option<(String, Place)> {
         self.argument(name, report, |cursor, report| literal::text(cursor, "a string", report))
+    }
+
+    /// Takes `#[ambiguous(first)]`.
+    pub(super) fn leniency(&mut self, report: &mut Report) -> Option<Place> {
+        let first = |cursor: &mut Cursor, report: &mut Report| {
+            if cursor.eat_word("first") { Ok(()) } else { Err(cursor.expected("`first`", report)) }
+        };
+        self.argument("ambiguous", report, first).map(|((), place)| place)
     }
 
     pub(super) fn lints(&mut self) -> Lints {

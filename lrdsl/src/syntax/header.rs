@@ -3,13 +3,15 @@
 use super::attributes::Attributes;
 use super::cursor::Cursor;
 use super::literal::number;
-use super::tree::{Field, Generic, GenericKind, Header};
+use super::tree::{Conflicts, Field, Generic, GenericKind, Header};
 use crate::report::{Checked, Report};
 use crate::rust;
 use lrcore::table::{Algorithm, ConflictCounts, TableBuilder};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::parse::Parse;
 use syn::{GenericParam, Path, WhereClause};
+
+const MAX_LOOKAHEAD: usize = 4;
 
 /// The header alone, if it can be read.
 pub fn read_header(grammar: TokenStream) -> Option<Header> {
@@ -36,7 +38,8 @@ pub(super) fn read(cursor: &mut Cursor, report: &mut Report) -> Checked<Header> 
         max_states: attributes
             .argument("max_states", report, number)
             .map_or(TableBuilder::DEFAULT_MAX_STATES, |(limit, _)| limit),
-        expected_conflicts: attributes.argument("expect_conflicts", report, conflict_counts),
+        conflicts: conflicts(&mut attributes, report),
+        is_lenient: attributes.leniency(report).is_some(),
         lints: attributes.lints(),
         conditions: attributes.forward(&["cfg"]),
         attributes: attributes.forward_rest(report),
@@ -95,6 +98,31 @@ fn macro_path(cursor: &mut Cursor, report: &mut Report) -> Checked<TokenStream> 
 fn up_to_semicolon(cursor: &Cursor) -> &[TokenTree] {
     let rest = cursor.rest();
     &rest[..(0..rest.len()).find(|&index| rust::has_punct(rest, index, ';')).unwrap_or(rest.len())]
+}
+
+fn conflicts(attributes: &mut Attributes, report: &mut Report) -> Conflicts {
+    let expected = attributes.argument("expect_conflicts", report, conflict_counts);
+    let lookahead = attributes.argument("lookahead", report, |cursor, report| match number(cursor, report)? {
+        tokens @ 1..=MAX_LOOKAHEAD => Ok(tokens),
+        _ => {
+            let message = format!("the lookahead is from 1 to {MAX_LOOKAHEAD} tokens");
+            Err(report.error_at_with_help(cursor.previous_span(), message, "`#[glr]` looks as far ahead as it takes"))
+        }
+    });
+    let given = [
+        attributes.flag("glr", report).map(|place| ("glr", place, Conflicts::Forked)),
+        lookahead
+            .filter(|&(tokens, _)| tokens > 1)
+            .map(|(tokens, place)| ("lookahead", place.clone(), Conflicts::Lookahead(tokens, place))),
+        expected.map(|(counts, place)| ("expect_conflicts", place.clone(), Conflicts::Expected(counts, place))),
+    ];
+    let mut given = given.into_iter().flatten();
+    let Some((first, _, conflicts)) = given.next() else { return Conflicts::Refused };
+    if let Some((second, place, _)) = given.next() {
+        let message = format!("`#[{first}]` and `#[{second}]` both say what becomes of every conflict");
+        report.error_with_help(&place, message, "keep one, and put `#[conflict(..)]` on the alternatives that differ");
+    }
+    conflicts
 }
 
 fn conflict_counts(cursor: &mut Cursor, report: &mut Report) -> Checked<ConflictCounts> {

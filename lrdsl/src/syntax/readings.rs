@@ -15,14 +15,22 @@ pub(super) struct Scope {
     pub(super) guard: Vec<Ident>,
 }
 
-/// Reads up to the next arm. There is at least one reading, and only the last can be empty.
-pub(super) fn read(cursor: &mut Cursor, scope: &Scope, report: &mut Report) -> Checked<Vec<Vec<Piece>>> {
-    let mut readings: Vec<Vec<Piece>> = Vec::new();
+/// Reads up to the next arm. There is at least one reading, and only the last can be empty. Also returns
+/// whether each stands after `or`.
+pub(super) fn read(cursor: &mut Cursor, scope: &Scope, report: &mut Report) -> Checked<(Vec<Vec<Piece>>, Vec<bool>)> {
+    let (mut readings, mut are_equal, mut is_equal) = (Vec::<Vec<Piece>>::new(), Vec::new(), false);
     loop {
         let reading = reading(cursor, scope, report)?;
+        if is_equal && reading.is_empty() {
+            let message = "skipping cannot fork: a token is skipped only where no reading fits";
+            return Err(report.error_at_with_help(cursor.previous_span(), message, "write `else _`"));
+        }
+        are_equal.push(is_equal);
         let is_same =
             |earlier: &Vec<Piece>, piece: &Piece| earlier[0].terminal.to_string() == piece.terminal.to_string();
-        if let Some(piece) = reading.first().filter(|piece| readings.iter().any(|earlier| is_same(earlier, piece))) {
+        if let Some(piece) =
+            reading.first().filter(|piece| !is_equal && readings.iter().any(|earlier| is_same(earlier, piece)))
+        {
             let message = format!("this reading is never taken: an earlier one also starts with `{}`", piece.terminal);
             return Err(report.error_with_help(
                 &piece.terminal.place,
@@ -32,18 +40,19 @@ pub(super) fn read(cursor: &mut Cursor, scope: &Scope, report: &mut Report) -> C
         }
         let skips = reading.is_empty();
         readings.push(reading);
-        if skips && cursor.is_word("else") {
+        is_equal = cursor.is_word("or");
+        if skips && (is_equal || cursor.is_word("else")) {
             let message = "nothing can follow `_`: a token can always be skipped";
             return Err(report.error_at_with_help(cursor.span(), message, "put `_` last, as in `\";\" else _`"));
         }
-        if !cursor.eat_word("else") {
+        if !cursor.eat_word("else") && !cursor.eat_word("or") {
             break;
         }
     }
     if !cursor.is_at_end() {
         cursor.expect(',', "`,` after the terminal", report)?;
     }
-    Ok(readings)
+    Ok((readings, are_equal))
 }
 
 fn reading(cursor: &mut Cursor, scope: &Scope, report: &mut Report) -> Checked<Vec<Piece>> {
@@ -52,10 +61,19 @@ fn reading(cursor: &mut Cursor, scope: &Scope, report: &mut Report) -> Checked<V
         return Ok(Vec::new());
     }
     let mut pieces = vec![piece(cursor, scope, report)?];
-    while !cursor.is_at_end() && !cursor.is(',') && !cursor.is_word("else") && !is_next_arm(cursor) {
-        if cursor.is_word("_") || cursor.is_word("or") || cursor.is('|') {
+    while !cursor.is_at_end()
+        && !cursor.is(',')
+        && !cursor.is_word("else")
+        && !cursor.is_word("or")
+        && !is_next_arm(cursor)
+    {
+        if cursor.is_word("_") || cursor.is('|') {
             let help = "they are tried in order, as in `\">>\" else \">\" \">\"` or `\";\" else _`";
-            return Err(report.error_at_with_help(cursor.span(), "a token's readings are separated by `else`", help));
+            return Err(report.error_at_with_help(
+                cursor.span(),
+                "a token's readings are separated by `else` or by `or`",
+                help,
+            ));
         }
         pieces.push(piece(cursor, scope, report)?);
     }

@@ -11,6 +11,9 @@ use crate::rust::{self, MAX_NESTING, PatternNames};
 use lrcore::grammar::Mark;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
+const INLINE_IS_NOT_JUDGED: &str = "an `#[inline]` rule is written out, so no choice is ever made between its readings";
+const INLINE_HELP: &str = "remove the `#[inline]`, or move this to the rule that uses it";
+
 /// From just after `rule`. Once it has a name it is kept, however unfinished, so that its uses give no further errors.
 pub(super) fn rule(
     cursor: &mut Cursor,
@@ -20,7 +23,9 @@ pub(super) fn rule(
     report: &mut Report,
 ) -> Checked<Rule> {
     let ident = cursor.expect_ident("the rule's name", report)?;
+    let leniency = attributes.leniency(report);
     let mut rule = Rule {
+        is_lenient: leniency.is_some(),
         docs: attributes.forward(&["doc"]),
         attributes: attributes.forward(if visibility.is_empty() { &[] } else { &["deprecated", "must_use"] }),
         lints: attributes.lints(),
@@ -39,6 +44,9 @@ pub(super) fn rule(
             "an `#[inline]` rule cannot have `#[feedback]`: its action runs only when the alternative around it ends";
         report.error_with_help(place, message, "remove the `#[inline]`");
     }
+    if let Some(place) = leniency.filter(|_| rule.is_inline) {
+        report.error_with_help(&place, INLINE_IS_NOT_JUDGED, INLINE_HELP);
+    }
     let mark = mark(attributes, report);
     let body = signature(cursor, &mut rule, report).ok().or_else(|| {
         rule.ty = Some(unknown_type(rule.ident.span()));
@@ -55,7 +63,7 @@ pub(super) fn rule(
         let mut attributes = Attributes::read(&mut cursor);
         let is_enabled = attributes.is_enabled(report);
         has_any |= is_enabled;
-        match alternative(&mut cursor, attributes, report) {
+        match alternative(&mut cursor, attributes, rule.is_inline, report) {
             Ok(own) if is_enabled => {
                 rule.alternatives.push(Alternative { mark: own.mark.clone().or(mark.clone()), ..own })
             }
@@ -87,8 +95,10 @@ fn signature(cursor: &mut Cursor, rule: &mut Rule, report: &mut Report) -> Check
 
 fn mark(attributes: &mut Attributes, report: &mut Report) -> Option<(Mark, Place)> {
     attributes.argument("conflict", report, |cursor, report| {
-        let mark = [("win", Mark::Win), ("lose", Mark::Lose)].into_iter().find(|(word, _)| cursor.eat_word(word));
-        mark.map(|(_, mark)| mark).ok_or_else(|| cursor.expected("`win` or `lose`", report))
+        let mark = [("win", Mark::Win), ("lose", Mark::Lose), ("fork", Mark::Fork)]
+            .into_iter()
+            .find(|(word, _)| cursor.eat_word(word));
+        mark.map(|(_, mark)| mark).ok_or_else(|| cursor.expected("`win`, `lose` or `fork`", report))
     })
 }
 
@@ -103,7 +113,19 @@ fn parameters(cursor: &mut Cursor, report: &mut Report) -> Checked<Vec<Name>> {
     Ok(parameters)
 }
 
-fn alternative(cursor: &mut Cursor, mut attributes: Attributes, report: &mut Report) -> Checked<Alternative> {
+fn alternative(
+    cursor: &mut Cursor,
+    mut attributes: Attributes,
+    is_inline: bool,
+    report: &mut Report,
+) -> Checked<Alternative> {
+    let rank = attributes.argument("rank", report, |cursor, report| {
+        let rank = u16::try_from(literal::number(cursor, report)?);
+        rank.map_err(|_| report.error_at(cursor.previous_span(), format!("a rank is at most {}", u16::MAX)))
+    });
+    if let Some((_, place)) = rank.as_ref().filter(|_| is_inline) {
+        report.error_with_help(place, INLINE_IS_NOT_JUDGED, INLINE_HELP);
+    }
     let (lints, mark) = (attributes.lints(), mark(&mut attributes, report));
     let precedence = attributes.argument("prec", report, |cursor, report| literal::name(cursor, "a terminal", report));
     let first_token = cursor.span();
@@ -126,7 +148,15 @@ fn alternative(cursor: &mut Cursor, mut attributes: Attributes, report: &mut Rep
     let place = report.place(first_token, if elements.is_empty() { first_token } else { cursor.previous_span() });
     let action = if cursor.eat_pair('=', '>') { Some(read_action(cursor, &elements, report)?) } else { None };
     cursor.eat(',');
-    Ok(Alternative { lints, mark, precedence: precedence.map(|(name, _)| name), elements, action, place })
+    Ok(Alternative {
+        rank: rank.map(|(rank, _)| rank.into()),
+        lints,
+        mark,
+        precedence: precedence.map(|(name, _)| name),
+        elements,
+        action,
+        place,
+    })
 }
 
 fn read_action(cursor: &mut Cursor, elements: &[Element], report: &mut Report) -> Checked<Action> {

@@ -38,7 +38,9 @@ pub struct Header {
     pub macro_path: TokenStream,
     pub algorithm: Algorithm,
     pub max_states: usize,
-    pub expected_conflicts: Option<(ConflictCounts, Place)>,
+    pub conflicts: Conflicts,
+    /// From `#[ambiguous(first)]`.
+    pub is_lenient: bool,
     pub visibility: TokenStream,
     pub name: Ident,
     pub place: Place,
@@ -46,6 +48,16 @@ pub struct Header {
     pub fields: Vec<Field>,
     /// With its `where`, or empty.
     pub where_clause: TokenStream,
+}
+
+/// What becomes of the conflicts that no mark deals with.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Conflicts {
+    Refused,
+    Expected(ConflictCounts, Place),
+    Forked,
+    /// So many tokens must settle them. That is at least two.
+    Lookahead(usize, Place),
 }
 
 #[derive(Debug)]
@@ -90,6 +102,8 @@ pub struct Arm {
     pub guard: Option<Vec<TokenTree>>,
     /// The terminals of each, in order of preference. The one that skips the token has none.
     pub readings: Vec<Vec<Piece>>,
+    /// For each reading, whether it stands after `or`.
+    pub is_equal: Vec<bool>,
     pub is_layout: bool,
     pub description: Option<(String, Place)>,
     pub insert: Option<(Vec<TokenTree>, Place)>,
@@ -160,6 +174,8 @@ pub struct Rule {
     /// From `#[name]`.
     pub description: Option<String>,
     pub feedback: Option<Place>,
+    /// From `#[ambiguous(first)]`.
+    pub is_lenient: bool,
     /// Empty unless this is an entry point.
     pub visibility: TokenStream,
     pub ident: Ident,
@@ -175,6 +191,7 @@ pub struct Alternative {
     pub precedence: Option<Name>,
     /// Its own `#[conflict]`, or else its rule's.
     pub mark: Option<(Mark, Place)>,
+    pub rank: Option<u32>,
     pub elements: Vec<Element>,
     pub action: Option<Action>,
     /// Its symbols, or the arrow if it has none.

@@ -7,6 +7,7 @@ mod actions;
 pub mod diagnostics;
 mod editor;
 mod emitter;
+mod held;
 mod methods;
 mod reductions;
 mod structure;

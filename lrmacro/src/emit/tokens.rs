@@ -2,7 +2,7 @@
 
 use super::emitter::{field, number, numbered, shown_at, users_code, Emitter};
 use crate::arms::{ArmPlan, Slot};
-use lrdsl::syntax::{Piece, Value};
+use lrdsl::syntax::{Part, Value};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote_spanned, ToTokens};
 
@@ -24,9 +24,12 @@ impl Emitter<'_> {
         let lints = syntax.tokens.as_ref().map(|tokens| tokens.lints.attributes());
         let counted = self.plan.arms.iter().filter(|plan| plan.counts_tries()).map(tries);
         let arms = self.plan.arms.iter().map(|plan| self.classifying_arm(plan));
-        let (unknown, shift) = (number(self.program.lowered.terminals.len()), self.shift());
-        let (shift_and_reduce, shift_piece, is_layout) =
-            (self.shift_and_reduce(&token_type), self.shift_piece(), self.is_layout());
+        let (unknown, shift) = (
+            number(self.program.lowered.terminals.len()),
+            self.match_token(&self.shifting_arms(&|_, _| TokenStream::new())),
+        );
+        let (shift_and_reduce, hold, is_layout) =
+            (self.shift_and_reduce(&token_type), self.hold(&token_type), self.is_layout());
         code! {
             #lints
             impl #impl_generics __lr::Classify<#token_type> for #self_type_where {
@@ -40,7 +43,7 @@ impl Emitter<'_> {
                 fn shift(__values: &mut Self::Values, __token: #token_type, __reading: ::core::primitive::u32) { #shift }
 
                 #shift_and_reduce
-                #shift_piece
+                #hold
                 #is_layout
             }
         }
@@ -80,14 +83,14 @@ impl Emitter<'_> {
         }
     }
 
-    fn shift(&self) -> TokenStream {
-        let arms = self.shifting_arms(&|_, _| TokenStream::new());
+    /// A `match` on the token with `arms`, each of which has the number of its reading.
+    pub(super) fn match_token(&self, arms: &[(usize, TokenStream)]) -> TokenStream {
         let take_value = |arms: &[(usize, TokenStream)]| {
             let (counter, arms) = (self.counter(), arms.iter().map(|(_, arm)| arm));
             code!({ #counter match __token { #(#arms)* _ => {} } })
         };
         if arms.len() <= MAX_VALUES_IN_A_FRAME {
-            return take_value(&arms);
+            return take_value(arms);
         }
         let frames = arms.chunks(MAX_VALUES_IN_A_FRAME).map(|arms| {
             let (first, last, body) = (number(arms[0].0), number(arms[arms.len() - 1].0), take_value(arms));
@@ -128,34 +131,53 @@ impl Emitter<'_> {
         let with_values =
             readings.filter(|&(plan, own)| plan.arm.readings[own].iter().any(|piece| piece.value.is_some()));
         let arm = |(plan, own): (&ArmPlan<'_>, usize)| {
-            let (pattern, lints) = (&plan.arm.pattern, plan.arm.lints.without_expectations());
-            let (written, reading, wanted) = (&pattern.written, self.reading(), number(plan.first_reading + own));
-            let shift = number(TRIES_SHIFT);
-            let same_way = plan.counts_tries().then(|| code!(&& { __tries += 1; __tries > __reading >> #shift }));
-            let names = &pattern.names;
-            let values = plan.arm.readings[own]
-                .iter()
-                .enumerate()
-                .map(|(index, piece)| self.take_value(plan, own, index, piece));
-            let then = then(plan, own);
-            let arm =
-                code!(#lints #written if #reading == #wanted #same_way => { #(let _ = #names;)* #(#values)* #then });
-            (plan.first_reading + own, arm)
+            let (values, then) = (self.take_values(plan, own, &|part| self.bound_value(plan, part)), then(plan, own));
+            self.taking_arm(plan, own, &code!(#values #then))
         };
         with_values.map(arm).collect()
     }
 
-    /// Pushes the value of a reading's first piece, or puts that of a later one aside.
-    fn take_value(&self, plan: &ArmPlan<'_>, reading: usize, index: usize, piece: &Piece) -> Option<TokenStream> {
-        let Value { parts, .. } = piece.value.as_ref()?;
-        let values = parts.iter().map(|part| {
-            let is_its_slot =
-                |(slot, _): &(&Slot<'_>, _)| matches!(slot, Slot::Guard(known) if known.binding == part.binding);
-            let binding = &part.binding;
-            self.slots(plan)
-                .find(is_its_slot)
-                .map_or_else(|| code!(#binding), |(_, slot)| code!(__lr::take(&mut #slot)))
-        });
+    /// The arm that moves the bindings out of a token that has been classified, and the number of its reading.
+    pub(super) fn taking_arm(&self, plan: &ArmPlan<'_>, own: usize, body: &TokenStream) -> (usize, TokenStream) {
+        let (pattern, lints) = (&plan.arm.pattern, plan.arm.lints.without_expectations());
+        let (written, reading, wanted) = (&pattern.written, self.reading(), number(plan.first_reading + own));
+        let (names, shift) = (&pattern.names, number(TRIES_SHIFT));
+        let same_way = plan.counts_tries().then(|| code!(&& { __tries += 1; __tries > __reading >> #shift }));
+        (
+            plan.first_reading + own,
+            code!(#lints #written if #reading == #wanted #same_way => { #(let _ = #names;)* #body }),
+        )
+    }
+
+    /// The value of a binding, in such an arm.
+    pub(super) fn bound_value(&self, plan: &ArmPlan<'_>, part: &Part) -> TokenStream {
+        let is_its_slot =
+            |(slot, _): &(&Slot<'_>, _)| matches!(slot, Slot::Guard(known) if known.binding == part.binding);
+        self.slots(plan)
+            .find(is_its_slot)
+            .map_or_else(|| part.binding.to_token_stream(), |(_, slot)| code!(__lr::take(&mut #slot)))
+    }
+
+    /// Pushes the value of a reading's first piece, and puts those of the others aside.
+    pub(super) fn take_values(
+        &self,
+        plan: &ArmPlan<'_>,
+        reading: usize,
+        value_of: &dyn Fn(&Part) -> TokenStream,
+    ) -> TokenStream {
+        (0..plan.terminals[reading].len())
+            .filter_map(|index| self.take_value(plan, (reading, index), value_of))
+            .collect()
+    }
+
+    fn take_value(
+        &self,
+        plan: &ArmPlan<'_>,
+        (reading, index): (usize, usize),
+        value_of: &dyn Fn(&Part) -> TokenStream,
+    ) -> Option<TokenStream> {
+        let Value { parts, .. } = plan.arm.readings[reading][index].value.as_ref()?;
+        let values = parts.iter().map(value_of);
         let value = if parts.len() == 1 { code!(#(#values)*) } else { code!((#(#values),*)) };
         if index > 0 {
             let is_its_slot =
@@ -166,7 +188,7 @@ impl Emitter<'_> {
         Some(quote_spanned!(shown_at(parts[0].binding.span())=> __lr::push(&mut #stack, #value);))
     }
 
-    fn shift_piece(&self) -> Option<TokenStream> {
+    pub(super) fn shift_piece(&self) -> Option<TokenStream> {
         let slots =
             self.plan.arms.iter().flat_map(|plan| self.slots(plan).map(move |(slot, field)| (plan, slot, field)));
         let arms = slots.filter_map(|(plan, slot, field)| {
@@ -177,7 +199,7 @@ impl Emitter<'_> {
         let (arms, reading): (Vec<_>, _) = (arms.collect(), self.reading());
         (!arms.is_empty()).then(|| {
             code! {
-                fn shift_piece(__values: &mut Self::Values, __reading: ::core::primitive::u32, __piece: ::core::primitive::u32) {
+                pub(super) fn shift_piece(__values: &mut Self::Values, __reading: ::core::primitive::u32, __piece: ::core::primitive::u32) {
                     match (#reading, __piece) { #(#arms)* _ => {} }
                 }
             }
@@ -209,7 +231,7 @@ impl Emitter<'_> {
     }
 
     /// The number of the reading alone.
-    fn reading(&self) -> TokenStream {
+    pub(super) fn reading(&self) -> TokenStream {
         let count = number(TRIES_SHIFT);
         if self.plan.counts_tries {
             code!(__lr::low_bits(__reading, #count))

@@ -16,25 +16,30 @@ impl Emitter<'_> {
         let slot_types: Vec<TokenStream> = slot_types.collect();
         let stacks: Vec<TokenStream> = (0..stack_types.len()).map(field).collect();
         let slots = (stacks.len()..).take(slot_types.len()).map(field);
+        let (queues, queue_types): (Vec<_>, Vec<_>) =
+            self.queues().map(|queue| (queue.field.clone(), queue.ty())).unzip();
+        let (forks, shift_piece, held) = (self.plan.forks(), self.shift_piece(), self.release_and_forget());
         let empty = stacks
             .iter()
             .map(|_| code!(__lr::Vec::new()))
             .chain(slot_types.iter().map(|_| code!(::core::option::Option::None)));
+        let empty = empty.chain(queues.iter().map(|_| code!(__lr::VecDeque::new())));
         let numbers = self.plan.stacks.iter().map(|&ty| number(stack_number(Some(ty)) as usize));
         let inserts = self.insert_arms();
 
         let parser = self.plan.parser.as_ref();
         let tables = parser.map_or_else(|| code!(__lr::never()), tables);
-        let tracks_spans = parser.is_some_and(|parser| {
-            parser.packed.reductions.iter().any(|rule| parser.glue[rule.index()].0.needs_spans())
-        });
+        let tracks_spans = forks
+            || parser.is_some_and(|parser| {
+                parser.packed.reductions.iter().any(|rule| parser.glue[rule.index()].0.needs_spans())
+            });
         let has_compounds = self.plan.arms.iter().any(|plan| plan.arm.is_compound());
         code! {
             // In a private trait the types may be private too, and `Self` is the grammar.
             trait __Typed { type __Stacks; }
 
             impl #impl_generics __Typed for #self_type_where {
-                type __Stacks = (#(__lr::Vec<#stack_types>,)* #(::core::option::Option<#slot_types>,)*);
+                type __Stacks = (#(__lr::Vec<#stack_types>,)* #(::core::option::Option<#slot_types>,)* #(__lr::VecDeque<#queue_types>,)*);
             }
 
             pub struct __Values<__G: __Typed>(__G::__Stacks);
@@ -51,6 +56,7 @@ impl Emitter<'_> {
 
                 const TRACKS_SPANS: ::core::primitive::bool = #tracks_spans;
                 const HAS_COMPOUNDS: ::core::primitive::bool = #has_compounds;
+                const FORKS: ::core::primitive::bool = #forks;
 
                 #[inline(always)]
                 fn tables(&self) -> Self::Tables { #tables }
@@ -59,6 +65,8 @@ impl Emitter<'_> {
                 fn no_values() -> Self::Values { __Values::<Self>((#(#empty,)*)) }
 
                 #reduce
+                #shift_piece
+                #held
 
                 fn insert(&mut #receiver, __values: &mut Self::Values, __terminal: ::core::primitive::u32) {
                     match __terminal { #inserts _ => {} }
@@ -70,6 +78,7 @@ impl Emitter<'_> {
 
                 fn clear(__values: &mut Self::Values) {
                     #(#stacks.clear();)*
+                    #(#queues.clear();)*
                     #(#slots = ::core::option::Option::None;)*
                 }
             }

@@ -1,5 +1,6 @@
 //! Going on after an error: through `error` alternatives, by repairing the input, or by skipping it.
 
+mod branches;
 mod pairs;
 mod planner;
 mod repair;

@@ -39,8 +39,7 @@ impl Planner {
         if self.last_pause.take() == Some((found, tokens_so_far)) {
             return Some(vec![Step::DeleteRun]);
         }
-        // It grows with the input, so a whole parse is linear.
-        let earned = tokens_so_far.saturating_mul(WORK_PER_TOKEN).saturating_add(WORK_AT_START);
+        let earned = earned(tokens_so_far);
         let (cheapest, work) = search.within(allowance(earned, self.spent), Search::cheapest);
         self.spent = self.spent.saturating_add(work);
         let cheapest = cheapest.or_else(|| search.within(earned, Search::completion).0);
@@ -62,6 +61,12 @@ impl Planner {
         steps
     }
 
+    /// Counts work that is done for a search, but outside it. Returns whether there was any left for that.
+    pub(super) fn charge(&mut self, work: usize, tokens_so_far: usize) -> bool {
+        self.spent = self.spent.saturating_add(work);
+        self.spent < earned(tokens_so_far)
+    }
+
     fn escape(&mut self, search: &mut Search<'_>, cheapest: &Repair) -> Option<Repair> {
         let lasts = !matches!(search.parse_on(cheapest.end, SHIFTS_TO_LAST), Fate::Failed(_));
         self.failures = if lasts { 0 } else { self.failures.saturating_add(1) };
@@ -69,6 +74,11 @@ impl Planner {
         let is_due = self.failures.saturating_sub(FAILURES_IN_A_TRAP - 1).is_power_of_two();
         is_due.then(|| search.cheapest_lasting(cheapest, EXTRA_COST_OF_ESCAPE))?.inspect(|_| self.failures = 0)
     }
+}
+
+/// It grows with the input, so a whole parse is linear.
+fn earned(tokens_so_far: usize) -> usize {
+    tokens_so_far.saturating_mul(WORK_PER_TOKEN).saturating_add(WORK_AT_START)
 }
 
 /// Half of what is left at most, so that one hopeless error does not starve the easy ones after it.

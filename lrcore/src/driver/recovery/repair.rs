@@ -1,13 +1,16 @@
 //! Plans a repair, and carries it out.
 
 use super::search::{Search, Step};
-use super::session::{Lookahead, Session, Strategy};
+use super::session::{Session, Strategy};
+use super::window::MAX_TOKENS;
 use crate::driver::error::Edit;
+use crate::driver::held::Matter;
 use crate::driver::input::IntoToken;
 use crate::driver::language::{Class, Classify};
 use crate::driver::parser::Parser;
-use crate::driver::stepwise::Setback;
+use crate::driver::stepwise::{Decision, Setback};
 use crate::driver::tables::{END, Terminal};
+use alloc::vec::Vec;
 
 impl<G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Span>>> Session<'_, G, T, Token, I> {
     /// Returns whether there is a plan.
@@ -15,18 +18,33 @@ impl<G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Span>>>
         if self.strategy != Strategy::Repair || self.is_stuck() {
             return false;
         }
-        let mut found = END;
-        if let Some(Lookahead { token: Some(token), span, class }) = self.held.take() {
-            self.source.put_back(token, span);
-            found = class.terminal;
-        }
-        let Parser { language, values, stack, .. } = &mut *self.parser;
+        let found = self.held.as_ref().map_or(END, |lookahead| lookahead.class.terminal);
+        self.put_back();
+        let Parser { language, values, stack, held, probe, is_forked, .. } = &mut *self.parser;
+        let left_over = held.left_over().filter(|held| held.matter == Matter::Token).take(MAX_TOKENS);
+        let left_over: Vec<Terminal> = left_over.map(|held| held.class.terminal).collect();
         let tables = language.tables();
         let is_named = |terminal: &Terminal| *terminal != Class::SKIP && *terminal != tables.unknown_terminal();
-        let mut peek = |offset| {
-            self.source.peek(offset, &tables, |token| Some(language.classify(values, token).terminal).filter(is_named))
+        let mut peek = |offset: usize| match offset.checked_sub(left_over.len()) {
+            None => Some(left_over[offset]),
+            Some(offset) => self
+                .source
+                .peek(offset, &tables, |token| Some(language.classify(values, token).terminal).filter(is_named)),
         };
-        let repair = self.planner.plan(Search::new(&tables, stack.states(), &mut peek), found, self.consumed);
+        let mut search = Search::new(&tables, stack.states(), &mut peek);
+        if G::FORKS && *is_forked {
+            if !self.planner.charge(0, self.consumed) {
+                return false;
+            }
+            let graph = probe.get_mut().graph();
+            let stacks = graph.stacks();
+            self.planner.charge(stacks.iter().map(Vec::len).sum(), self.consumed);
+            search.start_in_fork(stacks.iter().map(|path| {
+                let states = path.iter().rev().map(|&(node, _)| graph.state(node, stack.states()));
+                (graph.position_of(path[path.len() - 1].0) as usize, states.collect())
+            }));
+        }
+        let repair = self.planner.plan(search, found, self.consumed);
         repair.map(|steps| self.plan = steps).is_some()
     }
 
@@ -42,18 +60,26 @@ impl<G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Span>>>
 
     fn insert(&mut self, terminal: Terminal) -> Result<(), Setback<G>> {
         // The action of a `#[feedback]` rule may change what a token is that has been classified.
-        if let Some(Lookahead { token: Some(token), span, .. }) = self.held.take() {
-            self.source.put_back(token, span);
-        }
-        match self.parser.make_way(terminal) {
-            Ok(Some(target)) => {
-                let name = self.parser.language.tables().names[terminal as usize].clone();
-                self.record(Edit::Insert { terminal: name, span: self.parser.stack.end(G::TRACKS_SPANS) });
-                self.parser.shift_made_up(target, terminal, None);
-            }
+        self.put_back();
+        let name = self.parser.language.tables().names[terminal as usize].clone();
+        let is_fork = G::FORKS && matches!(self.parser.decide(Class { terminal, reading: 0 }), Decision::Fork(_));
+        let span = self.parser.end();
+        let way = if is_fork {
+            self.parser.feed_made_up(terminal, None).map(|_| None)
+        } else {
+            self.parser.make_way(terminal)
+        };
+        match way {
             // A guard has changed its mind about an earlier token since the search.
-            Ok(None) | Err(Setback::Refused) => self.plan.clear(),
+            Err(Setback::Refused) => self.plan.clear(),
             Err(setback) => return Err(setback),
+            Ok(target) => {
+                self.record(Edit::Insert { terminal: name, span });
+                match target {
+                    Some(target) => self.parser.shift_made_up(target, terminal, None),
+                    None => self.parser.try_to_end_fork(false)?,
+                }
+            }
         }
         Ok(())
     }

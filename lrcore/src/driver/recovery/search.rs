@@ -10,7 +10,7 @@ use super::pairs::Pairs;
 use super::stacks::{Configuration, Fed, Stacks};
 use super::window::{Peek, Window};
 use crate::driver::stack::States;
-use crate::driver::tables::{END, Tables, Terminal, Trait};
+use crate::driver::tables::{END, State, Tables, Terminal, Trait};
 use alloc::{vec, vec::Vec};
 
 pub(super) const SHIFTS_TO_SUCCEED: u32 = 3;
@@ -93,6 +93,8 @@ pub(super) struct Search<'a> {
     stacks: Stacks<'a>,
     window: Window<'a>,
     pub(super) start: Attempt,
+    /// The depth of the deepest stack of a fork.
+    height: usize,
     limit: usize,
     /// Set while the search is for a repair that lasts.
     escape: Option<Escape>,
@@ -108,13 +110,30 @@ impl<'a> Search<'a> {
             tables,
             stacks: Stacks::new(tables, states.under_top),
             window: Window::new(tables, peek),
-            start: Attempt { at: Configuration::of(states), position: 0, deletions: 0, is_paused: false, last: None },
+            start: Attempt {
+                at: Configuration::new(states.under_top.len(), states.top),
+                position: 0,
+                deletions: 0,
+                is_paused: false,
+                last: None,
+            },
+            height: 0,
             limit: 0,
             escape: None,
             insertable: tables.listing().filter(|&terminal| tables.has_trait(terminal, Trait::Insertable)).collect(),
             pursued: Vec::new(),
             places: Pairs::new(),
         }
+    }
+
+    /// Starts from the stacks of a fork. Each is a depth of the real stack, and its states from there up.
+    pub(super) fn start_in_fork(&mut self, stacks: impl Iterator<Item = (usize, Vec<State>)>) {
+        let mut on_top = |at: Configuration, &top: &State| Configuration::new(self.stacks.push(at, END), top);
+        let stacks = stacks
+            .inspect(|(depth, states)| self.height = self.height.max(depth + states.len()))
+            .map(|(depth, states)| states[1..].iter().fold(Configuration::new(depth, states[0]), &mut on_top));
+        let stacks = stacks.collect();
+        self.start.at = self.stacks.join(stacks).unwrap_or(self.start.at);
     }
 
     /// Runs `search` with so much work allowed. Returns its result and the work that it did.
@@ -156,7 +175,9 @@ impl<'a> Search<'a> {
                 frontier.clone().map(|index| (self.stacks.shape(self.pursued[index].at), index)).min()?;
             if depth < floor {
                 (floor, frontier) = (depth, deepest..deepest + 1);
-            } else if self.pursued.len() > MAX_COMPLETION_PLACES + self.start.at.under_top * self.insertable.len() {
+            } else if self.pursued.len()
+                > MAX_COMPLETION_PLACES + self.stacks.depth().max(self.height) * self.insertable.len()
+            {
                 break;
             }
             frontier.for_each(|index| self.edit(index, &mut attempts));

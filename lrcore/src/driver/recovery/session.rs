@@ -6,6 +6,7 @@ use super::planner::Planner;
 use super::search::Step;
 use super::source::{LexerError, Source};
 use crate::driver::error::{Edit, ParseError};
+use crate::driver::held::Matter;
 use crate::driver::input::IntoToken;
 use crate::driver::language::{Actions, Class, Classify};
 use crate::driver::parser::{Parser, Phase};
@@ -13,6 +14,7 @@ use crate::driver::span::Extent;
 use crate::driver::stepwise::{Decision, Setback};
 use crate::driver::tables::{END, Terminal};
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// Yacc's rule: after recovering, stay quiet until this many tokens have been shifted.
 pub(super) const QUIET_SHIFTS: u8 = 3;
@@ -23,7 +25,7 @@ pub(super) enum Strategy {
     Repair,
 }
 
-/// A classified token, or the end of input.
+/// A classified token, or the end of input. A token that is left over from a fork stays with the parser.
 pub(super) struct Lookahead<Token, S> {
     pub(super) token: Option<Token>,
     pub(super) span: S,
@@ -101,10 +103,19 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
     }
 
     fn shift_token(&mut self) -> Result<Option<T>, Setback<G>> {
-        let Decision::Shift(class, reading) = self.decide() else { return Err(Setback::Refused) };
-        if class.terminal == END {
-            return self.parser.end_input().map(Some);
-        }
+        let decision = self.decide();
+        let Lookahead { token, class, .. } = self.lookahead();
+        let (class, reading) = match decision {
+            _ if class.terminal == END => return self.parser.end_input().map(Some),
+            Decision::Fork(readings) if G::FORKS => return self.shift_in_fork(readings).map(|()| None),
+            // Its values are held, so only a fork can shift it.
+            Decision::Shift(_, reading) if G::FORKS && token.is_none() => {
+                let index = reading.map_or(0, |reading| reading.index);
+                return self.shift_in_fork(index..index + 1).map(|()| None);
+            }
+            Decision::Shift(class, reading) => (class, reading),
+            _ => return Err(Setback::Refused),
+        };
         if let Some(target) = self.parser.make_way(class.terminal)?
             && let Some(Lookahead { token: Some(token), span, .. }) = self.held.take()
         {
@@ -114,12 +125,47 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
         Ok(None)
     }
 
+    fn shift_in_fork(&mut self, readings: Range<u32>) -> Result<(), Setback<G>> {
+        let terminal = self.lookahead().class.terminal;
+        self.parser.feed_fork(terminal, readings)?;
+        match self.held.take() {
+            Some(Lookahead { token: Some(token), span, class }) => self.parser.hold(token, span, class),
+            _ => self.parser.held.pass(Matter::Token),
+        }
+        (self.quiet, self.attempts, self.consumed) = (self.quiet.saturating_sub(1), 0, self.consumed + 1);
+        self.parser.try_to_end_fork(false)
+    }
+
+    /// Leaves the lookahead to be read and classified again.
+    pub(super) fn put_back(&mut self) {
+        if let Some(Lookahead { token: Some(token), span, .. }) = self.held.take() {
+            self.source.put_back(token, span);
+        }
+    }
+
+    /// Takes the lookahead out of the input, unless it is the end.
+    fn discard_lookahead(&mut self) -> Option<(G::Span, Class)> {
+        self.lookahead();
+        let Lookahead { token, span, class } = self.held.take_if(|lookahead| lookahead.class.terminal != END)?;
+        if G::FORKS && token.is_none() {
+            self.pass_dropped();
+        }
+        Some((span, class))
+    }
+
+    fn pass_dropped(&mut self) {
+        self.parser.held.pass(Matter::Dropped);
+        if !self.parser.is_forked {
+            self.parser.end_fork();
+        }
+    }
+
     /// Passes over the tokens that `else _` skips, and says how to read the next.
     pub(super) fn decide(&mut self) -> Decision {
         loop {
             let class = self.lookahead().class;
             match self.parser.decide(class) {
-                Decision::Skip => self.held = None,
+                Decision::Skip => drop(self.discard_lookahead()),
                 decision => return decision,
             }
         }
@@ -127,13 +173,19 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
 
     /// Whether the parser would go on to shift the next token that it does not skip.
     pub(super) fn next_fits(&mut self) -> bool {
-        matches!(self.decide(), Decision::Shift(class, _) if self.parser.fits(class.terminal))
+        match self.decide() {
+            Decision::Shift(class, _) => self.parser.fits(class.terminal),
+            Decision::Fork(readings) if G::FORKS => {
+                let token = self.lookahead().class.terminal;
+                self.parser.fork_would_take(token, readings)
+            }
+            _ => false,
+        }
     }
 
     /// Drops the lookahead and returns its span, unless it is the end of input.
     pub(super) fn drop_token(&mut self) -> Option<Extent<G::Span>> {
-        self.lookahead();
-        let Lookahead { span, class, .. } = self.held.take_if(|lookahead| lookahead.token.is_some())?;
+        let (span, class) = self.discard_lookahead()?;
         let terminal = self.parser.language.tables().name(class.terminal);
         self.record(Edit::Delete { terminal, span: span.clone() });
         (self.attempts, self.consumed) = (0, self.consumed + 1);
@@ -154,6 +206,12 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
     /// The next token that the grammar names. Whatever else comes first is reported and passed over.
     fn read(&mut self) -> Lookahead<Token, G::Span> {
         let unknown = self.parser.language.tables().unknown_terminal();
+        while let Some(held) = G::FORKS.then(|| self.parser.held.left_over().next()).flatten() {
+            if held.matter == Matter::Token {
+                return Lookahead { token: None, span: held.extent.span.clone(), class: held.class };
+            }
+            self.pass_dropped();
+        }
         while let Some(item) = self.source.next() {
             match item {
                 Err((error, span)) => self.errors.push(ParseError::Lexer { error, span }),
@@ -164,7 +222,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
                 },
             }
         }
-        Lookahead { token: None, span: self.parser.stack.end(G::TRACKS_SPANS), class: Class::END }
+        Lookahead { token: None, span: self.parser.end(), class: Class::END }
     }
 
     fn report_unknown(&mut self, unknown: Terminal, span: G::Span) {
@@ -177,18 +235,22 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
 
     /// Reports a setback, and leaves the parser where it can go on.
     fn handle(&mut self, setback: Setback<G>) -> Result<(), GiveUp> {
+        if let Setback::Ambiguous(ambiguity) = setback {
+            self.errors.push(ambiguity.into_error());
+            return self.parser.try_to_end_fork(true).or_else(|setback| self.handle(setback));
+        }
         self.plan.clear();
         self.mending = None;
         self.attempts += 1;
         match setback {
             Setback::Refused => self.handle_syntax_error(),
             Setback::Failed { error, span, popped } => self.handle_action_error(error, span, popped),
-            Setback::TooDeep => Err(self.give_up_as_too_deep()),
+            Setback::TooDeep | Setback::Ambiguous(_) => Err(self.give_up_as_too_deep()),
         }
     }
 
     pub(super) fn give_up_as_too_deep(&mut self) -> GiveUp {
-        let span = self.held.take().map_or_else(|| self.parser.stack.end(G::TRACKS_SPANS), |lookahead| lookahead.span);
+        let span = self.held.take().map_or_else(|| self.parser.end(), |lookahead| lookahead.span);
         self.errors.push(ParseError::TooDeep { span });
         GiveUp
     }
@@ -199,7 +261,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
         span: G::Span,
         popped: Option<Extent<G::Span>>,
     ) -> Result<(), GiveUp> {
-        self.errors.push(ParseError::Action { error, span });
+        self.report_action_error(error, span);
         // The input is not to blame for the gap that the popped symbols leave, so that is mended in silence.
         (self.mending, self.quiet) = (None, QUIET_SHIFTS);
         // Reducing from where an empty rule has failed would only run its action again.
@@ -208,6 +270,14 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
             return Ok(());
         }
         self.resynchronize(popped, ceiling)
+    }
+
+    pub(super) fn report_action_error(&mut self, error: G::Error, span: G::Span) {
+        self.errors.push(ParseError::Action { error, span });
+        // Tokens may now be left over from a fork, and those come first.
+        if G::FORKS && !self.parser.held.is_empty() {
+            self.put_back();
+        }
     }
 
     fn handle_syntax_error(&mut self) -> Result<(), GiveUp> {

@@ -1,8 +1,11 @@
 //! The many stacks of a repair search, sharing what they have in common.
 
 use super::pairs::Pairs;
-use crate::driver::stack::States;
+use crate::driver::readings::Reading;
 use crate::driver::tables::{Move, Reduction, State, Tables, Terminal};
+
+/// As a configuration's top: its `under_top` is a list in `Stacks::lists`.
+pub(super) const SEVERAL: State = State::MAX;
 
 /// A parser's states. Equal stacks have equal numbers.
 #[derive(Clone, Copy)]
@@ -15,8 +18,8 @@ pub(super) struct Configuration {
 }
 
 impl Configuration {
-    pub(super) fn of(states: States<'_>) -> Self {
-        Self { under_top: states.under_top.len(), top: states.top, invented: 0 }
+    pub(super) fn new(under_top: usize, top: State) -> Self {
+        Self { under_top, top, invented: 0 }
     }
 }
 
@@ -34,17 +37,19 @@ pub(super) enum Fed {
 }
 
 pub(super) struct Stacks<'a> {
-    tables: &'a Tables,
+    pub(super) tables: &'a Tables,
     real: &'a [State],
     /// A state on top of another stack.
     nodes: Pairs,
+    /// A configuration in front of a list of others.
+    pub(super) lists: Pairs,
     /// Terminals tried and rules reduced. Unit rules are free, so that the count is the same with bypasses.
     pub(super) work: usize,
 }
 
 impl<'a> Stacks<'a> {
     pub(super) fn new(tables: &'a Tables, real: &'a [State]) -> Self {
-        Self { tables, real, nodes: Pairs::new(), work: 0 }
+        Self { tables, real, nodes: Pairs::new(), lists: Pairs::new(), work: 0 }
     }
 
     /// Parses a token of the input. It counts as refused if `work` would pass `limit`.
@@ -55,7 +60,28 @@ impl<'a> Stacks<'a> {
         }
         let reading = tables.choose(token, |terminal| !matches!(self.parse(at, terminal, true, limit), Fed::Refused));
         let Some(reading) = reading else { return Fed::Refused };
-        reading.pieces(tables).fold(Fed::Skipped, |so_far, piece| match so_far {
+        let is_in_fork = at.top == SEVERAL;
+        let others =
+            tables.readings(token).skip(reading.index as usize + 1).take_while(|other| is_in_fork || other.is_equal);
+        let mut fed = self.read_as(at, &reading, limit);
+        for other in others {
+            fed = match (fed, self.read_as(at, &other, limit)) {
+                (Fed::Shifted(a) | Fed::Paused { at: a, .. }, Fed::Shifted(b) | Fed::Paused { at: b, .. }) => {
+                    self.join([self.members(a), self.members(b)].concat()).map_or(Fed::Refused, Fed::Shifted)
+                }
+                (Fed::Refused, later @ (Fed::Shifted(_) | Fed::Paused { .. })) => later,
+                (earlier, _) => earlier,
+            };
+        }
+        fed
+    }
+
+    pub(super) fn depth(&self) -> usize {
+        self.real.len()
+    }
+
+    fn read_as(&mut self, at: Configuration, reading: &Reading, limit: usize) -> Fed {
+        reading.pieces(self.tables).fold(Fed::Skipped, |so_far, piece| match so_far {
             Fed::Skipped => self.parse(at, piece, true, limit),
             Fed::Shifted(at) => self.parse(at, piece, true, limit),
             Fed::Paused { at, holds_input } => match self.parse(at, piece, true, limit) {
@@ -73,6 +99,9 @@ impl<'a> Stacks<'a> {
 
     fn parse(&mut self, mut at: Configuration, terminal: Terminal, is_input: bool, limit: usize) -> Fed {
         self.work += 1;
+        if at.top == SEVERAL {
+            return self.parse_on_all(at, terminal, limit);
+        }
         let (mut is_shifted, mut pause) = (false, None);
         while self.work <= limit {
             if is_shifted && self.tables.eager_reduction(at.top).is_none() {
@@ -91,6 +120,7 @@ impl<'a> Stacks<'a> {
                     }
                 }
                 Move::Accept => return Fed::Accepted,
+                Move::Fork(_) => return self.parse_on_all(at, terminal, limit),
                 Move::Refuse => break,
             }
         }
@@ -99,6 +129,9 @@ impl<'a> Stacks<'a> {
 
     /// How many of the real stack's states a configuration still has, and how many of its own are on them.
     pub(super) fn shape(&mut self, at: Configuration) -> (usize, usize) {
+        if at.top == SEVERAL {
+            return self.members(at).into_iter().map(|member| self.shape(member)).min().unwrap_or_default();
+        }
         let (mut stack, mut own) = (at.under_top, 0);
         while stack > self.real.len() {
             (stack, own) = (self.split(stack).0, own + 1);
@@ -107,7 +140,7 @@ impl<'a> Stacks<'a> {
         (stack, own)
     }
 
-    fn reduce(&mut self, at: Configuration, reduction: Reduction, terminal: Terminal) -> Configuration {
+    pub(super) fn reduce(&mut self, at: Configuration, reduction: Reduction, terminal: Terminal) -> Configuration {
         let length = self.tables.length(reduction);
         self.work += usize::from(length != 1);
         let under_top = match length {
@@ -118,7 +151,7 @@ impl<'a> Stacks<'a> {
         Configuration { under_top, top, invented: at.invented.checked_sub(length as u32).map_or(0, |rest| rest + 1) }
     }
 
-    fn push(&mut self, at: Configuration, terminal: Terminal) -> usize {
+    pub(super) fn push(&mut self, at: Configuration, terminal: Terminal) -> usize {
         let state = self.tables.resolve(at.top, terminal);
         if self.real.get(at.under_top) == Some(&state) {
             return at.under_top + 1;

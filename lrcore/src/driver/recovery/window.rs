@@ -8,7 +8,7 @@ use crate::driver::tables::{END, Tables, Terminal, Trait};
 use alloc::vec::Vec;
 
 /// How many tokens a search may read ahead, apart from those that may be skipped.
-const MAX_TOKENS: usize = 10_000;
+pub(super) const MAX_TOKENS: usize = 10_000;
 
 /// Gives the token after so many others, or nothing for one to pass over.
 pub(super) type Peek<'a> = dyn FnMut(usize) -> Option<Terminal> + 'a;

@@ -31,7 +31,7 @@ pub(super) fn advice(
 
     let (opening, alternative) = ("Or, if one choice is always right", describe(grammar, host));
     let (win, lose) = (Mark::Win.attribute(), Mark::Lose.attribute());
-    if let Some(mark) = grammar[contest.rule].mark() {
+    if let Some(mark) = grammar[contest.rule].mark().filter(|&mark| mark != Mark::Fork) {
         let chosen = if mark == Mark::Win { 2 } else { 1 };
         let mark = mark.attribute();
         return Some(format!(

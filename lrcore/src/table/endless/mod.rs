@@ -24,12 +24,21 @@ impl Table {
     /// Error recovery is taken to be able to uncover any state that has been on the stack.
     /// If the table has a loop and it takes too much work to tell whether any input leads there, the loop is reported.
     pub fn endless_loop(&self) -> Option<EndlessLoop> {
+        self.find_loop(true)
+    }
+
+    /// As `endless_loop`, for a table without its forks, where any state is taken to be reachable.
+    pub(crate) fn endless_loop_anywhere(&self) -> Option<EndlessLoop> {
+        self.find_loop(false)
+    }
+
+    fn find_loop(&self, must_be_reachable: bool) -> Option<EndlessLoop> {
         let suspects = suspects::find(self);
         if suspects.is_empty() {
             return None;
         }
         let loops = simulation::Loops::find(self, &suspects);
         let any = loops.first()?;
-        reachability::find(self, &loops).unwrap_or(Some(any))
+        if must_be_reachable { reachability::find(self, &loops).unwrap_or(Some(any)) } else { Some(any) }
     }
 }

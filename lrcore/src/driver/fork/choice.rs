@@ -1,0 +1,191 @@
+//! Picks one way for each item, as soon as all are known, so that a fork's memory is at most quadratic.
+//!
+//! Where the grammar prefers none, `first` picks all the same, and the item keeps a `Doubt`. That is an error only if
+//! the item ends up in the tree. A doubt inside a tail, or in a helper that several rules may share, stays *open* until
+//! it comes to a rule of the user's, which says whether it minds.
+
+use super::graph::{Doubt, Graph, ItemId, NONE, Way};
+use crate::driver::tables::{Reduction, Role, Tables};
+use alloc::{vec, vec::Vec};
+use core::cmp::Ordering;
+
+impl Graph {
+    /// Settles the items from `first_item` on, each after those that it is made of.
+    pub(super) fn choose(&mut self, tables: &Tables, first_item: usize) {
+        let count = self.items.len() - first_item;
+        let rivals = core::mem::take(&mut self.rivals);
+        // The rivals of each item, as a list.
+        let (mut first_rival, mut next_rival) = (vec![NONE; count], vec![NONE; rivals.len()]);
+        for (index, &(item, _)) in rivals.iter().enumerate() {
+            next_rival[index] = core::mem::replace(&mut first_rival[item as usize - first_item], index as u32);
+        }
+        let mut is_edge = vec![false; count];
+        for node in self.first_node..self.nodes.len() as u32 {
+            self.edges(node).for_each(|edge| is_edge[edge as usize - first_item] = true);
+        }
+
+        let (mut is_seen, mut ways) = (vec![false; count], Vec::new());
+        let mut pending: Vec<(usize, bool)> = (0..count).rev().map(|own| (own, false)).collect();
+        while let Some((own, has_parts)) = pending.pop() {
+            if !has_parts && core::mem::replace(&mut is_seen[own], true) {
+                continue;
+            }
+            let others =
+                core::iter::successors(Some(first_rival[own]), |&rival| next_rival.get(rival as usize).copied());
+            ways.clear();
+            ways.push(self.items[first_item + own].way);
+            ways.extend(others.map_while(|rival| rivals.get(rival as usize)).map(|&(_, way)| way));
+            if has_parts {
+                self.settle(tables, (first_item + own) as u32, is_edge[own], &ways);
+                continue;
+            }
+            pending.push((own, true));
+            let parts =
+                ways.iter().flat_map(|&way| parts(way)).filter_map(|part| (part as usize).checked_sub(first_item));
+            pending.extend(parts.filter(|&part| part < count && !is_seen[part]).map(|part| (part, false)));
+        }
+        self.rivals = rivals;
+    }
+
+    fn settle(&mut self, tables: &Tables, item: ItemId, is_edge: bool, ways: &[Way]) {
+        let start = self.position_of(self.items[item as usize].below);
+        let declared = |a: Way, b: Way| {
+            let by_reading = if self.last_split > start { self.compare_readings(a, b) } else { Ordering::Equal };
+            by_reading.then_with(|| match (tables.preference(rule(a)).rank(), tables.preference(rule(b)).rank()) {
+                (Some(a), Some(b)) => b.cmp(&a),
+                _ => Ordering::Equal,
+            })
+        };
+        let earlier = |a: Way, b: Way| self.compare_as_written(tables, a, b, start, is_edge);
+        let best = ways[1..].iter().fold(ways[0], |best, &way| {
+            if declared(way, best).then_with(|| earlier(way, best)).is_lt() { way } else { best }
+        });
+
+        let (mut doubt, mut open_doubt, mut tied) = (NONE, NONE, None);
+        for &way in ways.iter().filter(|&&way| way == best || !declared(best, way).is_lt()) {
+            for part in parts(way).into_iter().filter_map(|part| self.item(part)) {
+                (doubt, open_doubt) = (self.smaller(doubt, part.doubt), self.smaller(open_doubt, part.open_doubt));
+            }
+            if way != best && tied.is_none_or(|known| rule(way) != rule(known) && earlier(way, known).is_lt()) {
+                tied = Some(way);
+            }
+        }
+
+        let (preference, end) = (tables.preference(rule(best)), self.position);
+        let own = tied.map(|tied| Doubt {
+            start: if is_edge { start } else { NONE },
+            end,
+            reductions: [rule(best), rule(tied)],
+        });
+        // A tail does not know where its rule starts.
+        let inner = self.doubts.get(open_doubt as usize).map(|inner| match inner.start {
+            NONE if is_edge => Doubt { start, end, reductions: [rule(best); 2] },
+            _ => Doubt { reductions: [rule(best); 2], ..*inner },
+        });
+        let mut found = NONE;
+        if let Some(smallest) =
+            inner.into_iter().chain(own).min_by_key(width).filter(|_| !is_edge || !preference.is(Role::Lenient))
+        {
+            found = self.doubts.len() as u32;
+            self.doubts.push(smallest);
+        }
+        (doubt, open_doubt) = match is_edge && preference.is(Role::Strict) {
+            true => (self.smaller(doubt, found), NONE),
+            false => (doubt, found),
+        };
+        let item = &mut self.items[item as usize];
+        (item.way, item.doubt, item.open_doubt) = (best, doubt, open_doubt);
+    }
+
+    /// Of two indices in `doubts`, that of the shorter stretch.
+    pub(super) fn smaller(&self, a: u32, b: u32) -> u32 {
+        let width = |index: u32| self.doubts.get(index as usize).map_or(u32::MAX, width);
+        if width(b) < width(a) { b } else { a }
+    }
+
+    /// `Less` if `a` has the earlier reading of the first token that the two read differently.
+    fn compare_readings(&self, a: Way, b: Way) -> Ordering {
+        let mut pending = [a, b].map(|way| parts(way).into_iter().rev().collect::<Vec<ItemId>>());
+        loop {
+            let [Some(&a), Some(&b)] = pending.each_ref().map(|side| side.last()) else { return Ordering::Equal };
+            match [a, b].map(|item| self.item(item).map(|item| item.way)) {
+                [Some(Way::Token { reading: x, .. }), Some(Way::Token { reading: y, .. })] if x != y => {
+                    return x.cmp(&y);
+                }
+                [Some(Way::Token { .. }), Some(Way::Token { .. })] => {
+                    pending.iter_mut().for_each(|side| _ = side.pop())
+                }
+                _ if a == b => pending.iter_mut().for_each(|side| _ = side.pop()),
+                ways => {
+                    // The newer item cannot be part of the older, so opening it first lets shared parts meet.
+                    let is_leaf = |side: usize| matches!(ways[side], Some(Way::Token { .. }));
+                    let side = usize::from(is_leaf(0) || !is_leaf(1) && b > a);
+                    pending[side].pop();
+                    pending[side].extend(ways[side].into_iter().flat_map(|way| parts(way).into_iter().rev()));
+                }
+            }
+        }
+    }
+
+    /// `Less` if `first` prefers `a`.
+    fn compare_as_written(&self, tables: &Tables, a: Way, b: Way, start: u32, is_edge: bool) -> Ordering {
+        let [of_a, of_b] = [a, b].map(|way| tables.preference(rule(way)));
+        if is_edge && of_a.is(Role::List) {
+            return self.compare_lists(tables, a, b);
+        }
+        let written_ends = |way: Way| {
+            let ends: Vec<u32> = self.ends(way).collect();
+            tables
+                .preference(rule(way))
+                .written_ends()
+                .map(move |count| count.checked_sub(1).map_or(start, |last| ends[last]))
+        };
+        let by_form = || {
+            let by_length = || written_ends(b).cmp(written_ends(a));
+            of_a.alternative().cmp(&of_b.alternative()).then_with(by_length).then(of_a.form().cmp(&of_b.form()))
+        };
+        if is_edge { by_form() } else { Ordering::Equal }.then_with(|| self.ends(b).cmp(self.ends(a)))
+    }
+
+    /// A list is left-recursive, so its earlier elements are found last.
+    fn compare_lists(&self, tables: &Tables, a: Way, b: Way) -> Ordering {
+        let shorter = |way: Way| match way {
+            Way::Rule { reduction, first, .. } if tables.length(reduction) > 1 => Some((first, self.ends(way).next()?)),
+            _ => None,
+        };
+        let mut ends = [vec![self.position], vec![self.position]];
+        let mut prefixes = [shorter(a), shorter(b)];
+        while prefixes[0] != prefixes[1] {
+            let side = usize::from(prefixes[1].map(|(_, end)| end) > prefixes[0].map(|(_, end)| end));
+            let Some((prefix, end)) = prefixes[side] else { break };
+            ends[side].push(end);
+            prefixes[side] = self.item(prefix).and_then(|item| shorter(item.way));
+        }
+        ends[1].iter().rev().cmp(ends[0].iter().rev()).then_with(|| self.ends(b).cmp(self.ends(a)))
+    }
+
+    /// The position after each symbol, where `way` ends at the present position or `way` is not asked for its last.
+    fn ends(&self, way: Way) -> impl Iterator<Item = u32> {
+        let [first, rest] = parts(way);
+        let tails = core::iter::successors(self.item(rest), |tail| self.item(parts(tail.way)[1]));
+        tails.map(|tail| self.position_of(tail.below)).chain((first != NONE).then_some(self.position))
+    }
+}
+
+fn width(doubt: &Doubt) -> u32 {
+    if doubt.start == NONE { u32::MAX - 1 } else { doubt.end - doubt.start }
+}
+
+fn parts(way: Way) -> [ItemId; 2] {
+    match way {
+        Way::Rule { first, rest, .. } => [first, rest],
+        Way::Token { .. } => [NONE; 2],
+    }
+}
+
+fn rule(way: Way) -> Reduction {
+    match way {
+        Way::Rule { reduction, .. } => reduction,
+        Way::Token { .. } => unreachable!("a token is shifted after the choice"),
+    }
+}

@@ -1,0 +1,14 @@
+//! Parsing where a cell has several actions.
+//!
+//! A fork runs on states alone, over a `graph` of stacks that grows from the parser's own, while the tokens' values
+//! are held. When one stack is left, `choice` has picked a tree for each of its symbols, and `replay` makes the moves
+//! of those trees on the parser's own stack. So each action runs once, in the order of a deterministic parse.
+
+mod choice;
+mod forking;
+pub(crate) mod graph;
+mod index;
+pub(crate) mod paths;
+mod preference;
+pub(crate) mod reduce;
+mod replay;

@@ -1,0 +1,32 @@
+//! Tells the tables where the parser forks, and which reading of a stretch the grammar prefers.
+
+use lrcore::pack::{Role, Semantics};
+use lrdsl::lower::{Kind, Production};
+use lrdsl::{Built, Program};
+
+/// A grammar in which nothing can fork is packed as any other, whatever its attributes.
+pub fn add(program: &Program, built: &Built, semantics: &mut Semantics) {
+    let (syntax, lowered) = (&program.syntax, &program.lowered);
+    let has_or = syntax.tokens.iter().flat_map(|tokens| &tokens.arms).any(|arm| arm.is_equal.contains(&true));
+    if built.forks.is_empty() && !has_or {
+        return;
+    }
+    let forking = semantics.fork(&built.table, built.forks.clone());
+    for (preference, &(id, index)) in forking.preferences.iter_mut().zip(&built.assembly.productions) {
+        let nonterminal = &lowered.nonterminals[id.index()];
+        let production = &nonterminal.productions[index];
+        preference.role = match nonterminal.kind {
+            Kind::Rule { index, .. } if syntax.header.is_lenient || syntax.rules[index].is_lenient => Role::Lenient,
+            Kind::Rule { .. } => Role::Strict,
+            Kind::List => Role::List,
+            Kind::Choice | Kind::Sequence => Role::Part,
+        };
+        preference.alternative = production.choices[0];
+        // The forms of an alternative are neighbours.
+        let is_form = |other: &&Production| other.choices[0] == production.choices[0];
+        let (before, after) = nonterminal.productions.split_at(index);
+        let forms = before.iter().rev().take_while(is_form).chain(after.iter().take_while(is_form));
+        preference.form = forms.filter(|other| other.choices < production.choices).count() as u32;
+        preference.written_ends.clone_from(&production.written_ends);
+    }
+}
