@@ -113,10 +113,12 @@ grammar! {
         }
     }
 
+    #[name("a statement")]
     rule return_stat -> Stat<'s> {
         "return" values:sep<expr, ","> ";"? => Stat { kind: StatKind::Return(values), span: span!() },
     }
 
+    #[name("a statement")]
     rule stat -> Stat<'s> {
         kind:stat_kind => Stat { kind, span: span!() },
     }
@@ -170,6 +172,7 @@ grammar! {
 
     rule exprs -> Vec<ExprId> { sep1<expr, ","> }
 
+    #[name("an expression")]
     rule expr -> ExprId {
         left:expr operator:binary right:expr => self.arena.expr(ExprKind::Binary(left, operator, right), span!()),
         #[prec(UNARY)] operator:unary operand:expr => self.arena.expr(ExprKind::Unary(operator, operand), span!()),

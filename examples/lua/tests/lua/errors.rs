@@ -43,6 +43,11 @@ fn bad_syntax_is_refused() {
         ("function f(..., a) end", "expected `)`, found `,`", ","),
         ("return; x()", "expected end of input, found a name", "x"),
         ("goto", "expected a name, found end of input", ""),
+        ("x = )", "expected an expression, found `)`", ")"),
+        ("x = 1 + end", "expected an expression, found `end`", "end"),
+        ("f(,)", "expected `)` or an expression, found `,`", ","),
+        ("end", "expected a statement or end of input, found `end`", "end"),
+        ("do until", "expected `end` or a statement, found `until`", "until"),
     ]);
     for source in
         ["x", "(a) = 1", "f() = 1", "a.b", "a:b = 1", "x = {,}", "f(1,)", "x = 'a':b()", "function a:b.c() end"]
