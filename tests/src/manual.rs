@@ -29,5 +29,6 @@ pages! {
     lrtool: "docs/lrtool.md",
     migrating: "docs/migrating.md",
     performance: "docs/performance.md",
+    recipes: "docs/recipes.md",
     tutorial: "docs/tutorial.md",
 }
