@@ -1,4 +1,4 @@
-//! Measures `repair` on real Lua files with one mistake each, beside lrpar, and on random tokens.
+//! Measures `repair` on real Lua files with mistakes, beside lrpar, and on random tokens.
 
 mod lrpar_lua;
 mod mutants;
@@ -14,10 +14,10 @@ use clap::Parser;
 use fastrand::Rng;
 use lrpar_lua::Lrpar;
 use lua::{Lua, ast::Arena, lexer};
-use mutants::{Lexeme, MISTAKES};
+use mutants::{Lexeme, MISTAKES, Mutant, Mutator};
 use std::{fs, num::NonZeroUsize, path::PathBuf, process::ExitCode};
 
-/// Measures repair on real Lua files with one mistake each, beside lrpar, and on random tokens.
+/// Measures repair on real Lua files with mistakes, beside lrpar, and on random tokens.
 #[derive(Parser)]
 struct Options {
     /// A folder with valid .lua files. Without it, only random tokens are tried
@@ -65,19 +65,26 @@ fn compare(paths: &[PathBuf], options: &Options) -> Fallible {
     let headings =
         ["mistake", "parser", "files", "give a tree", "errors a mistake", "most errors", "seconds", "times ours"];
     let table = Table::start("Repair of real Lua files", 2, &headings);
-    let mut rng = Rng::with_seed(options.seed);
+    let mut mutator = Mutator { rng: Rng::with_seed(options.seed), is_valid };
     let mut totals = [Tally::default(), Tally::default()];
     for (name, mistake) in MISTAKES {
-        let mutants: Vec<_> =
-            files.iter().filter_map(|file| mistake.make(file, &mut rng, |mutant| !is_valid(mutant))).collect();
+        let mutants: Vec<_> = files.iter().filter_map(|file| mutator.one(file, mistake)).collect();
         let tallies = race(&mutants, &lrpar, options.rounds)?;
         print_rows(&table, name, &tallies);
         for (total, tally) in totals.iter_mut().zip(tallies) {
             total.verdicts.extend(tally.verdicts);
+            total.mistakes += tally.mistakes;
             total.seconds += tally.seconds;
         }
     }
     print_rows(&table, "all", &totals);
+
+    let several: Vec<_> = files.iter().filter_map(|file| mutator.several(file)).collect();
+    let cut_off: Vec<_> = files.iter().filter_map(|file| mutator.cut_off(file)).collect();
+    let table = Table::start("Repair of files with more damage", 2, &headings);
+    for (name, mutants) in [("two to five", several), ("cut off", cut_off)] {
+        print_rows(&table, name, &race(&mutants, &lrpar, options.rounds)?);
+    }
     Ok(())
 }
 
@@ -107,14 +114,17 @@ fn repair(lexemes: &[Lexeme<'_>]) -> Verdict {
 #[derive(Default)]
 struct Tally {
     verdicts: Vec<Verdict>,
+    mistakes: usize,
     seconds: f64,
 }
 
 /// Ours, then lrpar's. lrpar's search is bounded by the clock, so its verdicts vary; those of the last round count.
-fn race(mutants: &[Vec<Lexeme<'_>>], lrpar: &Lrpar, rounds: NonZeroUsize) -> Fallible<[Tally; 2]> {
-    let prepared: Vec<_> = mutants.iter().map(|mutant| lrpar.prepare(mutant)).collect();
+fn race(mutants: &[Mutant<'_>], lrpar: &Lrpar, rounds: NonZeroUsize) -> Fallible<[Tally; 2]> {
+    let prepared: Vec<_> = mutants.iter().map(|mutant| lrpar.prepare(&mutant.lexemes)).collect();
     let jobs: [&dyn Fn() -> Vec<Verdict>; 2] =
-        [&|| mutants.iter().map(|mutant| repair(mutant)).collect(), &|| prepared.iter().map(|job| job()).collect()];
+        [&|| mutants.iter().map(|mutant| repair(&mutant.lexemes)).collect(), &|| {
+            prepared.iter().map(|job| job()).collect()
+        }];
     let mut runs = [const { (Vec::new(), Vec::new()) }; 2];
     for index in turns(rounds, jobs.len()) {
         let (verdicts, seconds) = timed(jobs[index]);
@@ -124,19 +134,19 @@ fn race(mutants: &[Vec<Lexeme<'_>>], lrpar: &Lrpar, rounds: NonZeroUsize) -> Fal
         runs[index].0 = verdicts;
         runs[index].1.push(seconds);
     }
-    Ok(runs.map(|(verdicts, samples)| Tally { verdicts, seconds: median(samples) }))
+    let mistakes = mutants.iter().map(|mutant| mutant.mistakes).sum();
+    Ok(runs.map(|(verdicts, samples)| Tally { verdicts, mistakes, seconds: median(samples) }))
 }
 
 fn print_rows(table: &Table, mistake: &str, tallies: &[Tally; 2]) {
-    for (parser, Tally { verdicts, seconds }) in ["ours", "lrpar"].into_iter().zip(tallies) {
-        let mean =
-            |count: fn(&Verdict) -> usize| verdicts.iter().map(count).sum::<usize>() as f64 / verdicts.len() as f64;
+    for (parser, Tally { verdicts, mistakes, seconds }) in ["ours", "lrpar"].into_iter().zip(tallies) {
+        let total = |count: fn(&Verdict) -> usize| verdicts.iter().map(count).sum::<usize>() as f64;
         table.row(&[
             mistake.into(),
             parser.into(),
             verdicts.len().to_string(),
-            format!("{:.1}%", 100.0 * mean(|verdict| verdict.has_tree.into())),
-            format!("{:.3}", mean(|verdict| verdict.errors)),
+            format!("{:.1}%", 100.0 * total(|verdict| verdict.has_tree.into()) / verdicts.len() as f64),
+            format!("{:.3}", total(|verdict| verdict.errors) / *mistakes as f64),
             verdicts.iter().map(|verdict| verdict.errors).max().unwrap_or(0).to_string(),
             format!("{seconds:.3}"),
             ratio(*seconds, tallies[0].seconds),
