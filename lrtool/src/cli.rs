@@ -36,7 +36,7 @@ pub enum Command {
     Check(Check),
     /// Tell which of LL(1), LR(0), SLR(1), LALR(1) and LR(1) the grammar is, and why not
     ///
-    /// The rules are judged alone, without help from precedence.
+    /// The rules are judged alone, without help from precedence or marks.
     Classify(Query),
     /// Print nullable, FIRST and FOLLOW
     Sets(Query),

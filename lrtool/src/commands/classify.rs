@@ -10,6 +10,7 @@ use crate::print::wording::{conflicts, harmless, list};
 use crate::workbench::PredictiveTable;
 use crate::workbench::lr::{Classes, Obstacle, Verdict};
 use lrcore::explain::{self, Effort, Examples};
+use lrcore::grammar::Grammar;
 use lrcore::table::{Algorithm, BuildError, Item};
 use std::io::{self, Write};
 
@@ -78,7 +79,7 @@ fn has_conflicts(subject: &Subject, obstacle: &Obstacle) -> Reason {
         Algorithm::Slr => details.push(format!("SLR(1) reduces because `{terminal}` is in {}", reduced())),
         _ => {}
     }
-    Reason { summary: with_precedence(conflicts(table.conflict_counts()), obstacle), details }
+    Reason { summary: with_settling(conflicts(table.conflict_counts()), &subject.grammar, obstacle), details }
 }
 
 /// The table at hand is not the canonical one, so its counts and its prefix would prove nothing.
@@ -95,7 +96,7 @@ fn not_lr1(subject: &Subject, obstacle: &Obstacle) -> Reason {
             ("one token of lookahead is not enough", [vec![opening], choices(subject, obstacle)].concat())
         }
     };
-    Reason { summary: with_precedence(summary.to_owned(), obstacle), details }
+    Reason { summary: with_settling(summary.to_owned(), &subject.grammar, obstacle), details }
 }
 
 fn choices(subject: &Subject, obstacle: &Obstacle) -> Vec<String> {
@@ -111,8 +112,17 @@ fn choices(subject: &Subject, obstacle: &Obstacle) -> Vec<String> {
     obstacle.rivals().into_iter().take(MAX_CHOICES).map(choice).collect()
 }
 
-fn with_precedence(summary: String, obstacle: &Obstacle) -> String {
-    if obstacle.is_settled_by_precedence { summary + "; with its precedence, no conflict is left" } else { summary }
+fn with_settling(summary: String, grammar: &Grammar, obstacle: &Obstacle) -> String {
+    if !obstacle.is_settled {
+        return summary;
+    }
+    let has_precedence = grammar.terminals().any(|terminal| grammar[terminal].precedence().is_some());
+    let means = match grammar.rules().any(|rule| grammar[rule].mark().is_some()) {
+        true if has_precedence => "precedence and marks",
+        true => "marks",
+        false => "precedence",
+    };
+    format!("{summary}; with its {means}, no conflict is left")
 }
 
 fn text(classes: &[Class], out: &mut dyn Write) -> io::Result<()> {

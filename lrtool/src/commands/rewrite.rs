@@ -16,6 +16,11 @@ pub fn transform(subject: &Subject, options: &Transform, out: &mut dyn Write) ->
         let warning = Diagnostic::warning("precedence is left out, as it would not fit the new rules");
         subject.tell(&[warning.note("the conflicts that it settled are back")]);
     }
+    let has_marks = grammar.rules().any(|rule| grammar[rule].mark().is_some());
+    if has_marks && (options.remove_left_recursion || options.left_factor) {
+        let warning = Diagnostic::warning("`#[conflict]` marks are left out, as they would not fit the new rules");
+        subject.tell(&[warning.note("the conflicts that they settled are back")]);
+    }
     if options.remove_left_recursion {
         grammar = remove_left_recursion(&grammar)?;
     }

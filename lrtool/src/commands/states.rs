@@ -8,7 +8,7 @@ use crate::print::names::end_last;
 use crate::print::pieces::WINDOW;
 use crate::print::{grid, json::Object};
 use crate::workbench::lr::{ItemSet, Prefixes};
-use lrcore::grammar::Symbol;
+use lrcore::grammar::{Mark, Symbol};
 use lrcore::table::{self, Action, Conflict, Resolution, StateId, Table};
 use lrcore::{diagnostic::Diagnostic, sets::TerminalSet};
 use serde_json::{Value, json};
@@ -53,6 +53,14 @@ pub fn outcome_word(resolution: &Resolution) -> &'static str {
         table::Outcome::Shift => "shift",
         table::Outcome::Reduce => "reduce",
         table::Outcome::Error => "error",
+    }
+}
+
+/// What a marked rule does in a cell, in a word.
+pub fn mark_word(mark: Mark) -> &'static str {
+    match mark {
+        Mark::Win => "wins",
+        Mark::Lose => "loses",
     }
 }
 
@@ -110,6 +118,10 @@ impl Listing<'_> {
         rows.extend(table.reductions(state).map(|(rule, on)| row(self.action(Action::Reduce(rule)), &names.set(on))));
         rows.extend(set.conflicts.iter().map(conflict));
         rows.extend(set.resolutions.iter().map(resolution));
+        rows.extend(set.marks().map(|(terminal, rule, mark)| {
+            let (terminal, rule) = (names.shown(terminal), table.grammar()[rule].number());
+            row("mark".to_owned(), &format!("{terminal}: rule {rule} {}", mark_word(mark)))
+        }));
         rows
     }
 

@@ -43,10 +43,12 @@ fn group(name: &str, alternatives: &[String]) -> String {
 fn losses(grammar: &Grammar) -> Vec<Diagnostic> {
     let at = |rule: RuleId, message: &str| Diagnostic::warning(message).at(grammar[rule].location(), "");
     let ranked = grammar.terminals().find(|&terminal| grammar[terminal].precedence().is_some());
+    let marked = grammar.rules().find(|&rule| grammar[rule].mark().is_some());
     let endless = grammar.rules().find(|&rule| !can_finish(grammar, rule));
     let ending = grammar.rules().find(|&rule| uses_end_marker(grammar, rule));
     let losses = [
         ranked.map(|it| Diagnostic::warning("BNF has no precedence, so it is left out").at(grammar[it].location(), "")),
+        marked.map(|rule| at(rule, "BNF has no `#[conflict]` marks, so they are left out")),
         endless.map(|rule| at(rule, "rules that can never finish are left out")),
         ending.map(|rule| at(rule, "BNF cannot use the end marker inside a rule, so it becomes a terminal")),
         (grammar.starts().len() > 1)

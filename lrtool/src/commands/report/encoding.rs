@@ -8,7 +8,7 @@
 //! | action | `[code, state, rule]`, with the one that it links to. |
 //! | set, item, closure | An index into a list of all the different ones. |
 
-use crate::commands::states::outcome_word;
+use crate::commands::states::{mark_word, outcome_word};
 use crate::print::json::Object;
 use crate::print::names::end_last;
 use crate::print::pieces::{self, Piece, WINDOW};
@@ -105,6 +105,7 @@ impl<'g> Encoder<'g> {
         };
         let settled =
             |it: &Resolution| json!([self.symbol(it.terminal), self.action(Action::Reduce(it.rule)), outcome_word(it)]);
+        let marks = items.marks().map(|(on, rule, mark)| json!([self.symbol(on), rule.index(), mark_word(mark)]));
         let symbol = table.accessing_symbol(state);
         json!({
             "symbol": symbol.map(|symbol| self.symbol(symbol)),
@@ -122,6 +123,7 @@ impl<'g> Encoder<'g> {
             "accepts": table.accepts(state),
             "conflicts": items.conflicts.iter().map(conflict).collect::<Value>(),
             "settled": items.resolutions.iter().map(settled).collect::<Value>(),
+            "marks": marks.collect::<Value>(),
         })
     }
 

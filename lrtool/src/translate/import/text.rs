@@ -19,7 +19,8 @@ pub struct Plan<'p> {
 impl Plan<'_> {
     pub fn write(&self) -> String {
         let grammar = self.table.grammar();
-        let writer = Writer { plan: self, grammar, names: Names::new(grammar), tokens: tokens(grammar) };
+        let settled = self.table.settled_by_marks().iter().flat_map(|cell| cell.rules()).copied().collect();
+        let writer = Writer { plan: self, grammar, names: Names::new(grammar), tokens: tokens(grammar), settled };
         let mut alternatives = vec![Vec::new(); grammar.nonterminals().len()];
         for rule in grammar.rules().filter(|&rule| can_finish(grammar, rule)) {
             alternatives[grammar[rule].lhs().index()].push(writer.alternative(rule));
@@ -44,6 +45,8 @@ struct Writer<'w> {
     grammar: &'w Grammar,
     names: Names,
     tokens: Vec<TerminalId>,
+    /// The rules in cells that marks have settled. On any other, a mark would earn a warning.
+    settled: HashSet<RuleId>,
 }
 
 impl Writer<'_> {
@@ -108,11 +111,13 @@ impl Writer<'_> {
     }
 
     fn alternative(&self, rule: RuleId) -> String {
+        let mark = self.grammar[rule].mark().filter(|_| self.settled.contains(&rule)).map(|mark| mark.attribute());
         let rule = &self.grammar[rule];
-        let mark = rule.declared_precedence().filter(|_| rule.precedence().is_some());
-        let mark = mark.map(|terminal| format!("#[prec({})]", self.names.of(terminal)));
+        let precedence = rule.declared_precedence().filter(|_| rule.precedence().is_some());
+        let precedence = precedence.map(|terminal| format!("#[prec({})]", self.names.of(terminal)));
         let symbols = rule.rhs().iter().map(|&symbol| self.names.of(symbol));
-        wrapped(mark.as_deref().into_iter().chain(symbols).chain(rule.rhs().is_empty().then_some("=> ()")), ",")
+        let attributes = mark.into_iter().chain(precedence.as_deref());
+        wrapped(attributes.chain(symbols).chain(rule.rhs().is_empty().then_some("=> ()")), ",")
     }
 }
 

@@ -1,8 +1,8 @@
 //! Which of LR(0), SLR(1), LALR(1) and LR(1) a grammar is.
 //!
-//! The classes belong to the rules alone, so the tables are built without precedence. Each class contains the one
-//! before it. The canonical automaton is never needed: merging its states makes no shift/reduce conflict, so one that
-//! LALR(1) has is one of LR(1) too, and otherwise IELR(1) has a conflict exactly if canonical LR(1) has one.
+//! The classes belong to the rules alone, so the tables are built without precedence or marks. Each class contains
+//! the one before it. The canonical automaton is never needed: merging its states makes no shift/reduce conflict, so one
+//! that LALR(1) has is one of LR(1) too, and otherwise IELR(1) has a conflict exactly if canonical LR(1) has one.
 
 use super::Prefixes;
 use lrcore::grammar::{Grammar, GrammarBuilder, Symbol};
@@ -11,14 +11,14 @@ use lrcore::table::{Algorithm, BuildError, Conflict, Item, Table};
 /// Why a grammar is not in a class.
 #[derive(Debug, Clone)]
 pub struct Obstacle {
-    /// The table that shows it, built without precedence.
+    /// The table that shows it, built without precedence or marks.
     pub table: Table,
     /// One of its conflicts.
     pub conflict: Conflict,
     /// A shortest way to that conflict's state.
     pub prefix: Vec<Symbol>,
-    /// Whether the grammar's precedence settles every conflict of this class.
-    pub is_settled_by_precedence: bool,
+    /// Whether the grammar's precedence and marks settle every conflict of this class.
+    pub is_settled: bool,
 }
 
 /// `Ok` if the grammar is in the class.
@@ -38,15 +38,15 @@ impl Classes {
         grammar: &Grammar,
         build: impl FnMut(&Grammar, Algorithm) -> Result<Table, BuildError>,
     ) -> Result<Self, BuildError> {
-        let mut judge = Judge { grammar, bare: without_precedence(grammar), build };
+        let mut judge = Judge { grammar, bare: bare_rules(grammar), build };
         let lr0 = judge.verdict(Algorithm::Lr0)?;
         let slr = if lr0.is_ok() { Ok(()) } else { judge.verdict(Algorithm::Slr)? };
         let lalr = if slr.is_ok() { Ok(()) } else { judge.verdict(Algorithm::Lalr)? };
         let lr1 = match &lalr {
             Ok(()) => Ok(()),
             Err(obstacle) if obstacle.conflict.has_shift() => {
-                let is_settled = obstacle.is_settled_by_precedence || judge.precedence_settles(Algorithm::Ielr)?;
-                Err(Obstacle { is_settled_by_precedence: is_settled, ..obstacle.clone() })
+                let is_settled = obstacle.is_settled || judge.is_settled(Algorithm::Ielr)?;
+                Err(Obstacle { is_settled, ..obstacle.clone() })
             }
             Err(_) => judge.verdict(Algorithm::Ielr)?,
         };
@@ -75,7 +75,7 @@ impl Obstacle {
 
 struct Judge<'g, B> {
     grammar: &'g Grammar,
-    /// `None` if the grammar has no precedence to take away.
+    /// `None` if the grammar has no precedence or mark to take away.
     bare: Option<Grammar>,
     build: B,
 }
@@ -89,17 +89,17 @@ impl<B: FnMut(&Grammar, Algorithm) -> Result<Table, BuildError>> Judge<'_, B> {
             return Ok(Ok(()));
         };
         let prefix = Prefixes::new(&table).ending(conflict.state(), usize::MAX);
-        Ok(Err(Obstacle { table, conflict, prefix, is_settled_by_precedence: self.precedence_settles(algorithm)? }))
+        Ok(Err(Obstacle { table, conflict, prefix, is_settled: self.is_settled(algorithm)? }))
     }
 
-    fn precedence_settles(&mut self, algorithm: Algorithm) -> Result<bool, BuildError> {
+    fn is_settled(&mut self, algorithm: Algorithm) -> Result<bool, BuildError> {
         Ok(self.bare.is_some() && (self.build)(self.grammar, algorithm)?.conflicts().is_empty())
     }
 }
 
-/// The same rules with the same ids. Precedence settles nothing once no rule has any.
-fn without_precedence(grammar: &Grammar) -> Option<Grammar> {
-    grammar.rules().find(|&rule| grammar[rule].precedence().is_some())?;
+/// The same rules with the same ids, and no marks. Precedence settles nothing once no rule has any.
+fn bare_rules(grammar: &Grammar) -> Option<Grammar> {
+    grammar.rules().find(|&rule| grammar[rule].precedence().is_some() || grammar[rule].mark().is_some())?;
     let mut builder = GrammarBuilder::with_symbols_of(grammar);
     for rule in grammar.rules() {
         builder.rule(grammar[rule].lhs(), grammar[rule].rhs().iter().copied()).without_precedence();

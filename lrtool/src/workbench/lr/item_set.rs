@@ -1,6 +1,6 @@
 //! All that a table knows about one state.
 
-use lrcore::grammar::{NonterminalId, TerminalId};
+use lrcore::grammar::{Mark, NonterminalId, RuleId, TerminalId};
 use lrcore::sets::TerminalSet;
 use lrcore::table::{Conflict, Item, Resolution, StateId, Table};
 
@@ -40,6 +40,14 @@ impl<'t> ItemSet<'t> {
     pub fn items(&self) -> impl Iterator<Item = (Item, Option<&'t TerminalSet>)> {
         let added = self.closure.iter().flat_map(|&(id, set)| self.items_of(id).map(move |item| (item, set)));
         self.kernel.iter().copied().chain(added)
+    }
+
+    /// Each marked rule of each cell that marks have settled, with the cell's terminal.
+    pub fn marks(&self) -> impl Iterator<Item = (TerminalId, RuleId, Mark)> + use<'t> {
+        let grammar = self.table.grammar();
+        of_state(self.table.settled_by_marks(), self.state, Conflict::state).iter().flat_map(move |cell| {
+            cell.rules().iter().filter_map(move |&rule| Some((cell.terminal(), rule, grammar[rule].mark()?)))
+        })
     }
 
     /// The terminals whose cells hold anything, ascending.

@@ -1,6 +1,7 @@
 //! Rewrites a grammar for top-down parsing, and keeps its language.
 //!
-//! Terminals keep their ids. Precedence, which a top-down parser cannot use, and useless rules are dropped.
+//! Terminals keep their ids. Useless rules are dropped, and so are precedence and marks, which a top-down parser
+//! cannot use.
 
 mod draft;
 mod factor;

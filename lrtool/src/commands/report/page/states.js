@@ -23,7 +23,7 @@ function itemsView(items) {
 }
 
 function movesView(state) {
-  const { reductions, accepts, conflicts, settled } = data.states[state];
+  const { reductions, accepts, conflicts, settled, marks } = data.states[state];
   const transition = (target) =>
     html("span", { class: "nowrap" }, pieceView(data.states[target].symbol), faint(" → "), stateLink(target));
   const transitions = (kind) => successors(state).filter((target) => isTerminal(data.states[target].symbol) === kind);
@@ -37,6 +37,7 @@ function movesView(state) {
     );
   const conflict = ([terminal, actions]) => [pieceView(terminal), ": ", spaced(actions.map(actionView), "/")];
   const resolution = ([terminal, action, word]) => [pieceView(terminal), " against ", actionView(action), `: ${word}`];
+  const mark = ([terminal, rule, word]) => [pieceView(terminal), ": rule ", ruleLink(rule), ` ${word}`];
   return html(
     "div",
     { class: "moves" },
@@ -47,6 +48,7 @@ function movesView(state) {
       accepts && line("accept", pieceView(data.end)),
       list(badge("conflict", "bad"), conflicts, conflict),
       list("precedence", settled, resolution),
+      list("mark", marks, mark),
     ]),
   );
 }
