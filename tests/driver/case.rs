@@ -2,7 +2,7 @@
 
 use crate::recorder::{self, RecordingParser, Token};
 use lrcore::grammar::{RuleId, TerminalId};
-use lrcore::pack::{Layout, Semantics};
+use lrcore::pack::Semantics;
 use lrcore::table::Table;
 use tests::{ALGORITHMS, Rng, Shape, describe, random_grammar, random_inputs, seeds, spell};
 
@@ -44,15 +44,8 @@ impl Case {
         Self { failing: rng.pick(&grammar.rules().collect::<Vec<_>>()), table, semantics, start, inputs }
     }
 
-    /// A parser for each way of packing. The first has no optimisation that can be switched off.
     pub fn parsers(&self, failing: Option<RuleId>) -> [RecordingParser; 4] {
-        [(Layout::Dense, 0), (Layout::Dense, 1), (Layout::Dense, 1000), (Layout::Sparse, 0)].map(
-            |(layout, bypasses)| {
-                let semantics =
-                    Semantics { layout: Some(layout), max_bypass_states: Some(bypasses), ..self.semantics.clone() };
-                recorder::parser(&self.table, &semantics, self.start, failing).unwrap()
-            },
-        )
+        recorder::parsers(&self.table, &self.semantics, self.start, failing)
     }
 
     pub fn observable(&self, rules: &[RuleId]) -> Vec<RuleId> {

@@ -1,7 +1,10 @@
 //! Properties of the driver and the packer, on random grammars.
 
+mod arms;
 mod case;
 mod packing;
+mod plain_reader;
+mod readings;
 mod recorder;
 mod recovery;
 mod repair;

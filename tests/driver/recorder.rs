@@ -1,9 +1,10 @@
 //! A language for any table. Its values spell out their trees, so two parses agree only if everything does.
 
+use crate::arms::{Arm, Word, is_layout, piece_text};
 use lrcore::__private::{Actions, Class, Classify, Frame, Reduced, Shifted, Tables, new_parser};
 use lrcore::Parser;
 use lrcore::grammar::{Grammar, RuleId, TerminalId};
-use lrcore::pack::{Packed, Semantics};
+use lrcore::pack::{Layout, Packed, Semantics};
 use lrcore::table::Table;
 use std::{ops::Range, rc::Rc};
 
@@ -14,7 +15,7 @@ pub struct Value {
     alive: Rc<()>,
 }
 
-pub struct Recorder {
+pub struct Recorder<const HAS_COMPOUNDS: bool = false> {
     grammar: Grammar,
     tables: Rc<Tables>,
     reductions: Vec<RuleId>,
@@ -27,10 +28,32 @@ pub struct Recorder {
     pub alive: Rc<()>,
 }
 
-pub type RecordingParser = Parser<Recorder, Value>;
+pub type RecordingParser<const HAS_COMPOUNDS: bool = false> = Parser<Recorder<HAS_COMPOUNDS>, Value>;
 
 /// `None` if the table could loop.
 pub fn parser(table: &Table, semantics: &Semantics, start: usize, failing: Option<RuleId>) -> Option<RecordingParser> {
+    any_parser(table, semantics, start, failing)
+}
+
+/// A parser for each way of packing. The first has no optimisation that can be switched off.
+pub fn parsers<const HAS_COMPOUNDS: bool>(
+    table: &Table,
+    semantics: &Semantics,
+    start: usize,
+    failing: Option<RuleId>,
+) -> [RecordingParser<HAS_COMPOUNDS>; 4] {
+    [(Layout::Dense, 0), (Layout::Dense, 1), (Layout::Dense, 1000), (Layout::Sparse, 0)].map(|(layout, bypasses)| {
+        let semantics = Semantics { layout: Some(layout), max_bypass_states: Some(bypasses), ..semantics.clone() };
+        any_parser(table, &semantics, start, failing).unwrap()
+    })
+}
+
+fn any_parser<const HAS_COMPOUNDS: bool>(
+    table: &Table,
+    semantics: &Semantics,
+    start: usize,
+    failing: Option<RuleId>,
+) -> Option<RecordingParser<HAS_COMPOUNDS>> {
     let Packed { tables, start_states, reductions, usual_shifts, .. } =
         Packed::with_semantics(table, semantics).ok()?;
     let recorder = Recorder {
@@ -46,19 +69,20 @@ pub fn parser(table: &Table, semantics: &Semantics, start: usize, failing: Optio
     Some(new_parser(recorder, start_states[start], |values| values.pop().unwrap()))
 }
 
-impl Recorder {
+impl<const HAS_COMPOUNDS: bool> Recorder<HAS_COMPOUNDS> {
     fn value(&self, text: String) -> Value {
         Value { text, alive: self.alive.clone() }
     }
 }
 
-impl Actions for Recorder {
+impl<const HAS_COMPOUNDS: bool> Actions for Recorder<HAS_COMPOUNDS> {
     type Values = Vec<Value>;
     type Span = Range<usize>;
     type Error = RuleId;
     type Tables = Rc<Tables>;
 
     const TRACKS_SPANS: bool = true;
+    const HAS_COMPOUNDS: bool = HAS_COMPOUNDS;
 
     fn tables(&self) -> Rc<Tables> {
         self.tables.clone()
@@ -125,5 +149,57 @@ impl Classify<Token> for Recorder {
     fn shift_and_reduce<M: Shifted<Vec<Value>>>(machine: &mut M, token: Token, usual_shift: u32) -> M::Result {
         machine.values().push(token.1);
         machine.reduce_if_in(usual_shift)
+    }
+}
+
+/// A token that an arm with readings matches.
+pub struct ArmToken {
+    class: Class,
+    /// For each reading: the value of its first piece, and the state that generated code would have as a constant.
+    firsts: Vec<(Value, u32)>,
+}
+
+impl Recorder<true> {
+    pub fn tokens(&self, input: &[Word<'_>]) -> Vec<(ArmToken, Range<usize>)> {
+        input.iter().map(|word| (self.token(word.arm), word.span.clone())).collect()
+    }
+
+    fn token(&self, arm: &Arm) -> ArmToken {
+        let first = |(number, pieces): (u32, &Vec<TerminalId>)| {
+            let usual_shift = pieces.first().and_then(|first| self.usual_shifts[first.index()]);
+            (self.value(piece_text(number, 0)), usual_shift.unwrap_or(u32::MAX))
+        };
+        ArmToken { class: arm.class, firsts: (arm.class.reading..).zip(&arm.readings).map(first).collect() }
+    }
+}
+
+impl ArmToken {
+    fn read_as(mut self, reading: u32) -> (Value, u32) {
+        self.firsts.swap_remove((reading - self.class.reading) as usize)
+    }
+}
+
+impl Classify<ArmToken> for Recorder<true> {
+    fn classify(&mut self, _: &mut Vec<Value>, token: &ArmToken) -> Class {
+        token.class
+    }
+
+    fn shift(values: &mut Vec<Value>, token: ArmToken, reading: u32) {
+        values.push(token.read_as(reading).0);
+    }
+
+    fn shift_piece(values: &mut Vec<Value>, reading: u32, piece: u32) {
+        let alive = values.last().expect("the piece before it is on the stack").alive.clone();
+        values.push(Value { text: piece_text(reading, piece), alive });
+    }
+
+    fn shift_and_reduce<M: Shifted<Vec<Value>>>(machine: &mut M, token: ArmToken, reading: u32) -> M::Result {
+        let (value, usual_shift) = token.read_as(reading);
+        machine.values().push(value);
+        machine.reduce_if_in(usual_shift)
+    }
+
+    fn is_layout(reading: u32) -> bool {
+        is_layout(reading)
     }
 }
