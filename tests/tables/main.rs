@@ -5,6 +5,7 @@ mod ielr;
 mod knuth;
 mod languages;
 mod limits;
+mod lookahead;
 mod marks;
 mod precedence;
 mod sets;
