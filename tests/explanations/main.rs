@@ -2,6 +2,7 @@
 
 mod examples;
 mod fixes;
+mod lookahead;
 mod marks;
 mod scale;
 mod texts;

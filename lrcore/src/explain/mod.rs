@@ -30,6 +30,7 @@ mod fix;
 mod idle;
 mod message;
 mod spurious;
+mod unsettled;
 mod useless;
 mod workshop;
 
@@ -43,6 +44,7 @@ pub use {
 };
 
 use crate::diagnostic::Diagnostic;
+use crate::lookahead::Proof;
 use crate::sets::Sets;
 use crate::table::{Algorithm, Conflict, Table};
 use causes::{Cause, Shape};
@@ -50,6 +52,7 @@ use contest::Contest;
 use examples::{Evidence, Finder};
 use message::{Findings, Writer};
 use spurious::Sifted;
+use unsettled::Examiner;
 use workshop::Workshop;
 
 /// How far to search for examples, and for the fix that a message proposes.
@@ -73,14 +76,18 @@ struct Budget {
     pairs: usize,
     /// The states of all the tables that are built on trial.
     states: usize,
+    /// The steps of the proofs about more lookahead.
+    proof_steps: usize,
 }
 
 impl Effort {
     fn budget(self) -> Budget {
         match self {
-            Self::None => Budget { pairs_per_cause: 0, pairs: 0, states: 100_000 },
-            Self::Quick => Budget { pairs_per_cause: 8_000, pairs: 40_000, states: 5_000 },
-            Self::Thorough => Budget { pairs_per_cause: 300_000, pairs: 4_000_000, states: 100_000 },
+            Self::None => Budget { pairs_per_cause: 0, pairs: 0, states: 100_000, proof_steps: 0 },
+            Self::Quick => Budget { pairs_per_cause: 8_000, pairs: 40_000, states: 5_000, proof_steps: 2_000_000 },
+            Self::Thorough => {
+                Budget { pairs_per_cause: 300_000, pairs: 4_000_000, states: 100_000, proof_steps: 30_000_000 }
+            }
         }
     }
 }
@@ -117,14 +124,49 @@ pub fn conflicts(table: &Table, effort: Effort) -> Vec<Explanation> {
     let writer = Writer::new(table, &sets);
     let explain = |cause: Cause| {
         let findings = inquiry.look_into(&cause);
-        Explanation {
-            diagnostic: writer.write(&cause, &findings),
-            conflicts: cause.conflicts,
-            examples: findings.evidence.and_then(|evidence| evidence.examples),
-            fix: findings.fix,
-        }
+        explanation(&writer, cause, findings)
     };
     causes::group(table, &sets, &genuine).into_iter().map(explain).collect()
+}
+
+/// One explanation for each cause of the [failures](Proof::failures) of a proof about `table`.
+#[doc(hidden)]
+pub fn lookahead_failures(table: &Table, proof: &Proof, effort: Effort) -> Vec<Explanation> {
+    if proof.failures().next().is_none() {
+        return Vec::new();
+    }
+    let (sets, budget) = (Sets::new(table.grammar()), effort.budget());
+    let finder = (effort != Effort::None).then(|| Finder::new(table, &sets));
+    let workshop = Workshop::new(table, budget.states);
+    let mut inquiry = Inquiry { table, effort, finder, workshop, cure: None, pairs_left: budget.pairs };
+    let mut examiner = Examiner::new(table, &sets, proof, budget.proof_steps);
+    let writer = Writer::new(table, &sets);
+    let explain = |cause: Cause| {
+        let mut findings = inquiry.look_into(&cause);
+        if !findings.is_ambiguous() {
+            // Examples that part after one token would not show why several are too few.
+            findings.evidence = None;
+            let shown = cause.contests.iter().copied().find(|&contest| examiner.has_tokens(contest));
+            findings.contest = shown.unwrap_or(cause.contests[0]);
+        }
+        let shortfall = examiner.shortfall(&cause, findings.contest);
+        if shortfall.is_algorithm_weak {
+            (findings.fix, findings.was_cut_short) = (Some(Fix::Algorithm(Algorithm::Ielr)), false);
+        }
+        // An ambiguity answers what the proof left open.
+        findings.shortfall = (shortfall.tokens.is_some() || !findings.is_ambiguous()).then_some(shortfall);
+        explanation(&writer, cause, findings)
+    };
+    unsettled::causes(table, &sets, proof).into_iter().map(explain).collect()
+}
+
+fn explanation(writer: &Writer, cause: Cause, findings: Findings) -> Explanation {
+    Explanation {
+        diagnostic: writer.write(&cause, &findings),
+        conflicts: cause.conflicts,
+        examples: findings.evidence.and_then(|evidence| evidence.examples),
+        fix: findings.fix,
+    }
 }
 
 /// Shares the budget out among the causes.
@@ -141,7 +183,8 @@ impl Inquiry<'_> {
     fn look_into(&mut self, cause: &Cause) -> Findings {
         let contest = cause.contests[0];
         let fix = self.cure.filter(|_| cause.shape == Shape::Spurious).map(Fix::Algorithm);
-        let mut findings = Findings { contest, evidence: None, merged: None, fix, was_cut_short: false };
+        let mut findings =
+            Findings { contest, evidence: None, merged: None, fix, was_cut_short: false, shortfall: None };
         let Some(finder) = &self.finder else { return findings };
 
         // A cause gets at most half of what is left, so a hopeless one cannot starve those after it.
@@ -149,7 +192,7 @@ impl Inquiry<'_> {
         self.pairs_left -= allowance;
         if cause.shape != Shape::Spurious {
             (findings.contest, findings.evidence) = best_evidence(finder, cause, &mut allowance);
-            let is_ambiguous = findings.evidence.as_ref().is_some_and(|evidence| evidence.is_ambiguous);
+            let is_ambiguous = findings.is_ambiguous();
             findings.fix = fix::find(self.table, cause, is_ambiguous, &mut self.workshop).map(Fix::Edit);
             let may_have_fix = !is_ambiguous || cause.shape != Shape::Other;
             let is_spent = (allowance == 0 && !is_ambiguous) || (!self.workshop.is_open() && may_have_fix);

@@ -36,6 +36,13 @@ pub(super) fn for_fix(grammar: &Grammar, shape: Shape, contest: Contest, fix: &F
     }
 }
 
+/// `help` with another sentence on a line of its own.
+pub(super) fn followed_by(help: String, sentence: &str) -> String {
+    // An indented line is code to copy.
+    let is_closed = help.ends_with('.') || help.lines().last().is_some_and(|line| line.starts_with(' '));
+    format!("{help}{}\n{sentence}", if is_closed { "" } else { "." })
+}
+
 fn for_algorithm(grammar: &Grammar, algorithm: Algorithm) -> String {
     let keyword = algorithm.keyword();
     let setting = match (grammar.notation(), algorithm) {
@@ -136,6 +143,7 @@ pub(super) fn in_general(
     cause: &Cause,
     contest: Contest,
     evidence: Option<&Evidence>,
+    lookahead: usize,
 ) -> String {
     let grammar = table.grammar();
     let (token, name) = (mention(grammar, contest.terminal), mention(grammar, grammar[contest.rule].lhs()));
@@ -151,6 +159,7 @@ pub(super) fn in_general(
         (_, Some(false)) => {
             "let both share one rule for as long as they look alike, so that the choice comes later".into()
         }
+        (_, None) if lookahead > 1 => format!("change the rules so that the next {lookahead} tokens tell these apart"),
         (_, None) => "change the rules so that the next token tells these apart".into(),
     };
     if let Some(marking) = marking::advice(table, rivals, cause, contest, evidence) {

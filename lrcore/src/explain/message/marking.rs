@@ -21,7 +21,7 @@ pub(super) fn advice(
         return None;
     }
     let host = rivals.host_of(contest, contest.rule, evidence, 0);
-    let is_host = |other: RuleId| grammar[other].location().ok_or(other) == grammar[host].location().ok_or(host);
+    let is_host = |other: RuleId| is_same_place(grammar, host, other);
     // A mark reaches all that ends in its alternative, so it cannot choose between two such endings.
     let is_on_both_sides =
         matches!(contest.rival, Side::Reduce(rival) if is_host(rivals.host_of(contest, rival, evidence, 1)));
@@ -46,6 +46,35 @@ pub(super) fn advice(
         false => "",
     };
     Some(format!("{opening}, mark {alternative}:\n`{win}` chooses 1, and `{lose}` {losing}.{others}"))
+}
+
+/// Where a `#[conflict(fork)]` would go. `None` outside a `grammar!`.
+pub(super) fn forking(
+    table: &Table,
+    rivals: &Rivals<'_>,
+    cause: &Cause,
+    contest: Contest,
+    evidence: Option<&Evidence>,
+) -> Option<String> {
+    let grammar = table.grammar();
+    if grammar.notation() != Notation::Macro {
+        return None;
+    }
+    let host = rivals.host_of(contest, contest.rule, evidence, 0);
+    let place = match grammar[grammar[host].lhs()].is_helper() {
+        true => format!("the alternative that has `{}`", grammar.name(grammar[host].lhs())),
+        false => describe(grammar, host),
+    };
+    let is_elsewhere = |other: &Contest| {
+        other.rule != contest.rule && !is_same_place(grammar, host, rivals.host_of(*other, other.rule, None, 0))
+    };
+    let others = if cause.contests.iter().any(is_elsewhere) { ", and on the others that end here" } else { "" };
+    Some(format!("Or let the parser try both: put `#[conflict(fork)]` on {place}{others}."))
+}
+
+/// Whether two rules were written as one alternative.
+fn is_same_place(grammar: &Grammar, one: RuleId, other: RuleId) -> bool {
+    grammar[one].location().ok_or(one) == grammar[other].location().ok_or(other)
 }
 
 fn describe(grammar: &Grammar, rule: RuleId) -> String {

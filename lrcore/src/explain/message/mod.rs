@@ -2,9 +2,12 @@
 
 mod advice;
 mod drawing;
+mod lookahead;
 mod marking;
 mod rivals;
 pub(super) mod wording;
+
+pub(super) use lookahead::Shortfall;
 
 use super::causes::{Cause, Shape};
 use super::contest::Contest;
@@ -27,6 +30,14 @@ pub(super) struct Findings {
     pub(super) fix: Option<Fix>,
     /// Whether a thorough search might find more.
     pub(super) was_cut_short: bool,
+    /// Only where a lookahead is declared.
+    pub(super) shortfall: Option<Shortfall>,
+}
+
+impl Findings {
+    pub(super) fn is_ambiguous(&self) -> bool {
+        self.evidence.as_ref().is_some_and(|evidence| evidence.is_ambiguous)
+    }
 }
 
 pub(super) struct Writer<'t> {
@@ -43,6 +54,7 @@ impl<'t> Writer<'t> {
         let (grammar, contest, evidence) = (self.table.grammar(), findings.contest, findings.evidence.as_ref());
         let mut diagnostic = self.rivals.introduce(cause.shape, contest, evidence);
         let notes = &mut diagnostic.notes;
+        notes.extend(findings.shortfall.iter().flat_map(|shortfall| shortfall.notes(self.table)));
         match evidence {
             _ if cause.shape == Shape::Spurious => notes.push(spurious(self.table, findings)),
             Some(evidence) if evidence.is_ambiguous => notes.extend(ambiguous(grammar, evidence)),
@@ -55,10 +67,17 @@ impl<'t> Writer<'t> {
             );
         }
         notes.extend(coverage(self.table, cause));
-        diagnostic.help(match &findings.fix {
+        let lookahead = findings.shortfall.as_ref().map_or(1, |shortfall| shortfall.limit);
+        let mut help = match &findings.fix {
             Some(fix) => advice::for_fix(grammar, cause.shape, contest, fix),
-            None => advice::in_general(self.table, &self.rivals, cause, contest, evidence),
-        })
+            None => advice::in_general(self.table, &self.rivals, cause, contest, evidence, lookahead),
+        };
+        if findings.shortfall.as_ref().is_some_and(|shortfall| shortfall.tokens.is_none())
+            && let Some(forking) = marking::forking(self.table, &self.rivals, cause, contest, evidence)
+        {
+            help = advice::followed_by(help, &forking);
+        }
+        diagnostic.help(help)
     }
 }
 

@@ -1,0 +1,62 @@
+//! What messages say about more than one token of lookahead.
+
+use crate::in_notation;
+use lrcore::explain::{self, Effort};
+use lrcore::grammar::Notation;
+use lrcore::lookahead::prove;
+use lrcore::table::{Algorithm, Table};
+
+fn in_macro(text: &str, algorithm: Algorithm) -> Table {
+    Table::new(&in_notation(&tests::grammar(text), Notation::Macro), algorithm).unwrap()
+}
+
+/// The notes and the help of each message.
+fn texts(explanations: Vec<explain::Explanation>) -> Vec<String> {
+    let diagnostics = explanations.into_iter().map(|explanation| explanation.diagnostic);
+    diagnostics.map(|it| format!("{}\n{}", it.notes.join("\n"), it.help.unwrap())).collect()
+}
+
+fn failures(text: &str, algorithm: Algorithm, tokens: usize) -> Vec<String> {
+    let table = in_macro(text, algorithm);
+    texts(explain::lookahead_failures(&table, &prove(&table, tokens, &|_| false).unwrap(), Effort::Quick))
+}
+
+#[track_caller]
+fn assert_one_says(messages: &[String], text: &str) {
+    assert!(matches!(messages, [only] if only.contains(text)), "no {text:?} in {messages:#?}");
+}
+
+#[test]
+fn a_failure_shows_the_tokens_and_covers_only_what_is_left() {
+    let text = "s: x a b c | y a b d | x e b c | y e b d | x f c | y f d ; x: n ; y: n ;";
+    let messages = failures(text, Algorithm::Ielr, 2);
+    assert_one_says(&messages, "`#[lookahead(2)]` is not enough, as both choices can go on with: • a b\n");
+    assert_one_says(&messages, "covers 2 conflicts");
+    assert_eq!(failures(text, Algorithm::Ielr, 3), [""; 0]);
+}
+
+#[test]
+fn a_failure_names_the_two_of_three_choices_that_clash() {
+    let messages = failures("s: x a b | y a c | z a c ; x: n ; y: n ; z: n ;", Algorithm::Ielr, 3);
+    assert_one_says(&messages, "1. rule y { n • }");
+    assert_one_says(&messages, "2. rule z { n • }");
+    assert_one_says(&messages, "• a c, and then the end of input");
+    assert_one_says(&messages, "the grammar is ambiguous");
+}
+
+#[test]
+fn a_failure_blames_a_weak_algorithm() {
+    let messages = failures("s: p x a b | p y a c | q x a c | q y a b ; x: n ; y: n ;", Algorithm::Lalr, 2);
+    assert_one_says(&messages, "LALR(2) mixes up places");
+    assert_one_says(&messages, "remove `#[algorithm(..)]`");
+}
+
+#[test]
+fn a_proof_that_runs_out_of_budget_says_so_and_offers_a_fork() {
+    let any: Vec<_> = (0..600).map(|number| format!("t{number}")).collect();
+    let table =
+        in_macro(&format!("s: x a t t b | y a t t c ; x: n ; y: n ; t: {} ;", any.join(" | ")), Algorithm::Ielr);
+    let messages = texts(explain::lookahead_failures(&table, &prove(&table, 4, &|_| false).unwrap(), Effort::None));
+    assert_one_says(&messages, "ran out of budget");
+    assert_one_says(&messages, "put `#[conflict(fork)]` on the alternative `n` of `rule x`");
+}
