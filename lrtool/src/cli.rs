@@ -3,6 +3,7 @@
 use crate::input::Method;
 use clap::builder::{PossibleValue, RangedU64ValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use lrcore::lookahead::MAX_TOKENS;
 use lrcore::table::Algorithm;
 use std::path::PathBuf;
 
@@ -36,10 +37,11 @@ pub enum Command {
     Check(Check),
     /// Tell which of LL(1), LR(0), SLR(1), LALR(1) and LR(1) the grammar is, and why not
     ///
-    /// The rules are judged alone, without help from precedence or marks.
+    /// The rules are judged alone, without help from precedence or marks. Where two or three tokens of lookahead are enough
+    /// and one is not, it says so.
     Classify(Query),
     /// Print nullable, FIRST and FOLLOW
-    Sets(Query),
+    Sets(Sets),
     /// Print each state's items, lookaheads and actions, and a shortest way to reach it
     States(States),
     /// Print ACTION and GOTO, or with `--algorithm ll1` the predictive table
@@ -72,7 +74,7 @@ impl Command {
         match self {
             Self::Check(Check { file, .. })
             | Self::Classify(Query { file, .. })
-            | Self::Sets(Query { file, .. })
+            | Self::Sets(Sets { query: Query { file, .. }, .. })
             | Self::States(States { file, .. })
             | Self::Table(Table { file, .. })
             | Self::Parse(Parse { file, .. })
@@ -82,6 +84,17 @@ impl Command {
             | Self::Descent(file)
             | Self::Generate(Generate { file, .. })
             | Self::Import(file) => file,
+        }
+    }
+
+    pub fn lookahead(&self) -> Option<usize> {
+        match self {
+            Self::Check(Check { lookahead, .. })
+            | Self::Sets(Sets { lookahead, .. })
+            | Self::States(States { lookahead, .. })
+            | Self::Table(Table { lookahead, .. })
+            | Self::Parse(Parse { lookahead, .. }) => lookahead.tokens,
+            _ => None,
         }
     }
 }
@@ -111,6 +124,22 @@ pub struct GrammarFile {
 }
 
 #[derive(Args)]
+pub struct Lookahead {
+    /// Look this many tokens ahead, from 1 to 4: LR(K), or LALR(K) under lalr and SLR(K) under slr
+    #[arg(long = "lookahead", help_heading = SHARED, value_name = "K")]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=MAX_TOKENS as u64))]
+    pub tokens: Option<usize>,
+}
+
+#[derive(Args)]
+pub struct Sets {
+    #[command(flatten)]
+    pub query: Query,
+    #[command(flatten)]
+    pub lookahead: Lookahead,
+}
+
+#[derive(Args)]
 pub struct Query {
     #[command(flatten)]
     pub file: GrammarFile,
@@ -123,6 +152,8 @@ pub struct Query {
 pub struct Check {
     #[command(flatten)]
     pub file: GrammarFile,
+    #[command(flatten)]
+    pub lookahead: Lookahead,
     /// Do not search for examples of the conflicts, or try fixes
     #[arg(long)]
     pub no_examples: bool,
@@ -135,6 +166,8 @@ pub struct Check {
 pub struct States {
     #[command(flatten)]
     pub file: GrammarFile,
+    #[command(flatten)]
+    pub lookahead: Lookahead,
     /// Print only this state
     #[arg(long, value_name = "N")]
     pub state: Option<usize>,
@@ -147,6 +180,8 @@ pub struct States {
 pub struct Table {
     #[command(flatten)]
     pub file: GrammarFile,
+    #[command(flatten)]
+    pub lookahead: Lookahead,
     /// Print a Markdown table
     #[arg(long, group = "format")]
     pub markdown: bool,
@@ -162,6 +197,8 @@ pub struct Table {
 pub struct Parse {
     #[command(flatten)]
     pub file: GrammarFile,
+    #[command(flatten)]
+    pub lookahead: Lookahead,
     /// The names or aliases of terminals, bare or quoted, with spaces between them, as one argument
     #[arg(allow_hyphen_values = true)]
     pub sentence: String,

@@ -82,7 +82,7 @@ fn lr(subject: &Subject, options: &Check, out: &mut dyn Write) -> Outcome {
     show(subject, options, out, unexpected.iter().map(|explanation| &explanation.diagnostic))?;
     show(subject, options, out, errors)?;
     if options.json {
-        lr_json(subject, &table, &findings, out)?;
+        lr_json(subject, &table, &findings, &[], out)?;
     } else {
         let (name, sizes) = (&subject.source.name, sizes(&subject.grammar).join(", "));
         let states = count(table.states().len(), &format!("{} state", table.algorithm()));
@@ -91,7 +91,14 @@ fn lr(subject: &Subject, options: &Check, out: &mut dyn Write) -> Outcome {
     Ok(soundness.status())
 }
 
-fn lr_json(subject: &Subject, table: &Table, findings: &Findings, out: &mut dyn Write) -> io::Result<()> {
+/// `counts` are further keys.
+pub fn lr_json(
+    subject: &Subject,
+    table: &Table,
+    findings: &Findings,
+    counts: &[(&str, usize)],
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let conflict = |explanation: &Explanation| {
         let mut entry = json!({ "ambiguous": false });
         if let Some(Examples::Ambiguous { sentence, trees, .. }) = &explanation.examples {
@@ -106,6 +113,7 @@ fn lr_json(subject: &Subject, table: &Table, findings: &Findings, out: &mut dyn 
     object.field("states", table.states().len())?;
     object.field("shift_reduce", findings.soundness.found.shift_reduce)?;
     object.field("reduce_reduce", findings.soundness.found.reduce_reduce)?;
+    counts.iter().try_for_each(|&(key, count)| object.field(key, count))?;
     object.list("conflicts", findings.explanations.iter().map(conflict))?;
     end_json(object, subject, &findings.warnings, &findings.errors)
 }
@@ -128,7 +136,7 @@ fn ll1(subject: &Subject, options: &Check, out: &mut dyn Write) -> Outcome {
     Ok(Status::fine_if(table.is_ll1()))
 }
 
-fn show<'d>(
+pub fn show<'d>(
     subject: &Subject,
     options: &Check,
     out: &mut dyn Write,

@@ -1,5 +1,6 @@
 //! `lrtool classify`: which classes a grammar is in, and why it is not in the others.
 
+use super::lookahead::classes::least_lookaheads;
 use super::soundness::predictive_summary;
 use crate::cli::Query;
 use crate::exit::{Outcome, Status};
@@ -11,6 +12,7 @@ use crate::workbench::PredictiveTable;
 use crate::workbench::lr::{Classes, Obstacle, Verdict};
 use lrcore::explain::{self, Effort, Examples};
 use lrcore::grammar::Grammar;
+use lrcore::lookahead::{self, Least};
 use lrcore::table::{Algorithm, BuildError, Item};
 use std::io::{self, Write};
 
@@ -29,24 +31,33 @@ pub struct Reason {
 }
 
 pub fn run(subject: &Subject, options: &Query, out: &mut dyn Write) -> Outcome {
-    let classes = classes(subject, &PredictiveTable::new(&subject.grammar))?;
-    if options.json { json(&classes, out) } else { text(&classes, out) }?;
+    let verdicts = verdicts(subject)?;
+    let (classes, least) =
+        (described(subject, &PredictiveTable::new(&subject.grammar), &verdicts), least_lookaheads(&verdicts));
+    if options.json { json(&classes, &least, out) } else { text(&classes, &least, out) }?;
     Ok(Status::Fine)
 }
 
 pub fn classes(subject: &Subject, predictive: &PredictiveTable) -> Result<[Class; 5], BuildError> {
-    let classes = Classes::new(&subject.grammar, |grammar, algorithm| subject.build(grammar, algorithm))?;
+    Ok(described(subject, predictive, &verdicts(subject)?))
+}
+
+fn verdicts(subject: &Subject) -> Result<Classes, BuildError> {
+    Classes::new(&subject.grammar, |grammar, algorithm| subject.build(grammar, algorithm))
+}
+
+fn described(subject: &Subject, predictive: &PredictiveTable, classes: &Classes) -> [Class; 5] {
     let class = |key, name, verdict: &Verdict, reason: fn(&Subject, &Obstacle) -> Reason| {
         let why_not = verdict.as_ref().err().map(|obstacle| reason(subject, obstacle));
         Class { key, name, why_not }
     };
-    Ok([
+    [
         Class { key: "ll1", name: "LL(1)", why_not: not_ll1(predictive) },
         class("lr0", "LR(0)", &classes.lr0, has_conflicts),
         class("slr", "SLR(1)", &classes.slr, has_conflicts),
         class("lalr", "LALR(1)", &classes.lalr, has_conflicts),
         class("lr1", "LR(1)", &classes.lr1, not_lr1),
-    ])
+    ]
 }
 
 fn not_ll1(table: &PredictiveTable) -> Option<Reason> {
@@ -125,7 +136,7 @@ fn with_settling(summary: String, grammar: &Grammar, obstacle: &Obstacle) -> Str
     format!("{summary}; with its {means}, no conflict is left")
 }
 
-fn text(classes: &[Class], out: &mut dyn Write) -> io::Result<()> {
+fn text(classes: &[Class], least: &[(&str, lookahead::Class, Least)], out: &mut dyn Write) -> io::Result<()> {
     let mut rows = Vec::new();
     for Class { name, why_not, .. } in classes {
         let Some(Reason { summary, details }) = why_not else {
@@ -135,13 +146,25 @@ fn text(classes: &[Class], out: &mut dyn Write) -> io::Result<()> {
         rows.push([name.to_string(), "no".to_owned(), summary.clone()]);
         rows.extend(details.iter().map(|line| [String::new(), String::new(), line.clone()]));
     }
+    for (_, class, least) in least.iter().rev() {
+        if let Least::Tokens(k @ 2..) = least {
+            rows.push([format!("{}({k})", class.name()), "yes".to_owned(), String::new()]);
+        }
+    }
     grid::aligned(out, "", &rows)
 }
 
-fn json(classes: &[Class], out: &mut dyn Write) -> io::Result<()> {
+fn json(classes: &[Class], least: &[(&str, lookahead::Class, Least)], out: &mut dyn Write) -> io::Result<()> {
     let mut object = Object::open(out)?;
     for class in classes {
         object.field(class.key, class.why_not.is_none())?;
+    }
+    for &(key, _, least) in least {
+        match least {
+            Least::Tokens(k) => object.field(key, k)?,
+            Least::TooFew => object.field(key, None::<usize>)?,
+            Least::OutOfBudget => {}
+        }
     }
     object.close()
 }

@@ -1,13 +1,15 @@
-//! A module for each command, and [`soundness`], which several share.
+//! A module for each command, [`lookahead`] for their forms with more tokens, and what several of them share.
 
 mod check;
 mod classify;
 mod generate;
 mod graph;
+mod lookahead;
 mod parse;
 mod report;
 mod rewrite;
 mod sets;
+mod sheet;
 mod soundness;
 mod states;
 mod table;
@@ -19,15 +21,20 @@ use std::io::Write;
 
 /// Writes the command's answer to `out`. Whatever else there is to say goes to standard error.
 pub fn run(command: &Command, source: &Source, out: &mut dyn Write) -> Outcome {
-    let subject = &Subject::read(source, command.file())?;
+    let subject = &Subject::read(source, command.file(), command.lookahead())?;
     // For `check`, warnings are part of the answer.
     if !matches!(command, Command::Check(_)) {
         subject.tell(&subject.warnings);
     }
+    let looks_further = subject.lookahead > 1;
     match command {
+        Command::Check(options) if looks_further => lookahead::check::run(subject, options, out),
+        Command::Sets(options) if looks_further => lookahead::sets::run(subject, &options.query, out),
+        Command::States(options) if looks_further => lookahead::states::run(subject, options, out),
+        Command::Table(options) if looks_further => lookahead::table::run(subject, options, out),
         Command::Check(options) => check::run(subject, options, out),
         Command::Classify(options) => classify::run(subject, options, out),
-        Command::Sets(options) => sets::run(subject, options, out),
+        Command::Sets(options) => sets::run(subject, &options.query, out),
         Command::States(options) => states::run(subject, options, out),
         Command::Table(options) => table::run(subject, options, out),
         Command::Parse(options) => parse::run(subject, options, out),

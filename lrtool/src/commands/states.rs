@@ -8,14 +8,14 @@ use crate::print::names::end_last;
 use crate::print::pieces::WINDOW;
 use crate::print::{grid, json::Object};
 use crate::workbench::lr::{ItemSet, Prefixes};
-use lrcore::grammar::{Mark, Symbol};
+use lrcore::grammar::{Grammar, Mark, Symbol};
 use lrcore::table::{self, Action, Conflict, Resolution, StateId, Table};
 use lrcore::{diagnostic::Diagnostic, sets::TerminalSet};
 use serde_json::{Value, json};
 use std::io::{self, Write};
 
 /// A set of lookaheads with more members is not repeated for each rule of a nonterminal.
-const MAX_REPEATED: usize = 8;
+pub const MAX_REPEATED: usize = 8;
 
 pub fn run(subject: &Subject, options: &States, out: &mut dyn Write) -> Outcome {
     let table = &subject.table()?;
@@ -61,6 +61,21 @@ pub fn mark_word(mark: Mark) -> &'static str {
     match mark {
         Mark::Win => "wins",
         Mark::Lose => "loses",
+        Mark::Fork => "forks",
+    }
+}
+
+pub fn precedence_row(Subject { grammar, names, .. }: &Subject, resolution: &Resolution) -> [String; 2] {
+    let (terminal, rule) = (names.shown(resolution.terminal), grammar[resolution.rule].number());
+    ["precedence".to_owned(), format!("on {terminal} against rule {rule}: {}", outcome_word(resolution))]
+}
+
+pub fn action_text(grammar: &Grammar, action: Action) -> String {
+    match action {
+        Action::Shift(target) => format!("shift {}", target.index()),
+        Action::Reduce(rule) => format!("reduce {}", grammar[rule].number()),
+        Action::Accept => "accept".to_owned(),
+        Action::Error => "error".to_owned(),
     }
 }
 
@@ -108,16 +123,12 @@ impl Listing<'_> {
             let actions: Vec<_> = table.actions(state, conflict.terminal()).map(|action| self.action(action)).collect();
             row("conflict".to_owned(), &format!("{}: {}", names.shown(conflict.terminal()), actions.join(" or ")))
         };
-        let resolution = |resolution: &Resolution| {
-            let (terminal, rule) = (names.shown(resolution.terminal), table.grammar()[resolution.rule].number());
-            row("precedence".to_owned(), &format!("{terminal} against rule {rule}: {}", outcome_word(resolution)))
-        };
 
         let mut rows: Vec<_> = table.transitions(state).map(transition).collect();
         rows.extend(table.accepts(state).then(|| row(self.action(Action::Accept), "$")));
         rows.extend(table.reductions(state).map(|(rule, on)| row(self.action(Action::Reduce(rule)), &names.set(on))));
         rows.extend(set.conflicts.iter().map(conflict));
-        rows.extend(set.resolutions.iter().map(resolution));
+        rows.extend(set.resolutions.iter().map(|resolution| precedence_row(self.subject, resolution)));
         rows.extend(set.marks().map(|(terminal, rule, mark)| {
             let (terminal, rule) = (names.shown(terminal), table.grammar()[rule].number());
             row("mark".to_owned(), &format!("{terminal}: rule {rule} {}", mark_word(mark)))
@@ -126,12 +137,7 @@ impl Listing<'_> {
     }
 
     fn action(&self, action: Action) -> String {
-        match action {
-            Action::Shift(target) => format!("shift {}", target.index()),
-            Action::Reduce(rule) => format!("reduce {}", self.table.grammar()[rule].number()),
-            Action::Accept => "accept".to_owned(),
-            Action::Error => "error".to_owned(),
-        }
+        action_text(self.table.grammar(), action)
     }
 
     fn json(&self, state: StateId) -> Value {

@@ -1,25 +1,19 @@
 //! `lrtool table`: ACTION and GOTO, or the predictive table.
 
+use super::sheet::Sheet;
 use super::soundness;
 use crate::cli;
 use crate::exit::Outcome;
 use crate::input::{Method, Subject};
+use crate::print::json::Object;
 use crate::print::names::end_last;
 use crate::print::wording::action_code;
-use crate::print::{grid, json::Object};
 use crate::workbench::{PredictiveTable, lr::ItemSet};
-use indexmap::IndexSet;
-use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
 use lrcore::sets::TerminalSet;
 use lrcore::table::{StateId, Table};
 use serde_json::Value;
 use std::io::{self, Write};
-
-/// Text with more columns could not be read, so it lists the cells that hold something.
-const MAX_TEXT_COLUMNS: usize = 100;
-/// Markdown and CSV do so past this many cells, of which nearly all would be empty.
-const MAX_CELLS: usize = 25_000_000;
 
 pub fn run(subject: &Subject, options: &cli::Table, out: &mut dyn Write) -> Outcome {
     if subject.method == Method::Ll1 {
@@ -102,92 +96,4 @@ fn used_terminals(grammar: &Grammar) -> Vec<TerminalId> {
         }
     }
     end_last(used.iter()).collect()
-}
-
-/// A row's heading, and its cells that hold something.
-type Row = (String, Vec<(Symbol, String)>);
-
-/// A table of either kind, whose rows are made as they are written.
-struct Sheet<'a> {
-    subject: &'a Subject<'a>,
-    corner: &'static str,
-    columns: IndexSet<Symbol>,
-    rows: usize,
-    row: &'a dyn Fn(usize) -> Row,
-}
-
-impl Sheet<'_> {
-    fn write(&self, options: &cli::Table, out: &mut dyn Write) -> io::Result<()> {
-        if !options.markdown && !options.csv {
-            if self.columns.len() <= MAX_TEXT_COLUMNS { self.text_grid(out) } else { self.text_list(out) }?;
-            return self.rules(out);
-        }
-        let (headings, rows): (_, Box<dyn Iterator<Item = _>>) = if self.rows * self.columns.len() <= MAX_CELLS {
-            (self.headings(), Box::new(self.grid_rows()))
-        } else {
-            let message = format!("a grid would have more than {MAX_CELLS} cells, so each entry gets a row instead");
-            self.subject.tell(&[Diagnostic::warning(message)]);
-            ([self.corner, "Symbol", "Entry"].map(String::from).into(), Box::new(self.entry_rows()))
-        };
-        if options.csv { grid::csv(out, &headings, rows) } else { grid::markdown(out, &headings, rows) }
-    }
-
-    fn headings(&self) -> Vec<String> {
-        let symbols = self.columns.iter().map(|&symbol| self.subject.names.shown(symbol));
-        [self.corner].into_iter().chain(symbols).map(String::from).collect()
-    }
-
-    fn grid_rows(&self) -> impl Iterator<Item = Vec<String>> {
-        (0..self.rows).map(self.row).map(move |(heading, cells)| {
-            let mut row = vec![heading];
-            row.resize(self.columns.len() + 1, String::new());
-            for (symbol, text) in cells {
-                row[1 + self.columns.get_index_of(&symbol).expect("each entry has its column")] = text;
-            }
-            row
-        })
-    }
-
-    fn entry_rows(&self) -> impl Iterator<Item = Vec<String>> {
-        let names = &self.subject.names;
-        (0..self.rows).map(self.row).flat_map(move |(heading, cells)| {
-            cells.into_iter().map(move |(symbol, text)| vec![heading.clone(), names.shown(symbol).to_owned(), text])
-        })
-    }
-
-    /// Lines divide the headings of the rows, ACTION and GOTO.
-    fn text_grid(&self, out: &mut dyn Write) -> io::Result<()> {
-        let first_goto = self.columns.iter().position(|symbol| matches!(symbol, Symbol::Nonterminal(_)));
-        let divided = |mut row: Vec<String>| {
-            for column in first_goto.into_iter().chain([0]) {
-                row.insert(column + 1, grid::DIVIDER.to_owned());
-            }
-            row
-        };
-        grid::text(out, &divided(self.headings()), || self.grid_rows().map(divided))
-    }
-
-    /// A line for each different entry of a row, with the symbols that have it.
-    fn text_list(&self, out: &mut dyn Write) -> io::Result<()> {
-        for (heading, mut cells) in (0..self.rows).map(self.row) {
-            writeln!(out, "{} {heading}", self.corner)?;
-            cells.sort_by(|(a, first), (b, second)| {
-                let key = |symbol, text: &String| (matches!(symbol, &Symbol::Nonterminal(_)), text.len());
-                key(a, first).cmp(&key(b, second)).then(first.cmp(second))
-            });
-            let line = |same: &[(Symbol, String)]| {
-                [same[0].1.clone(), format!("on {}", self.subject.names.row(same.iter().map(|&(symbol, _)| symbol)))]
-            };
-            grid::aligned(out, "  ", &cells.chunk_by(|a, b| a.1 == b.1).map(line).collect::<Vec<_>>())?;
-        }
-        Ok(())
-    }
-
-    fn rules(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Subject { grammar, names, .. } = self.subject;
-        let width = grammar.rules().len().to_string().len();
-        writeln!(out)?;
-        let mut useful = grammar.rules().filter(|&rule| grammar[rule].is_useful());
-        useful.try_for_each(|rule| writeln!(out, "{:>width$}  {}", grammar[rule].number(), names.rule(rule)))
-    }
 }

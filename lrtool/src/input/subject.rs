@@ -24,11 +24,13 @@ pub struct Subject<'s> {
     pub warnings: Vec<Diagnostic>,
     /// Whether each character of a sentence is a terminal.
     pub by_characters: bool,
-    max_states: usize,
+    /// The tokens of lookahead, for the commands that have `--lookahead`. It is 1 under `lr0` and `ll1`.
+    pub lookahead: usize,
+    pub max_states: usize,
 }
 
 impl<'s> Subject<'s> {
-    pub fn read(source: &'s Source, file: &GrammarFile) -> Result<Self, Failure> {
+    pub fn read(source: &'s Source, file: &GrammarFile, lookahead: Option<usize>) -> Result<Self, Failure> {
         let notation = notation_of(&file.path);
         if file.grammar.is_some() && notation != Notation::Macro {
             return Err(Diagnostic::error("`--grammar` picks a `grammar!` from a .rs file, and this is not one").into());
@@ -62,15 +64,19 @@ impl<'s> Subject<'s> {
             (read.grammar, read.algorithm, read.expected_conflicts, read.warnings)
         };
         let algorithm = chosen.or(own).unwrap_or_default();
+        let method = file.algorithm.unwrap_or(Method::Lr(algorithm));
+        // No notation declares a lookahead of its own.
+        let own_lookahead = 1;
         Ok(Self {
             source,
             names: Names::new(&grammar),
             grammar,
             algorithm,
-            method: file.algorithm.unwrap_or(Method::Lr(algorithm)),
+            method,
             expected_conflicts,
             warnings,
             by_characters: file.chars,
+            lookahead: lookahead_under(method, lookahead, own_lookahead)?,
             max_states: file.max_states.unwrap_or(max_states),
         })
     }
@@ -123,6 +129,18 @@ impl<'s> Subject<'s> {
     /// Shows diagnostics beside the answer, on standard error.
     pub fn tell(&self, diagnostics: &[Diagnostic]) {
         diagnostics::to_stderr(self.source, diagnostics);
+    }
+}
+
+/// What the option asks for, or else the grammar's own as far as `method` can use it.
+fn lookahead_under(method: Method, asked: Option<usize>, own: usize) -> Result<usize, Diagnostic> {
+    match (method, asked) {
+        (Method::Ll1 | Method::Lr(Algorithm::Lr0), Some(tokens @ 2..)) => {
+            let error = Diagnostic::error(format!("`{}` cannot look {tokens} tokens ahead", method.keyword()));
+            Err(error.help("`--lookahead` goes with `--algorithm slr`, `lalr`, `ielr` or `lr1`"))
+        }
+        (Method::Ll1 | Method::Lr(Algorithm::Lr0), _) => Ok(1),
+        _ => Ok(asked.unwrap_or(own)),
     }
 }
 

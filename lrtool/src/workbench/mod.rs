@@ -4,6 +4,7 @@ mod components;
 mod left_corners;
 mod ll1;
 pub mod lr;
+pub mod lrk;
 mod nfa;
 mod sentences;
 #[cfg(test)]

@@ -12,7 +12,7 @@ fn each_answer_has_its_keys() {
     for (line, wanted) in [
         ("check expr.bnf", "algorithm rules states shift_reduce reduce_reduce conflicts warnings errors"),
         ("check expr.bnf --algorithm ll1", "algorithm rules conflicts warnings errors"),
-        ("classify expr.bnf", "ll1 lr0 slr lalr lr1"),
+        ("classify expr.bnf", "ll1 lr0 slr lalr lr1 lr_k lalr_k slr_k"),
         ("sets expr.bnf", "nullable first follow"),
         ("states expr.bnf", "algorithm states"),
         ("table expr.bnf", "algorithm action goto"),

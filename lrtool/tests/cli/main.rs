@@ -4,6 +4,7 @@ mod bad_input;
 mod escaping;
 mod files;
 mod json;
+mod lookahead;
 mod real_language;
 mod scale;
 mod sentences;

@@ -6,6 +6,7 @@ mod trace;
 
 pub use run::{Ending, Engine, Run};
 
+use super::lookahead;
 use super::soundness::{self, Soundness};
 use crate::cli::Parse;
 use crate::exit::{Outcome, Status};
@@ -23,6 +24,11 @@ pub fn run(subject: &Subject, options: &Parse, out: &mut dyn Write) -> Outcome {
         let table = PredictiveTable::new(&subject.grammar);
         soundness::remark_on_predictive(subject, &table);
         return present(subject, &Run::top_down(subject, &table, entry, &sentence), options, out);
+    }
+    if subject.lookahead > 1 {
+        let table = lookahead::string_table(subject)?;
+        lookahead::remark_on(subject, &table);
+        return present(subject, &Run::further_ahead(subject, &table, entry, &sentence), options, out);
     }
     let table = subject.table()?;
     let mut soundness = Soundness::of(subject, &table);
@@ -104,6 +110,6 @@ fn rules_used(subject: &Subject, engine: &Engine, tree: &Tree) -> (&'static str,
     let number = |rule: RuleId| subject.grammar[rule].number();
     match engine {
         Engine::TopDown(prediction) => ("expansions", prediction.expansions().map(number).collect()),
-        Engine::BottomUp(..) => ("reductions", tree.reductions().map(number).collect()),
+        Engine::BottomUp(..) | Engine::FurtherAhead(_) => ("reductions", tree.reductions().map(number).collect()),
     }
 }

@@ -4,6 +4,7 @@ use crate::exit::Failure;
 use crate::input::{Sentence, Subject};
 use crate::print::names::end_last;
 use crate::print::wording::list;
+use crate::workbench::lrk::{MAX_STEPS, StringTable, StringTrace, first_misfit};
 use crate::workbench::{self, Prediction, PredictiveTable, lr::Trace};
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::{NonterminalId, TerminalId};
@@ -21,6 +22,8 @@ pub struct Run<'a> {
 pub enum Engine<'a> {
     /// The trace is at its start.
     BottomUp(&'a Table, Trace<'a>),
+    /// Likewise, with more than one token of lookahead.
+    FurtherAhead(StringTrace<'a>),
     TopDown(Prediction),
 }
 
@@ -53,8 +56,7 @@ impl<'a> Run<'a> {
             return Ok(run(Ending::Endless(error)));
         }
         // The example of a conflict may hold the recovery symbol, which the driver never takes as a token.
-        let parsed = if subject.grammar.error_terminal().is_some_and(|error| tokens.contains(&error)) {
-            subject.tell(&[Diagnostic::warning("`error` is read as the recovery symbol, which no lexer would give")]);
+        let parsed = if warn_of_recovery_symbol(subject, tokens) {
             trace.clone().into_tree()
         } else {
             // No sentence is too deep for a tree, and an argument's length is limited anyway.
@@ -65,6 +67,23 @@ impl<'a> Run<'a> {
             Ok(tree) => Ending::Accepted(tree),
             Err(at) => Ending::Rejected(Rejection::new(at, trace.clone().expected_at(at).iter())),
         }))
+    }
+
+    pub fn further_ahead(subject: &Subject, table: &'a StringTable, entry: usize, sentence: &'a Sentence) -> Self {
+        warn_of_recovery_symbol(subject, &sentence.terminals);
+        let trace = StringTrace::new(table, entry, &sentence.terminals);
+        let ending = match trace.finish() {
+            Some(Ok(tree)) => Ending::Accepted(tree),
+            Some(Err(shifted)) => {
+                let (at, expected) = first_misfit(&trace, shifted);
+                Ending::Rejected(Rejection::new(at, expected.iter()))
+            }
+            None => {
+                let error = Diagnostic::error(format!("the parser has not finished after {MAX_STEPS} steps"));
+                Ending::Endless(error.help("a settled conflict can make it loop; `lrtool check` looks for that"))
+            }
+        };
+        Self { sentence, start: subject.grammar.starts()[entry], engine: Engine::FurtherAhead(trace), ending }
     }
 
     pub fn top_down(subject: &Subject, table: &PredictiveTable, entry: usize, sentence: &'a Sentence) -> Self {
@@ -84,6 +103,15 @@ impl<'a> Run<'a> {
         };
         Self { sentence, start, engine: Engine::TopDown(prediction), ending }
     }
+}
+
+/// Tells whether `tokens` hold it.
+fn warn_of_recovery_symbol(subject: &Subject, tokens: &[TerminalId]) -> bool {
+    let is_held = subject.grammar.error_terminal().is_some_and(|error| tokens.contains(&error));
+    if is_held {
+        subject.tell(&[Diagnostic::warning("`error` is read as the recovery symbol, which no lexer would give")]);
+    }
+    is_held
 }
 
 impl Rejection {

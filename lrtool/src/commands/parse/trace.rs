@@ -5,16 +5,34 @@ use crate::input::Subject;
 use crate::print::grid;
 use crate::print::pieces::WINDOW;
 use crate::print::wording::ELLIPSIS;
-use crate::workbench::{Move, Step, lr::Trace};
-use lrcore::grammar::TerminalId;
-use lrcore::table::{Action, StateId, Table};
+use crate::workbench::{Move, Step, lr::Trace, lrk::StringTrace};
+use lrcore::grammar::{Symbol, TerminalId};
+use lrcore::table::{Action, StateId};
 use std::io::{self, Write};
 
 pub fn write(subject: &Subject, run: &Run, out: &mut dyn Write) -> io::Result<()> {
+    let headings = ["States", "Symbols", "Input", "Action"].map(String::from);
     match &run.engine {
         Engine::BottomUp(table, trace) => {
-            let headings = ["States", "Symbols", "Input", "Action"].map(String::from);
-            grid::text(out, &headings, || trace.clone().moments(|moment| bottom_up(subject, run, table, moment)))
+            let row = |now: &Trace| {
+                let moment = Moment {
+                    stack: now.stack(),
+                    position: now.position(),
+                    action: now.action(),
+                    next: now.next_state(),
+                };
+                bottom_up(subject, run, moment, |state| table.accessing_symbol(state))
+            };
+            grid::text(out, &headings, || trace.clone().moments(row))
+        }
+        Engine::FurtherAhead(trace) => {
+            let row = |now: &StringTrace| {
+                let (table, action) = (now.table, now.action());
+                let next = now.effect(action).map(|(_, pushed)| pushed);
+                let moment = Moment { stack: &now.stack, position: now.position, action, next };
+                bottom_up(subject, run, moment, |state| table.base.accessing_symbol(table.state(state).base))
+            };
+            grid::text(out, &headings, || trace.clone().moments(row))
         }
         Engine::TopDown(prediction) => {
             let headings = ["Stack", "Input", "Action"].map(String::from);
@@ -23,20 +41,34 @@ pub fn write(subject: &Subject, run: &Run, out: &mut dyn Write) -> io::Result<()
     }
 }
 
-fn bottom_up(subject: &Subject, run: &Run, table: &Table, moment: &Trace) -> Vec<String> {
+/// An LR parser before one of its steps.
+struct Moment<'a> {
+    stack: &'a [StateId],
+    position: usize,
+    action: Action,
+    /// The state that the step pushes.
+    next: Option<StateId>,
+}
+
+fn bottom_up(
+    subject: &Subject,
+    run: &Run,
+    moment: Moment,
+    symbol_of: impl Fn(StateId) -> Option<Symbol>,
+) -> Vec<String> {
     let Subject { grammar, names, .. } = subject;
-    let (hidden, top) = moment.stack().split_at(moment.stack().len().saturating_sub(WINDOW));
+    let (hidden, top) = moment.stack.split_at(moment.stack.len().saturating_sub(WINDOW));
     let gap = if hidden.is_empty() { String::new() } else { format!("{ELLIPSIS} ") };
     let states: Vec<String> = top.iter().map(|state| state.index().to_string()).collect();
-    let symbols = names.row(top.iter().filter_map(|&state| table.accessing_symbol(state)));
-    let next = moment.next_state().map_or(0, StateId::index);
-    let action = match moment.action() {
+    let symbols = names.row(top.iter().filter_map(|&state| symbol_of(state)));
+    let next = moment.next.map_or(0, StateId::index);
+    let action = match moment.action {
         Action::Shift(_) => format!("shift {next}"),
         Action::Reduce(rule) => format!("reduce {} ({}), goto {next}", grammar[rule].number(), names.rule(rule)),
         Action::Accept => "accept".to_owned(),
         Action::Error => "error".to_owned(),
     };
-    vec![gap.clone() + &states.join(" "), gap + &symbols, input(subject, run, moment.position()), action]
+    vec![gap.clone() + &states.join(" "), gap + &symbols, input(subject, run, moment.position), action]
 }
 
 /// The top of the stack is on the left, so that it reads like the input that it predicts.

@@ -15,6 +15,7 @@ pub fn encode(encoder: &Encoder, grammar: &Grammar, run: &Run, error: Option<&st
     let mut history = History { encoder, nodes: Vec::new(), stack: Vec::new() };
     let (root, moments): (_, Value) = match &run.engine {
         Engine::BottomUp(table, trace) => (None, trace.clone().moments(|now| history.bottom_up(table, now)).collect()),
+        Engine::FurtherAhead(_) => unreachable!("a report parses with one token of lookahead"),
         Engine::TopDown(prediction) => {
             history.push(Some(TerminalId::END.into()));
             let (root, mut index) = (history.push(Some(run.start.into())), 0);

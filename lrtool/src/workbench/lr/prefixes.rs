@@ -17,14 +17,22 @@ struct Arrival {
 
 impl Prefixes {
     pub fn new(table: &Table) -> Self {
-        let mut arrivals = vec![None; table.states().len()];
+        Self::of_automaton(table.states().len(), table.start_states(), |state| table.transitions(state))
+    }
+
+    pub fn of_automaton<I: Iterator<Item = (Symbol, StateId)>>(
+        states: usize,
+        starts: &[StateId],
+        transitions: impl Fn(StateId) -> I,
+    ) -> Self {
+        let mut arrivals = vec![None; states];
         let mut queue = VecDeque::new();
-        for &start in table.start_states() {
+        for &start in starts {
             arrivals[start.index()] = Some(Arrival { by: None, length: 0 });
             queue.push_back((start, 0));
         }
         while let Some((state, length)) = queue.pop_front() {
-            for (symbol, target) in table.transitions(state) {
+            for (symbol, target) in transitions(state) {
                 if arrivals[target.index()].is_none() {
                     arrivals[target.index()] = Some(Arrival { by: Some((state, symbol)), length: length + 1 });
                     queue.push_back((target, length + 1));

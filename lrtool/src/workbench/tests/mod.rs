@@ -3,6 +3,7 @@
 mod fuzz;
 mod ll1;
 mod lr;
+mod lrk;
 mod nfa;
 mod sentences;
 mod transform;

@@ -1,0 +1,12 @@
+//! The commands as they are with more than one token of lookahead. `parse` only has another engine.
+
+pub mod check;
+pub mod classes;
+pub mod sets;
+pub mod states;
+pub mod table;
+
+mod building;
+mod spelling;
+
+pub use building::{remark_on, string_table};

@@ -1,0 +1,102 @@
+//! `--lookahead K`, and the least k in `classify`.
+
+use crate::support::Folder;
+use serde_json::json;
+
+const NOT_LALR_2: &str = "S -> p X a b | p Y a c | q X a c | q Y a b\nX -> n\nY -> n\n";
+
+#[test]
+fn one_token_changes_nothing() {
+    for line in ["check", "sets", "states", "table", "table --json", "parse --trace"] {
+        let line = format!("{line} productions.bnf{}", if line.starts_with("parse") { " n" } else { "" });
+        assert_eq!(Folder::textbook().run(&line), Folder::textbook().run_with(&line, &["--lookahead", "1"]));
+    }
+}
+
+#[test]
+fn check_counts_what_is_settled_and_explains_the_rest() {
+    let folder = Folder::new("lookahead_check").with("g.bnf", NOT_LALR_2);
+    folder.run("check g.bnf").exits(1);
+    folder.run("check g.bnf --lookahead 2").exits(0).says("LR(2) settles 1 cell and leaves no conflicts");
+    let weak = folder.run("check g.bnf --lookahead 2 --algorithm lalr --json").exits(1);
+    let answer = weak.says("`--lookahead 2` is not enough").says("pass `--algorithm ielr`").json();
+    let counts = ["lookahead", "settled", "out_of_budget", "reduce_reduce"].map(|key| answer[key].clone());
+    assert_eq!(json!(counts), json!([2, 0, 0, 1]));
+}
+
+#[test]
+fn declared_conflicts_stay_fine() {
+    let folder = Folder::new("lookahead_declared").with("g.y", "%expect 1\n%%\ns: 'i' s | 'i' s 'e' s | 'x';");
+    folder.run("check g.y --lookahead 3").exits(0).says("1 shift/reduce conflict, as declared");
+    assert_eq!(folder.run("table g.y --lookahead 3").exits(0).err, "");
+    Folder::textbook().run("table dangling_else.bnf --lookahead 2").exits(1).says("the LR(2) table has 2 shift/reduce");
+}
+
+#[test]
+fn sets_states_and_tables_hold_strings() {
+    let ask = |line: &str| Folder::textbook().run(&format!("{line} productions.bnf --lookahead 2")).exits(0);
+    let sets = ask("sets --json").json();
+    assert_eq!(sets["first"]["R"], json!([[], ["n"], ["n", "n"]]));
+    assert_eq!(sets["follow"]["P"], json!([["n", ":"], ["$"]]));
+    ask("sets").says("ε | n | n n");
+
+    let state = &ask("states --state 6 --json").json()["states"][0];
+    assert_eq!(state["kernel"][0]["lookaheads"], json!([["n", ":"], ["$"]]));
+    assert_eq!(state["shifts_on"], json!([["n", "n"], ["n", "$"]]));
+    assert_eq!(state["reductions"], json!([{ "rule": 3, "on": [["n", ":"], ["$"]] }]));
+    assert_eq!(ask("states --algorithm slr --json").json()["states"][0]["kernel"][0]["lookaheads"], json!(null));
+    ask("states").says("P -> n : R •  [n : | $]").says("shift 7   on n n | n $");
+
+    assert_eq!(ask("table --json").json()["action"][6][1], json!({ "on": ["n", ":"], "actions": ["r3"] }));
+    ask("table --csv").says("State,n n,n :,n $,: n,: $,$,G,P,R\n").says("\n6,s7,r3,s7,,,r3,,,\n");
+}
+
+#[test]
+fn parse_blames_the_token_that_does_not_fit() {
+    let parse =
+        |sentence| Folder::textbook().run_with("parse productions.bnf --lookahead 2 --json --trace", &[sentence]);
+    let accepted = parse("n : n n :").exits(0).says("reduce 3 (P -> n : R), goto 2");
+    assert_eq!(accepted.json()["reductions"], json!([4, 5, 3, 1, 4, 3, 2]));
+    assert_eq!(parse("n : n : :").exits(1).json(), json!({ "accepted": false, "error_at": 4, "expected": ["n", "$"] }));
+}
+
+#[test]
+fn a_parser_that_loops_is_stopped() {
+    let folder = Folder::new("lookahead_loop").with("g.y", "%start s\n%%\na: a | 'x';\ns: b;\nb: a;");
+    folder.run("parse g.y x --lookahead 2 --trace").exits(1).says("has not finished");
+}
+
+#[test]
+fn classify_gives_the_least_k() {
+    let folder = Folder::new("lookahead_classify").with("g.bnf", NOT_LALR_2);
+    let least = |folder: &Folder, file: &str| {
+        let answer = folder.run_with("classify --json", &[file]).exits(0).json();
+        json!(["lr_k", "lalr_k", "slr_k"].map(|key| answer.get(key).unwrap().clone()))
+    };
+    assert_eq!(least(&folder, "g.bnf"), json!([2, null, null]));
+    // LALR has a conflict at the end of input that LR does not.
+    let folder = folder.with("end.bnf", "S -> p X | p Y c | q X c | q Y | X a b | Y a c\nX -> n\nY -> n\n");
+    assert_eq!(least(&folder, "end.bnf"), json!([2, null, null]));
+    assert_eq!(least(&Folder::textbook(), "productions.bnf"), json!([2, 2, 2]));
+    assert_eq!(least(&Folder::textbook(), "assign.bnf"), json!([1, 1, null]));
+    assert_eq!(least(&Folder::textbook(), "dangling_else.bnf"), json!([null, null, null]));
+    folder.run("classify g.bnf").says("\nLR(2)    yes");
+}
+
+#[test]
+fn what_cannot_be_done_is_refused() {
+    let folder = Folder::textbook();
+    folder.run("check expr.bnf --lookahead 0").refuses("1..=4");
+    folder.run("sets expr.bnf --lookahead 5").refuses("1..=4");
+    folder.run("graph expr.bnf --lookahead 2").refuses("--lookahead");
+    folder.run("table expr.bnf --lookahead 2 --algorithm lr0").refuses("`lr0` cannot look 2 tokens ahead");
+    folder.run("parse expr.bnf a --lookahead 3 --algorithm ll1").refuses("`ll1` cannot look 3 tokens ahead");
+    folder.run("states productions.bnf --lookahead 2 --state 8").refuses("the LR(2) states are numbered 0 to 7");
+    folder.run("table expr.bnf --lookahead 2 --max-states 25").refuses("more than the limit of 25 states");
+    folder.run("table expr.bnf --lookahead 2 --max-states 12").refuses("the LR(2) table is too large");
+
+    let any: Vec<_> = (0..100).map(|number| format!("t{number}")).collect();
+    let folder = Folder::new("lookahead_wide").with("g.bnf", format!("S -> T T T T\nT -> {}\n", any.join(" | ")));
+    folder.run("sets g.bnf --lookahead 4 --max-states 1000").refuses("takes more work");
+    folder.run("check g.bnf --lookahead 4 --max-states 1000").exits(0);
+}
