@@ -65,7 +65,10 @@ fn sentences_are_made_of_terminals() {
     let rejected = folder.run_with("parse g.rs --json", &["NAME < NAME < NAME >> ;"]).exits(1).json();
     assert_eq!(strings(&rejected["expected"]), ["<", ">"]);
     let generated = folder.run("generate g.rs --count 5").exits(0).out;
-    assert_eq!(generated.lines().map(|sentence| folder.run_with("parse g.rs", &[sentence]).exits(0)).count(), 5);
+    assert_eq!(generated.lines().count(), 5);
+    for sentence in generated.lines() {
+        folder.run_with("parse g.rs", &[sentence]).exits(0);
+    }
 }
 
 #[test]
