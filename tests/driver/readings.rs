@@ -1,6 +1,6 @@
 //! Readings, layout and marks give what a plain reader over canonical LR(1) gives, however the parser is built and driven.
 
-use crate::arms::{Arm, Word, random_arms, random_words};
+use crate::arms::{Arm, Word, piece_text, random_arms, random_words};
 use crate::plain_reader::{PlainReader, Refusal, Taken};
 use crate::recorder::{self, RecordingParser, Value};
 use lrcore::grammar::{RuleId, TerminalId};
@@ -146,10 +146,18 @@ fn parse_and_recover_give_the_value_or_the_first_error_of_the_plain_reader() {
         for input in case.inputs() {
             let wanted = case.reader().parse(&input);
             *(if wanted.is_ok() { &mut accepted } else { &mut rejected }) += 1;
+            let mut first_recovery = None;
             for (algorithm, parser) in &mut parsers {
                 let parsed = plain(parser.parse(parser.context().tokens(&input)));
                 assert_eq!(parsed, wanted, "{}", case.describe(*algorithm, &input));
                 let recovered = parser.recover(parser.context().tokens(&input));
+                let recovery = format!("{recovered:?}");
+                assert_eq!(
+                    first_recovery.get_or_insert_with(|| recovery.clone()),
+                    &recovery,
+                    "{}",
+                    case.describe(*algorithm, &input)
+                );
                 // Repairs of what is no sentence have a test of their own.
                 let repaired = wanted.is_ok().then(|| repair(parser, &input));
                 for outcome in repaired.into_iter().chain([recovered]) {
@@ -289,4 +297,35 @@ fn assert_no_repair_changes(usual: u64, is_skipped: fn(&Case, &Arm) -> bool) {
 #[test]
 fn tokens_that_an_arm_skips_never_change_a_repair() {
     assert_no_repair_changes(300, |_, arm| arm.readings[0].is_empty());
+}
+
+#[test]
+fn a_longer_run_of_a_token_that_is_being_skipped_never_changes_a_repair() {
+    let mut compared = 0;
+    for case in cases(100, MARKED).filter(|case| !case.has_dead_end()) {
+        let arm = case.arms.iter().find(|arm| matches!(&arm.readings[..], [_, last] if last.is_empty())).unwrap();
+        let (rng, mut parsers) = (&mut Rng::new(case.seed), case.parsers());
+        let (algorithm, parser) = &mut parsers[0];
+        for input in case.short_inputs() {
+            let at = rng.between(0, input.len());
+            let with_run = |length| {
+                [&input[..at], &vec![Word { arm, span: 10 * at + 1..10 * at + 2 }; length], &input[at..]].concat()
+            };
+            let wanted = repair(parser, &with_run(4));
+            let times_read =
+                |value: &Value| value.text.matches(&format!(" {}", piece_text(arm.class.reading, 0))).count();
+            if is_small(&wanted) && wanted.value.as_ref().is_some_and(|value| times_read(value) < 3) {
+                for length in [3, 5, 200] {
+                    assert_eq!(
+                        repair(parser, &with_run(length)),
+                        wanted,
+                        "{}",
+                        case.describe(*algorithm, &with_run(length))
+                    );
+                }
+                compared += usize::from(!wanted.errors.is_empty());
+            }
+        }
+    }
+    assert!(compared > 150, "{compared}");
 }
