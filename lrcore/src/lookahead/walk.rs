@@ -60,8 +60,10 @@ pub(super) struct Walk<'w> {
     contexts: &'w Contexts<'w>,
     prefix: Prefix,
     actions: usize,
-    /// For each node but the root, its state and the debts that it came with.
-    keys: WordSet,
+    /// The lists of debts that nodes have come with.
+    debt_keys: WordSet,
+    /// For each of those and each state, the node. The root is nobody's successor, so 0 stands for none.
+    node_numbers: Vec<Box<[u32]>>,
     nodes: Vec<Node>,
     queue: VecDeque<usize>,
     payment_keys: WordSet<u64>,
@@ -87,7 +89,8 @@ impl<'w> Walk<'w> {
             contexts,
             prefix,
             actions: actions.len(),
-            keys: WordSet::default(),
+            debt_keys: WordSet::default(),
+            node_numbers: Vec::new(),
             nodes: Vec::new(),
             queue: VecDeque::new(),
             payment_keys: WordSet::default(),
@@ -176,38 +179,54 @@ impl<'w> Walk<'w> {
             None => self.find_successors(matcher, node, work)?,
         };
         if self.contexts.class == Class::Lr {
-            work.charge((successors.len() + 1) * (1 + self.cost_of_sets() / 4))?;
-            let carried = self.nodes[node].carried.clone();
-            for &successor in &successors {
-                let (below, mut has_grown) = (&mut self.nodes[successor], false);
-                for (theirs, ours) in below.carried.iter_mut().zip(&carried) {
-                    has_grown |= theirs.union_with(ours);
-                }
-                if has_grown && !std::mem::replace(&mut below.is_queued, true) {
-                    self.queue.push_back(successor);
-                }
+            for action in 0..self.actions {
+                self.carry(node, action, &successors, work)?;
             }
         }
         self.nodes[node].successors = Some(successors);
         Ok(())
     }
 
+    fn carry(&mut self, node: usize, action: usize, mut successors: &[usize], work: &mut Work) -> Result<(), Spent> {
+        if self.nodes[node].carried[action].is_empty() {
+            return Ok(());
+        }
+        let (tokens, nodes) = (self.nodes[node].carried[action].clone(), &mut *self.nodes);
+        work.charge(LOOKUP + successors.len() * (1 + tokens.words().len() / 4))?;
+        while let [successor, rest @ ..] = successors {
+            let below = &mut nodes[*successor];
+            if below.carried[action].union_with(&tokens) && !std::mem::replace(&mut below.is_queued, true) {
+                self.queue.push_back(*successor);
+            }
+            successors = rest;
+        }
+        Ok(())
+    }
+
     fn find_successors(&mut self, matcher: &Matcher, node: usize, work: &mut Work) -> Result<Vec<usize>, Spent> {
         let debts: Vec<_> = self.nodes[node].debts.iter().map(|&debt| Debt { depth: debt.depth - 1, ..debt }).collect();
-        let mut key = vec![0];
+        let mut key = Vec::new();
         for debt in &debts {
             key.extend([debt.action, debt.nonterminal.0, debt.depth, debt.places.into()]);
         }
-        let mut successors = Vec::new();
-        for &state in self.contexts.predecessors(self.nodes[node].state) {
-            work.charge(LOOKUP + 2 * debts.len())?;
-            key[0] = state.0;
-            let (number, is_new) = intern(&mut self.keys, &key);
-            if is_new {
-                self.add_node(matcher, state, self.empty_sets(work)?, &debts, work)?;
-            }
-            successors.push(number + 1);
+        let (list, is_new) = intern(&mut self.debt_keys, &key);
+        if is_new {
+            let states = self.contexts.table.states().len();
+            work.charge(states / 8)?;
+            self.node_numbers.push(vec![0; states].into());
         }
+        let mut states = self.contexts.predecessors(self.nodes[node].state);
+        work.charge(2 * LOOKUP + 4 * debts.len() + states.len() / 2)?;
+        let (mut numbers, mut successors) = (std::mem::take(&mut self.node_numbers[list]), Vec::new());
+        while let [state, rest @ ..] = states {
+            if numbers[state.index()] == 0 {
+                numbers[state.index()] = self.nodes.len() as u32;
+                self.add_node(matcher, *state, self.empty_sets(work)?, &debts, work)?;
+            }
+            successors.push(numbers[state.index()] as usize);
+            states = rest;
+        }
+        self.node_numbers[list] = numbers;
         Ok(successors)
     }
 
