@@ -329,3 +329,14 @@ fn a_longer_run_of_a_token_that_is_being_skipped_never_changes_a_repair() {
     }
     assert!(compared > 150, "{compared}");
 }
+
+#[test]
+fn tokens_that_fall_through_to_a_skip_never_change_a_repair() {
+    // Where a reading could fit, a repair may rightly use the token. These can fit nowhere.
+    assert_no_repair_changes(1000, |case, arm| {
+        let grammar = case.canonical.grammar();
+        let is_unused = |&first: &TerminalId| grammar.rules().all(|rule| !grammar[rule].rhs().contains(&first.into()));
+        let (last, others) = arm.readings.split_last().unwrap();
+        last.is_empty() && !others.is_empty() && others.iter().all(|pieces| is_unused(&pieces[0]))
+    });
+}

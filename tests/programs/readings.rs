@@ -108,3 +108,15 @@ fn layout_tokens_stretch_no_span() {
     assert_eq!(Blocks::all().parse("x|x;>>x|x||<<".chars()), Ok(vec![0..1, 2..4, 6..9]));
     assert_eq!(Blocks::all().recover("xx<|".chars()).value, Some(std::iter::once(0..2).collect()));
 }
+
+#[test]
+fn a_repair_never_deletes_a_skipped_token_in_place_of_another() {
+    grammar! {
+        grammar Noted;
+        tokens char { 'a' => "a", 'b' => "b", '!' => "!", '|' => ";" else _, '#' => NOTE else _ }
+        pub rule file { NOTE? "a" ";" "b" "!"? }
+    }
+    let repair =
+        |text: &str| Noted::file().repair(text.chars()).errors.iter().map(ToString::to_string).collect::<Vec<_>>();
+    assert_eq!(repair("a!###|#!b"), repair("a!|!b"));
+}
