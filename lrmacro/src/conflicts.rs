@@ -1,7 +1,8 @@
 //! Holds a table's conflicts against those that the grammar declares.
 
 use lrcore::diagnostic::Diagnostic;
-use lrcore::explain::{self, Effort};
+use lrcore::explain::{self, Effort, Explanation};
+use lrcore::lookahead;
 use lrcore::table::{ConflictCounts, Table};
 use lrdsl::syntax::Conflicts;
 use lrdsl::{Built, Program, Report};
@@ -18,7 +19,14 @@ pub fn check(program: &Program, report: &mut Report) {
         Conflicts::Refused => {
             return explanations(table).into_iter().for_each(|error| report.add(error.at(header.place.clone(), "")))
         }
-        Conflicts::Forked | Conflicts::Lookahead(..) => return,
+        Conflicts::Forked => return,
+        Conflicts::Lookahead(tokens, place) => {
+            let failures = match lookahead::prove(table, *tokens, &|conflict| table.is_marked_to_fork(conflict)) {
+                Ok(proof) => first_few(explain::lookahead_failures(table, &proof, Effort::Quick)),
+                Err(error) => vec![error],
+            };
+            return failures.into_iter().for_each(|error| report.add(error.at(place.clone(), "")));
+        }
     };
     if found == *expected {
         return;
@@ -47,7 +55,11 @@ fn explanations(table: &Table) -> Vec<Diagnostic> {
     let left = explain::conflicts(table, Effort::Quick)
         .into_iter()
         .filter(|explained| explained.conflicts.iter().any(is_left));
-    let mut all: Vec<_> = left.map(|explained| explained.diagnostic).collect();
+    first_few(left)
+}
+
+fn first_few(explanations: impl IntoIterator<Item = Explanation>) -> Vec<Diagnostic> {
+    let mut all: Vec<_> = explanations.into_iter().map(|explained| explained.diagnostic).collect();
     if all.len() > MAX_MESSAGES {
         let left_out = all.split_off(MAX_MESSAGES).len();
         all[MAX_MESSAGES - 1]

@@ -49,7 +49,7 @@ pub fn random_arms(rng: &mut Rng, grammar: &Grammar, sentence: &[TerminalId], se
             [only] if only.is_empty() => Class::SKIP,
             [only] if only.len() == 1 => only[0].index() as u32,
             _ => {
-                semantics.add_compound(readings.clone());
+                semantics.add_compound(readings.iter().map(|pieces| (pieces.clone(), false)).collect());
                 (grammar.terminals().len() + semantics.compounds.len()) as u32
             }
         };

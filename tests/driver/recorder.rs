@@ -118,6 +118,11 @@ impl<const HAS_COMPOUNDS: bool> Actions for Recorder<HAS_COMPOUNDS> {
         values.push(self.value(self.grammar.name(TerminalId::from_index(terminal as usize)).to_owned()));
     }
 
+    fn shift_piece(values: &mut Vec<Value>, reading: u32, piece: u32) {
+        let alive = values.last().expect("the piece before it is on the stack").alive.clone();
+        values.push(Value { text: piece_text(reading, piece), alive });
+    }
+
     fn discard(values: &mut Vec<Value>, _: u32) {
         values.pop().unwrap();
     }
@@ -186,11 +191,6 @@ impl Classify<ArmToken> for Recorder<true> {
 
     fn shift(values: &mut Vec<Value>, token: ArmToken, reading: u32) {
         values.push(token.read_as(reading).0);
-    }
-
-    fn shift_piece(values: &mut Vec<Value>, reading: u32, piece: u32) {
-        let alive = values.last().expect("the piece before it is on the stack").alive.clone();
-        values.push(Value { text: piece_text(reading, piece), alive });
     }
 
     fn shift_and_reduce<M: Shifted<Vec<Value>>>(machine: &mut M, token: ArmToken, reading: u32) -> M::Result {

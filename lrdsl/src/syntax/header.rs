@@ -6,12 +6,11 @@ use super::literal::number;
 use super::tree::{Conflicts, Field, Generic, GenericKind, Header};
 use crate::report::{Checked, Report};
 use crate::rust;
+use lrcore::lookahead::MAX_TOKENS;
 use lrcore::table::{Algorithm, ConflictCounts, TableBuilder};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::parse::Parse;
 use syn::{GenericParam, Path, WhereClause};
-
-const MAX_LOOKAHEAD: usize = 4;
 
 /// The header alone, if it can be read.
 pub fn read_header(grammar: TokenStream) -> Option<Header> {
@@ -103,9 +102,9 @@ fn up_to_semicolon(cursor: &Cursor) -> &[TokenTree] {
 fn conflicts(attributes: &mut Attributes, report: &mut Report) -> Conflicts {
     let expected = attributes.argument("expect_conflicts", report, conflict_counts);
     let lookahead = attributes.argument("lookahead", report, |cursor, report| match number(cursor, report)? {
-        tokens @ 1..=MAX_LOOKAHEAD => Ok(tokens),
+        tokens @ 1..=MAX_TOKENS => Ok(tokens),
         _ => {
-            let message = format!("the lookahead is from 1 to {MAX_LOOKAHEAD} tokens");
+            let message = format!("the lookahead is from 1 to {MAX_TOKENS} tokens");
             Err(report.error_at_with_help(cursor.previous_span(), message, "`#[glr]` looks as far ahead as it takes"))
         }
     });

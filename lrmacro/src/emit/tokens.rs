@@ -199,7 +199,7 @@ impl Emitter<'_> {
         let (arms, reading): (Vec<_>, _) = (arms.collect(), self.reading());
         (!arms.is_empty()).then(|| {
             code! {
-                pub(super) fn shift_piece(__values: &mut Self::Values, __reading: ::core::primitive::u32, __piece: ::core::primitive::u32) {
+                fn shift_piece(__values: &mut Self::Values, __reading: ::core::primitive::u32, __piece: ::core::primitive::u32) {
                     match (#reading, __piece) { #(#arms)* _ => {} }
                 }
             }

@@ -8,7 +8,7 @@ use lrcore::diagnostic::{Diagnostic, closest};
 use lrcore::grammar::{Grammar, Notation};
 use lrcore::table::{Algorithm, BuildError, ConflictCounts, Table, TableBuilder};
 use lrcore::{explain, read};
-use lrdsl::FileOptions;
+use lrdsl::{FileOptions, syntax::Conflicts};
 use std::path::Path;
 
 /// A grammar, with what its file and the options say about it.
@@ -45,7 +45,7 @@ impl<'s> Subject<'s> {
             Some(Method::Lr(algorithm)) => Some(algorithm),
             Some(Method::Ll1) | None => None,
         };
-        let mut max_states = TableBuilder::DEFAULT_MAX_STATES;
+        let (mut max_states, mut own_lookahead) = (TableBuilder::DEFAULT_MAX_STATES, 1);
         let (grammar, own, expected_conflicts, warnings) = if notation == Notation::Macro {
             let read = lrdsl::read_rust_file(
                 &source.text,
@@ -53,6 +53,9 @@ impl<'s> Subject<'s> {
                 FileOptions { name: file.grammar.as_deref(), algorithm: chosen, cfg: &file.cfg },
             )?;
             max_states = read.max_states;
+            if let Conflicts::Lookahead(tokens, _) = read.conflicts {
+                own_lookahead = tokens;
+            }
             (read.grammar, Some(read.algorithm), read.expected_conflicts, read.warnings)
         } else {
             let reader = match notation {
@@ -65,8 +68,6 @@ impl<'s> Subject<'s> {
         };
         let algorithm = chosen.or(own).unwrap_or_default();
         let method = file.algorithm.unwrap_or(Method::Lr(algorithm));
-        // No notation declares a lookahead of its own.
-        let own_lookahead = 1;
         Ok(Self {
             source,
             names: Names::new(&grammar),
