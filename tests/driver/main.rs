@@ -2,6 +2,8 @@
 
 mod arms;
 mod case;
+mod forking_recorder;
+mod forks;
 mod packing;
 mod plain_reader;
 mod readings;

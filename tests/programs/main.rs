@@ -8,6 +8,7 @@ mod conditions;
 mod drops;
 mod ebnf;
 mod feedback;
+mod forks;
 mod fragments;
 mod headers;
 mod hygiene;

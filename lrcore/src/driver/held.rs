@@ -19,6 +19,18 @@ pub(super) struct Held<S> {
     /// If it is empty, its place is found when it is shifted.
     pub(super) extent: Extent<S>,
     pub(super) matter: Matter,
+    /// How often an action has failed just before it.
+    setbacks: u8,
+}
+
+/// A token that is left over first more often than this is dropped, so that recovery comes to an end.
+const MAX_SETBACKS: u8 = 2;
+
+impl<S> Held<S> {
+    #[inline]
+    pub(super) fn new(class: Class, extent: Extent<S>, matter: Matter) -> Self {
+        Self { class, extent, matter, setbacks: 0 }
+    }
 }
 
 /// Those that the fork has parsed, and then those that are *left over* from a fork whose action failed.
@@ -77,6 +89,12 @@ impl<S> HeldTokens<S> {
     pub(super) fn leave_over(&mut self, mut forget: impl FnMut(u32)) {
         let mut parsed: VecDeque<Held<S>> =
             self.tokens.drain(..self.parsed).filter(|held| held.matter != Matter::MadeUp).collect();
+        if let Some(first) = parsed.iter_mut().find(|held| held.matter == Matter::Token) {
+            first.setbacks += 1;
+            if first.setbacks > MAX_SETBACKS {
+                first.matter = Matter::Dropped;
+            }
+        }
         while parsed.front().is_some_and(|held| held.matter == Matter::Dropped) {
             parsed.pop_front().into_iter().for_each(|held| forget(held.class.reading));
         }

@@ -46,7 +46,7 @@ impl<G: Language, T> Parser<G, T> {
     {
         G::hold(&mut self.values, token, class.reading);
         let extent = Extent { span, is_empty: G::is_layout(class.reading) };
-        self.held.push(Held { class, extent, matter: Matter::Token });
+        self.held.push(Held::new(class, extent, Matter::Token));
     }
 
     /// Parses a terminal that no token stands for. It is empty unless it has an `extent`.
@@ -58,7 +58,7 @@ impl<G: Language, T> Parser<G, T> {
         let extent = extent.unwrap_or_else(|| Extent::empty_after(&self.end()));
         let fed = self.feed_fork(terminal, 0..1)?;
         if fed == Fed::Shifted {
-            self.held.push(Held { class: Class { terminal, reading: 0 }, extent, matter: Matter::MadeUp });
+            self.held.push(Held::new(Class { terminal, reading: 0 }, extent, Matter::MadeUp));
         }
         Ok(fed)
     }

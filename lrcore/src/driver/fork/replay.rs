@@ -89,7 +89,7 @@ impl<G: Language, T> Parser<G, T> {
                     if piece == 0 {
                         token = self.release_next();
                     }
-                    let Some(Held { class, extent, matter }) = &token else {
+                    let Some(Held { class, extent, matter, .. }) = &token else {
                         unreachable!("each token of a fork is held")
                     };
                     match matter {

@@ -51,7 +51,11 @@ impl<G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Span>>>
     pub(super) fn mend(&mut self, step: Step) -> Result<(), Setback<G>> {
         match step {
             Step::Insert(terminal) => return self.insert(terminal),
-            Step::Delete => drop(self.drop_token()),
+            Step::Delete => {
+                // The search has not seen all of a row of such tokens, and never deletes one.
+                self.pass_skippable();
+                self.drop_token();
+            }
             Step::DeleteRun => while !self.next_fits() && self.drop_token().is_some() {},
             Step::Skip | Step::Keep => drop(self.decide()),
         }

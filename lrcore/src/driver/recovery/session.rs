@@ -171,6 +171,13 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
         }
     }
 
+    /// Passes over the tokens that end in `else _`, whether they fit or not.
+    pub(super) fn pass_skippable(&mut self) {
+        while self.parser.language.tables().may_skip(self.lookahead().class.terminal) {
+            self.discard_lookahead();
+        }
+    }
+
     /// Whether the parser would go on to shift the next token that it does not skip.
     pub(super) fn next_fits(&mut self) -> bool {
         match self.decide() {
