@@ -9,9 +9,9 @@
 //! No automaton of strings is built. What fits two actions has only prefixes that do, so the search starts from the
 //! cell's terminal and extends it a token at a time, depth first:
 //!
-//! - [`prefix`] tells how much of the string so far each nonterminal can derive, and what it can derive next.
-//! - [`contexts`] tells which rules can be waiting below the top of the stack.
-//! - [`walk`] goes down the stack with both, and finds the tokens that two actions can have next.
+//! - `prefix` tells how much of the string so far each nonterminal can derive, and what it can derive next.
+//! - `contexts` tells which rules can be waiting below the top of the stack.
+//! - `walk` goes down the stack with both, and finds the tokens that two actions can have next.
 
 mod contexts;
 mod prefix;
