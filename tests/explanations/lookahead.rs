@@ -5,6 +5,7 @@ use lrcore::explain::{self, Effort};
 use lrcore::grammar::Notation;
 use lrcore::lookahead::prove;
 use lrcore::table::{Algorithm, Table};
+use tests::{ALGORITHMS, Rng, Shape, random_grammar, seeds};
 
 fn in_macro(text: &str, algorithm: Algorithm) -> Table {
     Table::new(&in_notation(&tests::grammar(text), Notation::Macro), algorithm).unwrap()
@@ -42,6 +43,23 @@ fn a_failure_names_the_two_of_three_choices_that_clash() {
     assert_one_says(&messages, "2. rule z { n • }");
     assert_one_says(&messages, "• a c, and then the end of input");
     assert_one_says(&messages, "the grammar is ambiguous");
+}
+
+#[test]
+fn each_failure_is_in_exactly_one_message() {
+    let mut explained = 0;
+    for seed in seeds(300) {
+        let mut rng = Rng::new(seed);
+        let grammar = random_grammar(&mut rng, Shape { marks: true, error: true, starts: 2, ..Shape::WITH_PRECEDENCE });
+        let table = Table::new(&in_notation(&grammar, Notation::Macro), rng.pick(&ALGORITHMS[1..])).unwrap();
+        let proof = prove(&table, rng.between(1, 4), &|cell| cell.state().index() % 5 == 4).unwrap();
+        let explanations = explain::lookahead_failures(&table, &proof, Effort::Quick);
+        let mut covered: Vec<_> = explanations.into_iter().flat_map(|explanation| explanation.conflicts).collect();
+        covered.sort_unstable();
+        assert_eq!(covered, proof.failures().collect::<Vec<_>>(), "seed {seed}");
+        explained += covered.len();
+    }
+    assert!(explained > 100, "{explained}");
 }
 
 #[test]
