@@ -131,6 +131,8 @@ fn the_same_table_gets_the_same_words_and_none_is_jargon() {
                 let diagnostic = explanation.diagnostic;
                 assert!(diagnostic.message.starts_with("conflict at ") && !diagnostic.message.contains('\n'));
                 let text = [diagnostic.message, diagnostic.notes.concat(), diagnostic.help.unwrap()].concat();
+                // The name of an option is no prose.
+                let text = text.replace("pass `--lookahead ", "");
                 // `A'` and `B'` would be added start symbols.
                 for word in ["state", "item", "shift", "reduce", "lookahead", "A'", "B'"] {
                     assert!(!text.contains(word), "{text}");

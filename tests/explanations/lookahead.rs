@@ -78,3 +78,37 @@ fn a_proof_that_runs_out_of_budget_says_so_and_offers_a_fork() {
     assert_one_says(&messages, "ran out of budget");
     assert_one_says(&messages, "put `#[conflict(fork)]` on the alternative `n` of `rule x`");
 }
+
+fn conflicts(text: &str, algorithm: Algorithm) -> Vec<String> {
+    texts(explain::conflicts(&in_macro(text, algorithm), Effort::Quick))
+}
+
+#[test]
+fn a_message_gives_the_least_lookahead_for_its_whole_cause() {
+    let text = "s: x a b c | y a b d | x f c | y f d ; x: n ; y: n ;";
+    let advice = "3 tokens settle this: put `#[lookahead(3)]` on the grammar";
+    for messages in [conflicts(text, Algorithm::Ielr), failures(text, Algorithm::Ielr, 2)] {
+        assert_one_says(&messages, advice);
+        assert!(!messages[0].contains("fork"));
+    }
+    let in_bnf = Table::new(&tests::grammar(text), Algorithm::Ielr).unwrap();
+    assert_one_says(&texts(explain::conflicts(&in_bnf, Effort::Quick)), "pass `--lookahead 3`");
+}
+
+#[test]
+fn a_fork_is_offered_unless_the_grammar_is_ambiguous_or_not_at_fault() {
+    let unbounded = "s: x l b | y l c ; x: n ; y: n ; l: a | l a ;";
+    assert_one_says(&conflicts(unbounded, Algorithm::Ielr), "`#[conflict(fork)]` on the alternative `n` of `rule x`");
+    assert_one_says(&failures(unbounded, Algorithm::Ielr, 4), "`#[conflict(fork)]`");
+
+    let ambiguous = conflicts("s: x a | y a ; x: n ; y: n ;", Algorithm::Ielr);
+    let not_lalr = conflicts("s: p x a | p y b | q x b | q y a ; x: n ; y: n ;", Algorithm::Lalr);
+    let in_bnf =
+        texts(explain::conflicts(&Table::new(&tests::grammar(unbounded), Algorithm::Ielr).unwrap(), Effort::Quick));
+    for messages in [ambiguous, not_lalr, in_bnf] {
+        assert!(
+            matches!(&messages[..], [only] if !only.contains("fork") && !only.contains("lookahead")),
+            "{messages:?}"
+        );
+    }
+}

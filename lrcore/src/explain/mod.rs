@@ -44,7 +44,7 @@ pub use {
 };
 
 use crate::diagnostic::Diagnostic;
-use crate::lookahead::Proof;
+use crate::lookahead::{Class, MAX_TOKENS, Proof, Prover, Verdict};
 use crate::sets::Sets;
 use crate::table::{Algorithm, Conflict, Table};
 use causes::{Cause, Shape};
@@ -122,8 +122,14 @@ pub fn conflicts(table: &Table, effort: Effort) -> Vec<Explanation> {
     let finder = (effort != Effort::None).then(|| Finder::new(table, &sets));
     let mut inquiry = Inquiry { table, effort, finder, workshop, cure, pairs_left: budget.pairs };
     let writer = Writer::new(table, &sets);
+    let class = Class::of(table.algorithm()).filter(|_| effort != Effort::None);
+    let mut prover = None;
     let explain = |cause: Cause| {
-        let findings = inquiry.look_into(&cause);
+        let mut findings = inquiry.look_into(&cause);
+        if let Some(class) = class.filter(|_| cause.shape != Shape::Spurious && !findings.is_ambiguous()) {
+            let prover = prover.get_or_insert_with(|| Prover::new(table, &sets, class, budget.proof_steps));
+            findings.enough_tokens = enough_tokens(table, prover, &cause);
+        }
         explanation(&writer, cause, findings)
     };
     causes::group(table, &sets, &genuine).into_iter().map(explain).collect()
@@ -139,6 +145,8 @@ pub fn lookahead_failures(table: &Table, proof: &Proof, effort: Effort) -> Vec<E
     let finder = (effort != Effort::None).then(|| Finder::new(table, &sets));
     let workshop = Workshop::new(table, budget.states);
     let mut inquiry = Inquiry { table, effort, finder, workshop, cure: None, pairs_left: budget.pairs };
+    let class = Class::of(table.algorithm()).filter(|_| proof.tokens < MAX_TOKENS);
+    let mut prover = class.map(|class| Prover::new(table, &sets, class, budget.proof_steps));
     let mut examiner = Examiner::new(table, &sets, proof, budget.proof_steps);
     let writer = Writer::new(table, &sets);
     let explain = |cause: Cause| {
@@ -153,11 +161,22 @@ pub fn lookahead_failures(table: &Table, proof: &Proof, effort: Effort) -> Vec<E
         if shortfall.is_algorithm_weak {
             (findings.fix, findings.was_cut_short) = (Some(Fix::Algorithm(Algorithm::Ielr)), false);
         }
+        if !findings.is_ambiguous() && !shortfall.is_algorithm_weak && shortfall.tokens.is_some() {
+            findings.enough_tokens = prover.as_mut().and_then(|prover| enough_tokens(table, prover, &cause));
+        }
         // An ambiguity answers what the proof left open.
         findings.shortfall = (shortfall.tokens.is_some() || !findings.is_ambiguous()).then_some(shortfall);
         explanation(&writer, cause, findings)
     };
     unsettled::causes(table, &sets, proof).into_iter().map(explain).collect()
+}
+
+/// The least lookahead that is proven to settle all the conflicts of `cause`.
+fn enough_tokens(table: &Table, prover: &mut Prover, cause: &Cause) -> Option<usize> {
+    cause.conflicts.iter().try_fold(1, |most, &index| match prover.judge(&table.conflicts()[index], MAX_TOKENS) {
+        Verdict::Settled(tokens) => Some(most.max(tokens)),
+        Verdict::Unsettled { .. } | Verdict::OutOfBudget => None,
+    })
 }
 
 fn explanation(writer: &Writer, cause: Cause, findings: Findings) -> Explanation {
@@ -183,8 +202,15 @@ impl Inquiry<'_> {
     fn look_into(&mut self, cause: &Cause) -> Findings {
         let contest = cause.contests[0];
         let fix = self.cure.filter(|_| cause.shape == Shape::Spurious).map(Fix::Algorithm);
-        let mut findings =
-            Findings { contest, evidence: None, merged: None, fix, was_cut_short: false, shortfall: None };
+        let mut findings = Findings {
+            contest,
+            evidence: None,
+            merged: None,
+            fix,
+            was_cut_short: false,
+            shortfall: None,
+            enough_tokens: None,
+        };
         let Some(finder) = &self.finder else { return findings };
 
         // A cause gets at most half of what is left, so a hopeless one cannot starve those after it.

@@ -41,6 +41,16 @@ impl Shortfall {
     }
 }
 
+/// For a conflict that `tokens` tokens settle.
+pub(super) fn advice(grammar: &Grammar, tokens: usize) -> String {
+    let setting = setting(grammar, tokens);
+    let step = match grammar.notation() {
+        Notation::Macro => format!("put {setting} on the grammar"),
+        Notation::Yacc | Notation::Bnf => format!("pass {setting}"),
+    };
+    format!("Or look further ahead, as {tokens} tokens settle this: {step}.")
+}
+
 /// How to ask for so many tokens.
 fn setting(grammar: &Grammar, tokens: usize) -> String {
     match grammar.notation() {

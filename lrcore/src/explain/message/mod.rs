@@ -32,6 +32,8 @@ pub(super) struct Findings {
     pub(super) was_cut_short: bool,
     /// Only where a lookahead is declared.
     pub(super) shortfall: Option<Shortfall>,
+    /// The lookahead that would settle all its conflicts, if one is proven to.
+    pub(super) enough_tokens: Option<usize>,
 }
 
 impl Findings {
@@ -67,12 +69,16 @@ impl<'t> Writer<'t> {
             );
         }
         notes.extend(coverage(self.table, cause));
-        let lookahead = findings.shortfall.as_ref().map_or(1, |shortfall| shortfall.limit);
+        let tokens = findings.shortfall.as_ref().map_or(1, |shortfall| shortfall.limit);
         let mut help = match &findings.fix {
             Some(fix) => advice::for_fix(grammar, cause.shape, contest, fix),
-            None => advice::in_general(self.table, &self.rivals, cause, contest, evidence, lookahead),
+            None => advice::in_general(self.table, &self.rivals, cause, contest, evidence, tokens),
         };
-        if findings.shortfall.as_ref().is_some_and(|shortfall| shortfall.tokens.is_none())
+        let is_in_grammar = cause.shape != Shape::Spurious && !matches!(findings.fix, Some(Fix::Algorithm(_)));
+        if let Some(tokens) = findings.enough_tokens {
+            help = advice::followed_by(help, &lookahead::advice(grammar, tokens));
+        } else if is_in_grammar
+            && !findings.is_ambiguous()
             && let Some(forking) = marking::forking(self.table, &self.rivals, cause, contest, evidence)
         {
             help = advice::followed_by(help, &forking);
