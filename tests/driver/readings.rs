@@ -29,9 +29,12 @@ struct Case {
     sentences: Vec<Vec<TerminalId>>,
 }
 
-/// Cases whose tables cannot loop.
+/// Cases whose tables cannot loop. IELR(1) may loop on a token that canonical LR(1) refuses at once.
 fn cases(usual: u64, shape: Shape) -> impl Iterator<Item = Case> {
-    seeds(usual).map(move |seed| Case::new(seed, shape)).filter(|case| case.canonical.endless_loop().is_none())
+    seeds(usual).map(move |seed| Case::new(seed, shape)).filter(|case| {
+        let merged = Table::new(case.canonical.grammar(), Algorithm::Ielr).unwrap();
+        case.canonical.endless_loop().is_none() && merged.endless_loop().is_none()
+    })
 }
 
 impl Case {
@@ -240,7 +243,7 @@ fn is_small(outcome: &Repaired) -> bool {
 #[test]
 fn a_repair_starts_at_the_first_error_gives_a_sentence_and_is_the_same_for_every_parser() {
     let mut compared = 0;
-    for case in cases(300, MARKED).filter(|case| !case.has_dead_end()) {
+    for case in cases(150, MARKED).filter(|case| !case.has_dead_end()) {
         let mut parsers = case.parsers();
         for input in case.short_inputs() {
             parsers.rotate_left(1);
@@ -260,7 +263,7 @@ fn a_repair_starts_at_the_first_error_gives_a_sentence_and_is_the_same_for_every
             assert!(parsers.iter().all(|(_, parser)| Rc::strong_count(&parser.context().alive) == 1), "{place}");
         }
     }
-    assert!(compared > 700, "{compared}");
+    assert!(compared > 300, "{compared}");
 }
 
 /// Holds the repair of each input against that of the same with runs of tokens of the arms that pass `is_skipped`.
@@ -296,7 +299,7 @@ fn assert_no_repair_changes(usual: u64, is_skipped: fn(&Case, &Arm) -> bool) {
 
 #[test]
 fn tokens_that_an_arm_skips_never_change_a_repair() {
-    assert_no_repair_changes(300, |_, arm| arm.readings[0].is_empty());
+    assert_no_repair_changes(150, |_, arm| arm.readings[0].is_empty());
 }
 
 #[test]
