@@ -1,5 +1,6 @@
 //! Tells the tables where the parser forks, and which reading of a stretch the grammar prefers.
 
+use lrcore::grammar::Symbol;
 use lrcore::pack::{Role, Semantics};
 use lrdsl::lower::{Kind, Production};
 use lrdsl::{Built, Program};
@@ -11,15 +12,16 @@ pub fn add(program: &Program, built: &Built, semantics: &mut Semantics) {
     if built.forks.is_empty() && !has_or {
         return;
     }
+    let is_strict = strict_nonterminals(program);
     let forking = semantics.fork(&built.table, built.forks.clone());
     for (preference, &(id, index)) in forking.preferences.iter_mut().zip(&built.assembly.productions) {
         let nonterminal = &lowered.nonterminals[id.index()];
         let production = &nonterminal.productions[index];
-        preference.role = match nonterminal.kind {
-            Kind::Rule { index, .. } if syntax.header.is_lenient || syntax.rules[index].is_lenient => Role::Lenient,
-            Kind::Rule { .. } => Role::Strict,
-            Kind::List => Role::List,
-            Kind::Choice | Kind::Sequence => Role::Part,
+        preference.is_list = nonterminal.kind == Kind::List;
+        preference.role = match (is_strict[id.index()], nonterminal.kind) {
+            (false, _) => Role::Lenient,
+            (true, Kind::Rule { .. }) => Role::Strict,
+            (true, _) => Role::Part,
         };
         preference.alternative = production.choices[0];
         // The forms of an alternative are neighbours.
@@ -29,4 +31,24 @@ pub fn add(program: &Program, built: &Built, semantics: &mut Semantics) {
         preference.form = forms.filter(|other| other.choices < production.choices).count() as u32;
         preference.written_ends.clone_from(&production.written_ends);
     }
+}
+
+/// The rules that mind an ambiguity, and the helpers in them. In any other helper it need not keep a fork open.
+fn strict_nonterminals(program: &Program) -> Vec<bool> {
+    let (syntax, nonterminals) = (&program.syntax, &program.lowered.nonterminals);
+    let minds = |&own: &usize| matches!(nonterminals[own].kind, Kind::Rule { index, .. } if !syntax.header.is_lenient && !syntax.rules[index].is_lenient);
+    let (mut is_strict, mut pending) =
+        (vec![false; nonterminals.len()], (0..nonterminals.len()).filter(minds).collect::<Vec<_>>());
+    while let Some(own) = pending.pop() {
+        if !std::mem::replace(&mut is_strict[own], true) {
+            let symbols = nonterminals[own].productions.iter().flat_map(|production| &production.rhs);
+            pending.extend(symbols.filter_map(|symbol| match symbol {
+                Symbol::Nonterminal(part) if !matches!(nonterminals[part.index()].kind, Kind::Rule { .. }) => {
+                    Some(part.index())
+                }
+                _ => None,
+            }));
+        }
+    }
+    is_strict
 }

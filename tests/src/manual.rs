@@ -23,6 +23,7 @@ pages! {
     architecture: "docs/architecture.md",
     conflicts: "docs/conflicts.md",
     errors: "docs/errors.md",
+    forks: "docs/forks.md",
     grammar_files: "docs/grammar-files.md",
     notation: "docs/notation.md",
     library: "docs/library.md",

@@ -125,8 +125,6 @@ pub enum Role {
     Lenient,
     /// It is a helper, and leaves that to the rule around it.
     Part,
-    /// The same, for a left-recursive list.
-    List,
 }
 
 /// What a state does on a terminal.

@@ -58,15 +58,7 @@ impl Packed {
         if let Some(error) = forking.and_then(|_| cycle(grammar)) {
             return Err(error);
         }
-        let cells = forking.map_or(&[][..], |forking| &forking.cells);
-        let forks = cells
-            .iter()
-            .map(|cell| (cell.state(), cell.terminal(), table.actions(cell.state(), cell.terminal()).collect()));
-        let (forks, between_forks) = (forks.collect(), (!cells.is_empty()).then(|| table.without(cells)));
-        if let Some(endless) = between_forks.as_ref().map_or_else(|| table.endless_loop(), Table::endless_loop_anywhere)
-        {
-            return Err(endless.diagnostic(grammar));
-        }
+        let (forks, between_forks) = forks::split_off(table, forking.map_or(&[], |forking| &forking.cells))?;
         let table = between_forks.as_ref().unwrap_or(table);
         let mut numbering = Numbering::new(table, forks);
         let columns = grammar.terminals().len() + 1;

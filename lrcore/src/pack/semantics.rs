@@ -42,6 +42,8 @@ pub struct Forking {
 #[derive(Debug, Clone)]
 pub struct Preference {
     pub role: Role,
+    /// It is a helper's left-recursive list.
+    pub is_list: bool,
     pub rank: Option<u32>,
     /// Lower numbers come first: among the alternatives of its nonterminal, and among the forms of its alternative.
     pub alternative: u32,
@@ -129,6 +131,7 @@ impl Semantics {
             self.messages.push(if text.is_empty() { "ε".to_owned() } else { text });
             Preference {
                 role: Role::Strict,
+                is_list: false,
                 rank: rule.rank(),
                 alternative: id.0,
                 form: 0,

@@ -1,8 +1,10 @@
 //! The cells in which a parser tries every action.
 
-use super::{Action, Conflict, ConflictCounts, Table};
-use crate::collections::Lists;
+use super::{Action, Conflict, ConflictCounts, StateId, Table};
+use crate::collections::{Components, Lists};
 use crate::grammar::Mark;
+use crate::sets::nullable;
+use std::collections::HashSet;
 
 #[doc(hidden)]
 impl Table {
@@ -27,6 +29,36 @@ impl Table {
             left().filter(|conflict| conflict.has_shift()).count(),
             left().map(|conflict| conflict.rules().len() - 1).sum(),
         )
+    }
+
+    /// `cells`, and as forks of one action those in which empty rules could pile up without end. Hidden left recursion
+    /// does that on a terminal that is in no conflict, where only a graph sees that it has been there before.
+    pub(crate) fn with_piling_cells(&self, cells: &[Conflict]) -> Vec<Conflict> {
+        let (is_nullable, count) = (nullable(self.grammar()), self.states().len());
+        let empty_gotos = |from: StateId| {
+            self.gotos(from).iter().filter(|(on, _)| is_nullable[on.index()]).map(move |(_, to)| (from.0, to.0))
+        };
+        let graph = Lists::grouped(count, &self.states().flat_map(empty_gotos).collect::<Vec<_>>());
+        let mut components = Components::new();
+        let components = components.find(&graph, 0..count);
+        let in_loops = (0..components.len()).map(|index| components.get(index));
+        let in_loops =
+            in_loops.filter(|members| members.len() > 1 || graph.get(members[0] as usize).contains(&members[0]));
+
+        // A loop that the grammar's author has chosen stays an error.
+        let settled = self.resolutions().iter().map(|resolution| (resolution.state, resolution.terminal));
+        let taken: HashSet<_> = settled
+            .chain(self.settled_by_marks().iter().chain(self.conflicts()).map(|cell| (cell.state, cell.terminal)))
+            .collect();
+        let mut cells = cells.to_vec();
+        for state in in_loops.flatten().map(|&state| StateId(state)) {
+            for (rule, terminals) in self.reductions(state).filter(|&(rule, _)| self.grammar()[rule].rhs().is_empty()) {
+                let free = terminals.iter().filter(|&terminal| !taken.contains(&(state, terminal)));
+                cells.extend(free.map(|terminal| Conflict { state, terminal, has_shift: false, rules: vec![rule] }));
+            }
+        }
+        cells.sort_unstable_by_key(|cell| (cell.state, cell.terminal));
+        cells
     }
 
     /// The table of the parser between forks: each of `cells`, which are in order, is an error.

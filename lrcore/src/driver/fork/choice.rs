@@ -83,8 +83,11 @@ impl Graph {
             _ => Doubt { reductions: [rule(best); 2], ..*inner },
         });
         let mut found = NONE;
-        if let Some(smallest) =
-            inner.into_iter().chain(own).min_by_key(width).filter(|_| !is_edge || !preference.is(Role::Lenient))
+        if let Some(smallest) = inner
+            .into_iter()
+            .chain(own)
+            .min_by_key(|doubt| self.width(doubt))
+            .filter(|_| !is_edge || !preference.is(Role::Lenient))
         {
             found = self.doubts.len() as u32;
             self.doubts.push(smallest);
@@ -99,8 +102,14 @@ impl Graph {
 
     /// Of two indices in `doubts`, that of the shorter stretch.
     pub(super) fn smaller(&self, a: u32, b: u32) -> u32 {
-        let width = |index: u32| self.doubts.get(index as usize).map_or(u32::MAX, width);
+        let width = |index: u32| self.doubts.get(index as usize).map_or([u32::MAX; 3], |doubt| self.width(doubt));
         if width(b) < width(a) { b } else { a }
+    }
+
+    /// Orders a stretch before any that holds it. Only the fork's own tokens are counted, since how many symbols lie
+    /// under it depends on the method that is parsing.
+    fn width(&self, &Doubt { start, end, .. }: &Doubt) -> [u32; 3] {
+        if start == NONE { [u32::MAX - 1; 3] } else { [end - start.max(self.origin), end, end - start] }
     }
 
     /// `Less` if `a` has the earlier reading of the first token that the two read differently.
@@ -130,7 +139,7 @@ impl Graph {
     /// `Less` if `first` prefers `a`.
     fn compare_as_written(&self, tables: &Tables, a: Way, b: Way, start: u32, is_edge: bool) -> Ordering {
         let [of_a, of_b] = [a, b].map(|way| tables.preference(rule(way)));
-        if is_edge && of_a.is(Role::List) {
+        if is_edge && of_a.is_list() {
             return self.compare_lists(tables, a, b);
         }
         let written_ends = |way: Way| {
@@ -170,10 +179,6 @@ impl Graph {
         let tails = core::iter::successors(self.item(rest), |tail| self.item(parts(tail.way)[1]));
         tails.map(|tail| self.position_of(tail.below)).chain((first != NONE).then_some(self.position))
     }
-}
-
-fn width(doubt: &Doubt) -> u32 {
-    if doubt.start == NONE { u32::MAX - 1 } else { doubt.end - doubt.start }
 }
 
 fn parts(way: Way) -> [ItemId; 2] {

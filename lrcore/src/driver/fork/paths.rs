@@ -7,14 +7,14 @@ use alloc::{vec, vec::Vec};
 pub(crate) const MAX_STACKS: usize = 64;
 
 impl Graph {
-    /// Whether one stack is left. If so, `edges` are its own, from the top down.
+    /// Whether one stack is left, with no doubt that a rule has yet to answer for. If so, `edges` are its own, from the top down.
     pub(super) fn only_stack(&mut self, edges: &mut Vec<ItemId>) -> bool {
         let [top] = self.frontier[..] else { return false };
         edges.clear();
         let mut node = top;
         while let Some(&known) = self.nodes.get(node as usize) {
             let edge = self.items[known.edge as usize];
-            if known.branches || edge.next != NONE {
+            if known.branches || edge.next != NONE || edge.open_doubt != NONE {
                 // So that no later token walks this far again.
                 let passed = [top].into_iter().chain(edges.iter().map(|&edge| self.items[edge as usize].below));
                 passed.for_each(|node| self.nodes[node as usize].branches = true);

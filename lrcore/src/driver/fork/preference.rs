@@ -20,7 +20,11 @@ impl<'t> Preference<'t> {
     }
 
     pub(super) fn is(self, role: Role) -> bool {
-        self.cell(0) == role as u32
+        self.cell(0) / 2 == role as u32
+    }
+
+    pub(super) fn is_list(self) -> bool {
+        self.cell(0) % 2 == 1
     }
 
     pub(super) fn rank(self) -> Option<u32> {
