@@ -119,9 +119,29 @@ fn no_default_prec_leaves_only_explicit_precedence() {
 #[test]
 fn what_is_not_supported_loads_with_a_warning() {
     let text = "%glr-parser %define lr.keep-unreachable-state %% s: 'a' %dprec 1 %merge <f> | %?{ p } 'b' %expect 1;";
-    let ignored = ["%glr-parser", "lr.keep-unreachable-state", "%dprec", "%merge", "%?{ p }", "%expect"];
+    let ignored = ["lr.keep-unreachable-state", "%merge", "%?{ p }", "%expect"];
     assert_reports(text, &yacc(text), &ignored.map(|place| (place, "is ignored")));
     assert_eq!(rules(yacc(text)), "s -> 'a'; {...} -> ε; s -> {...} 'b'");
+}
+
+#[test]
+fn a_glr_parser_and_its_ranks_are_read() {
+    for declaration in ["%glr-parser", "%nondeterministic-parser", r#"%skeleton "glr2.cc""#] {
+        let file = yacc(&format!("{declaration} %% s: 'a' %dprec 2 | %dprec 70000 'b' | 'c';")).unwrap();
+        let ranks: Vec<_> = file.grammar.rules().map(|rule| file.grammar[rule].rank()).collect();
+        assert_eq!((file.is_glr, ranks, file.warnings), (true, vec![Some(2), Some(70_000), None], vec![]));
+    }
+    assert!(!yacc(r#"%skeleton "lalr1.cc" %% s: 'a';"#).unwrap().is_glr);
+    for (text, place, piece) in [
+        ("%% s: 'a' %dprec 1 | 'b' %dprec 2;", "%dprec", "declare `%glr-parser`"),
+        ("%glr-parser %% s: 'a' %dprec 0;", "%dprec", "from 1 to"),
+        ("%glr-parser %% s: 'a' %dprec 2147483648;", "%dprec", "from 1 to"),
+        ("%glr-parser %% s: 'a' %dprec 1 %dprec 2;", "%dprec", "has one already"),
+        ("%glr-parser %% s: 'a' %merge <f>;", "%merge", "`#[ambiguous(first)]`"),
+        ("%glr-parser %% s: %?{ p } 'a';", "%?{ p }", "let the lexer"),
+    ] {
+        assert_reports(text, &yacc(text), &[(place, piece)]);
+    }
 }
 
 #[test]

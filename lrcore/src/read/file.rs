@@ -24,6 +24,8 @@ pub struct GrammarFile {
     pub algorithm: Option<Algorithm>,
     /// What `%expect` and `%expect-rr` declare, or else zero.
     pub expected_conflicts: ConflictCounts,
+    /// Whether a Yacc file asks for a GLR parser, which [`Table::forking_parser`](crate::table::Table::forking_parser) is.
+    pub is_glr: bool,
     /// What was ignored, or was perhaps not read as its author meant.
     pub warnings: Vec<Diagnostic>,
 }

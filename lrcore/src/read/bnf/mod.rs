@@ -23,7 +23,7 @@ pub(super) fn read(text: &str, unit: Unit) -> Result<GrammarFile, ReadError> {
     remove_end_markers(&mut groups, &mut problems);
     hints::add(&groups, &mut problems);
     let (grammar, warnings) = problems.finish(text, build(&groups))?;
-    Ok(GrammarFile { grammar, algorithm: None, expected_conflicts: ConflictCounts::default(), warnings })
+    Ok(GrammarFile { grammar, algorithm: None, expected_conflicts: ConflictCounts::default(), is_glr: false, warnings })
 }
 
 /// `ε` and its other spellings stand for nothing, unless a rule defines them.

@@ -103,8 +103,8 @@ pub(super) fn declaration<'t>(cursor: &mut Cursor<'t, '_>, file: &mut File<'t>, 
         Declaration::ExpectReduceReduce => file.expected_conflicts.reduce_reduce = count(cursor),
         Declaration::DefaultPrecedence(is_on) => file.needs_explicit_precedence = !is_on,
         Declaration::Define => define(cursor, file),
-        Declaration::Target => target(cursor),
-        Declaration::Glr => cursor.report(no_glr(&format!("`%{directive}`"), location)),
+        Declaration::Target => target(cursor, file),
+        Declaration::Glr => file.is_glr = true,
         Declaration::Misplaced => {
             cursor.report(Diagnostic::error(format!("`%{directive}` belongs inside a rule")).at(location, ""));
             cursor.skip_to_boundary();
@@ -124,12 +124,6 @@ pub(super) fn unknown(directive: &str, location: Range<usize>) -> Diagnostic {
         Some(known) => error.help(format!("did you mean `%{known}`?")),
         None => error.help("remove it if it has no effect on the grammar"),
     }
-}
-
-pub(super) fn no_glr(what: &str, location: Range<usize>) -> Diagnostic {
-    Diagnostic::warning(format!("{what} is ignored: GLR parsing is not supported"))
-        .at(location, "")
-        .note("each conflict is settled as in Yacc, so the parser may reject input that a GLR parser accepts")
 }
 
 /// `<type> NAME number "alias" ..`. In a precedence line, a string is a token of its own.
@@ -182,16 +176,14 @@ fn value(cursor: &mut Cursor) -> Option<String> {
     }
 }
 
-fn target(cursor: &mut Cursor) {
+fn target(cursor: &mut Cursor, file: &mut File) {
     cursor.eat(&Kind::Equals);
     let Some(name) = value(cursor) else { return cursor.expected("a name in quotes") };
     if name.eq_ignore_ascii_case("d") || name.ends_with(".d") {
         cursor.set_dialect(Dialect::D);
     }
-    let location = cursor.advance();
-    if name.rsplit('/').next().is_some_and(|file| file.starts_with("glr")) {
-        cursor.report(no_glr("this skeleton", location));
-    }
+    cursor.advance();
+    file.is_glr |= name.rsplit('/').next().is_some_and(|skeleton| skeleton.starts_with("glr"));
 }
 
 fn define(cursor: &mut Cursor, file: &mut File) {

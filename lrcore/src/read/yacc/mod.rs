@@ -19,10 +19,11 @@ pub(super) fn read(text: &str) -> Result<GrammarFile, ReadError> {
     let mut file = syntax::File::default();
     declarations::section(&mut cursor, &mut file);
     rules::section(&mut cursor, &mut file);
+    rules::warn_of_idle_ranks(&mut cursor, &file);
     let damage = cursor.into_damage();
 
     let builder = resolve::resolve(&file, &damage, &mut problems);
     let (grammar, warnings) = problems.finish(text, builder)?;
     let algorithm = Some(file.algorithm.unwrap_or(crate::table::Algorithm::Lalr));
-    Ok(GrammarFile { grammar, algorithm, expected_conflicts: file.expected_conflicts, warnings })
+    Ok(GrammarFile { grammar, algorithm, expected_conflicts: file.expected_conflicts, is_glr: file.is_glr, warnings })
 }

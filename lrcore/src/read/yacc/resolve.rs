@@ -136,6 +136,9 @@ impl<'r, 't> Resolver<'r, 't> {
         let mark = alternative.precedence.as_ref().and_then(|mark| self.terminal(mark));
         let mut rule = self.builder.rule(lhs, rhs);
         rule.location(alternative.location.clone());
+        if let Some((rank, _)) = alternative.rank {
+            rule.rank(rank);
+        }
         if let Some(terminal) = mark {
             rule.precedence_of(terminal);
         } else if self.file.needs_explicit_precedence {

@@ -1,11 +1,14 @@
 //! Reads the rules, and the declarations among them.
 
 use super::cursor::Cursor;
-use super::declarations::{self, no_glr};
+use super::declarations;
 use super::lexer::Kind;
 use super::syntax::{Alternative, File, Group, Mention, Part, Spelling};
 use crate::diagnostic::Diagnostic;
 use std::ops::Range;
+
+/// Bison's numbers are C's `int`.
+const MAX_RANK: u32 = i32::MAX as u32;
 
 pub(super) fn section<'t>(cursor: &mut Cursor<'t, '_>, file: &mut File<'t>) {
     loop {
@@ -44,6 +47,7 @@ fn group<'t>(cursor: &mut Cursor<'t, '_>, name: &'t str) -> Group<'t> {
 struct Draft<'t> {
     parts: Vec<Part<'t>>,
     precedence: Option<Mention<'t>>,
+    rank: Option<(u32, Range<usize>)>,
     /// An action is a mid-rule action once a symbol or another action follows it.
     last_action: Option<Range<usize>>,
     empty_mark: Option<Range<usize>>,
@@ -69,7 +73,7 @@ fn alternative<'t>(cursor: &mut Cursor<'t, '_>, opening: Range<usize>) -> Altern
         (Some(first), Some(last)) => place(first).start..place(last).end,
         _ => draft.empty_mark.unwrap_or(opening),
     };
-    Alternative { parts: draft.parts, precedence: draft.precedence, location }
+    Alternative { parts: draft.parts, precedence: draft.precedence, rank: draft.rank, location }
 }
 
 /// Returns whether the alternative may go on.
@@ -84,7 +88,12 @@ fn read_part<'t>(cursor: &mut Cursor<'t, '_>, draft: &mut Draft<'t>) -> bool {
         }
         Kind::Code | Kind::Predicate => {
             if *cursor.peek() == Kind::Predicate {
-                cursor.report(no_glr("this predicate", cursor.location()));
+                let warning = Diagnostic::warning("this predicate is ignored: no code runs inside a fork");
+                cursor.report(
+                    warning.at(cursor.location(), "").help(
+                        "let the lexer make the test and send different tokens, or choose a reading with `%dprec`",
+                    ),
+                );
             }
             draft.continue_after_action();
             draft.last_action = Some(cursor.advance());
@@ -111,20 +120,25 @@ fn read_modifier<'t>(cursor: &mut Cursor<'t, '_>, draft: &mut Draft<'t>, directi
     match directive {
         "empty" => draft.empty_mark = Some(cursor.advance()),
         "prec" => read_precedence(cursor, draft),
-        "dprec" | "merge" | "expect" | "expect-rr" | "expect_rr" => {
+        "dprec" => read_rank(cursor, draft),
+        "merge" => {
             let location = cursor.advance();
-            match directive {
-                "merge" if !cursor.eat(&Kind::Tag) => cursor.expected("a `<function>`"),
-                "merge" => {}
-                _ if cursor.number().is_none() => cursor.expected("a number"),
-                _ => {}
+            if !cursor.eat(&Kind::Tag) {
+                cursor.expected("a `<function>`");
             }
-            cursor.report(match directive {
-                "dprec" | "merge" => no_glr(&format!("`%{directive}`"), location),
-                _ => Diagnostic::warning(format!("`%{directive}` inside a rule is ignored"))
-                    .at(location, "")
-                    .help("declare the count for the whole grammar, before `%%`"),
-            });
+            let warning = Diagnostic::warning("`%merge` is ignored: actions run for one reading only").at(location, "");
+            cursor.report(warning.help(
+                "choose one with `%dprec`, or in a `grammar!` with `#[rank]` or `#[ambiguous(first)]`; \
+                 `lrtool parse --glr --tree` and `Parser::forest` give them all",
+            ));
+        }
+        "expect" | "expect-rr" | "expect_rr" => {
+            let location = cursor.advance();
+            if cursor.number().is_none() {
+                cursor.expected("a number");
+            }
+            let warning = Diagnostic::warning(format!("`%{directive}` inside a rule is ignored")).at(location, "");
+            cursor.report(warning.help("declare the count for the whole grammar, before `%%`"));
         }
         _ if declarations::is_known(directive) => return false,
         _ => {
@@ -145,5 +159,24 @@ fn read_precedence<'t>(cursor: &mut Cursor<'t, '_>, draft: &mut Draft<'t>) {
     if let Some(first) = draft.precedence.replace(token) {
         let error = Diagnostic::error("an alternative can have only one `%prec`");
         cursor.report(error.at(location, "the second").at(first.location, "the first"));
+    }
+}
+
+fn read_rank(cursor: &mut Cursor, draft: &mut Draft) {
+    let location = cursor.advance();
+    let Some(number) = cursor.number() else { return cursor.expected("a number") };
+    let cause = match u32::try_from(number) {
+        _ if draft.rank.is_some() => "the alternative has one already".to_owned(),
+        Ok(rank @ 1..=MAX_RANK) => return draft.rank = Some((rank, location)),
+        _ => format!("its number must be from 1 to {MAX_RANK}"),
+    };
+    cursor.report(Diagnostic::warning(format!("this `%dprec` is ignored: {cause}")).at(location, ""));
+}
+
+pub(super) fn warn_of_idle_ranks(cursor: &mut Cursor, file: &File) {
+    let mut ranks = file.groups.iter().flat_map(|group| &group.alternatives).filter_map(|it| it.rank.clone());
+    if let Some((_, location)) = ranks.next().filter(|_| !file.is_glr) {
+        let warning = Diagnostic::warning("`%dprec` is ignored unless the parser forks").at(location, "");
+        cursor.report(warning.help("declare `%glr-parser`"));
     }
 }

@@ -51,6 +51,8 @@ pub(super) struct File<'t> {
     pub(super) groups: Vec<Group<'t>>,
     pub(super) algorithm: Option<Algorithm>,
     pub(super) expected_conflicts: ConflictCounts,
+    /// `%glr-parser`, or a skeleton for one.
+    pub(super) is_glr: bool,
     /// `%no-default-prec`: only `%prec` gives a rule a precedence.
     pub(super) needs_explicit_precedence: bool,
 }
@@ -74,6 +76,8 @@ pub(super) struct Group<'t> {
 pub(super) struct Alternative<'t> {
     pub(super) parts: Vec<Part<'t>>,
     pub(super) precedence: Option<Mention<'t>>,
+    /// From `%dprec`, with its place.
+    pub(super) rank: Option<(u32, Range<usize>)>,
     pub(super) location: Range<usize>,
 }
 
