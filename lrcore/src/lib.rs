@@ -22,7 +22,7 @@ mod driver;
 pub use driver::__private;
 pub use driver::{Edit, IntoToken, Language, Outcome, ParseError, Parser, Span, SyntaxError, TerminalName};
 #[cfg(feature = "tables")]
-pub use interpreter::Interpreter;
+pub use {forest::Forest, interpreter::Interpreter};
 
 #[cfg(feature = "tables")]
 mod automaton;
@@ -32,6 +32,8 @@ mod collections;
 pub mod diagnostic;
 #[cfg(feature = "tables")]
 pub mod explain;
+#[cfg(feature = "tables")]
+mod forest;
 #[cfg(feature = "tables")]
 pub mod grammar;
 #[cfg(feature = "tables")]

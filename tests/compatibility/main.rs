@@ -11,6 +11,7 @@ mod statements;
 mod driver;
 mod explain;
 mod features;
+mod forests;
 mod library;
 mod syntax;
 mod traits;

@@ -19,7 +19,7 @@ pub use reference::{Ending, ReferenceParser, Run, Step};
 pub use rng::Rng;
 pub use sentences::{input_terminals, near_sentence, random_inputs, random_sentence};
 pub use settling::Claims;
-pub use tree_count::count_trees;
+pub use tree_count::{count_trees, count_trees_up_to};
 
 use lrcore::table::Algorithm;
 

@@ -1,6 +1,7 @@
 //! Sets, automata and plain tables.
 
 mod endless;
+mod forests;
 mod ielr;
 mod knuth;
 mod languages;

@@ -113,19 +113,19 @@ impl<S: fmt::Debug, E: fmt::Debug + fmt::Display, L: fmt::Debug> Error for Parse
 /// It displays as ``expected `)` or an operator, found `;` ``, or as the grammar's `#[message]`, followed by what
 /// a repair did. A rule with a `#[name]` stands there for the terminals that start it.
 #[derive(Clone, PartialEq, Eq)]
-pub struct SyntaxError<S = Range<usize>>(pub(super) Box<Details<S>>);
+pub struct SyntaxError<S = Range<usize>>(pub(crate) Box<Details<S>>);
 
 /// Boxed, so that a `Result` stays small.
 #[derive(Clone, PartialEq, Eq)]
-pub(super) struct Details<S> {
-    pub(super) span: S,
-    pub(super) found: Option<TerminalName>,
-    pub(super) is_end_of_input: bool,
-    pub(super) expected: Vec<TerminalName>,
+pub(crate) struct Details<S> {
+    pub(crate) span: S,
+    pub(crate) found: Option<TerminalName>,
+    pub(crate) is_end_of_input: bool,
+    pub(crate) expected: Vec<TerminalName>,
     /// What the text lists, where named rules make that differ from `expected`.
-    pub(super) summary: Option<Vec<TerminalName>>,
-    pub(super) message: Option<Cow<'static, str>>,
-    pub(super) repair: Vec<Edit<S>>,
+    pub(crate) summary: Option<Vec<TerminalName>>,
+    pub(crate) message: Option<Cow<'static, str>>,
+    pub(crate) repair: Vec<Edit<S>>,
 }
 
 impl<S> SyntaxError<S> {

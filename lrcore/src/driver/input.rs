@@ -31,7 +31,7 @@ pub trait IntoToken<T, S> {
 
 /// An item's index in its stream. No other crate can name this type, which seals [`IntoToken`].
 #[derive(Debug, Clone, Copy)]
-pub struct Position(pub(super) usize);
+pub struct Position(pub(crate) usize);
 
 impl Position {
     #[inline(always)]

@@ -4,12 +4,12 @@
 //! after an error. `stepwise` probes before each token, and `recovery` builds on that to go on after an error.
 //! `fork` takes over where a cell has several actions.
 
-mod error;
+pub(crate) mod error;
 mod expectation;
 mod fast;
 pub(crate) mod fork;
 mod held;
-mod input;
+pub(crate) mod input;
 mod language;
 mod lock;
 mod machine;
@@ -20,7 +20,7 @@ mod readings;
 mod recovery;
 mod span;
 pub(crate) mod stack;
-mod stepwise;
+pub(crate) mod stepwise;
 mod support;
 pub(crate) mod tables;
 

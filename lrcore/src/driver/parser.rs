@@ -46,8 +46,8 @@ const DEFAULT_MAX_DEPTH: usize = 1_000_000;
 pub struct Parser<G: Language, T> {
     pub(super) language: G,
     pub(super) values: G::Values,
-    pub(super) stack: Stack<G::Span>,
-    pub(super) start: State,
+    pub(crate) stack: Stack<G::Span>,
+    pub(crate) start: State,
     pub(super) take_result: fn(&mut G::Values) -> T,
     pub(super) phase: Phase,
     /// How many items `push` has taken.

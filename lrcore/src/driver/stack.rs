@@ -17,7 +17,7 @@ pub(crate) struct States<'a> {
 /// The top state is held apart. A reduction of one or more symbols then writes nothing to `states`, so what the
 /// stack was before it can still be read.
 #[derive(Debug, Clone)]
-pub(super) struct Stack<S> {
+pub(crate) struct Stack<S> {
     pub(super) top: State,
     /// The number of symbols, and of states under the top one.
     pub(super) depth: usize,
@@ -27,7 +27,7 @@ pub(super) struct Stack<S> {
     pub(super) extents: Vec<Extent<S>>,
     /// The last token's span. Kept only if spans are not tracked.
     pub(super) last: S,
-    pub(super) max_depth: usize,
+    pub(crate) max_depth: usize,
 }
 
 impl<S: Span> Stack<S> {

@@ -14,7 +14,7 @@ use super::tables::{END, State, Terminal};
 use core::ops::Range;
 
 /// The end of input never runs out, so a Yacc rule that repeats the end marker would shift it for ever.
-const MAX_END_SHIFTS: usize = 64;
+pub(crate) const MAX_END_SHIFTS: usize = 64;
 
 /// Why a step did not complete.
 pub(super) enum Setback<G: Language> {

@@ -94,7 +94,7 @@ pub(crate) struct Graph {
     pub(super) origin: u32,
     /// The position after the last token of which several readings were shifted.
     pub(super) last_split: u32,
-    pub(super) max_entries: usize,
+    pub(crate) max_entries: usize,
     // The rest is about the terminal in hand.
     pub(super) first_node: NodeId,
     pub(super) index: Index,
