@@ -51,7 +51,8 @@ pub enum Command {
     Table(Table),
     /// Parse a sentence
     ///
-    /// Conflicts are settled as Yacc does: the shift wins, or else the earliest rule.
+    /// Conflicts are settled as Yacc does: the shift wins, or else the earliest rule. With `--glr`, and in a grammar
+    /// that forks, every action is tried instead.
     #[command(after_help = r#"Example: lrtool parse expr.bnf "a + a * a" --trace --tree"#)]
     Parse(Parse),
     /// Print the automaton, or the NFA of items, as Graphviz DOT
@@ -202,10 +203,13 @@ pub struct Parse {
     /// The names or aliases of terminals, bare or quoted, with spaces between them, as one argument
     #[arg(allow_hyphen_values = true)]
     pub sentence: String,
+    /// Try every action of every conflict, and count the trees. It is the default for `#[glr]` and `%glr-parser`
+    #[arg(long, conflicts_with = "tokens")]
+    pub glr: bool,
     /// Print each step: the stack, the remaining input and the action
     #[arg(long)]
     pub trace: bool,
-    /// Print the parse tree
+    /// Print the parse tree, or the first few if there are several
     #[arg(long)]
     pub tree: bool,
     /// Print the rightmost derivation with its handles, or for ll1 the leftmost

@@ -3,13 +3,13 @@
 use super::soundness::{Soundness, predictive_summary};
 use crate::cli::Check;
 use crate::exit::{Outcome, Status};
-use crate::input::{Method, Subject};
+use crate::input::{Forks, Method, Subject};
 use crate::print::{diagnostics, json::Object, progress::Progress, wording::count};
 use crate::workbench::PredictiveTable;
 use lrcore::diagnostic::{Diagnostic, Severity};
 use lrcore::explain::{self, Effort, Examples, Explanation};
 use lrcore::grammar::{Grammar, Notation};
-use lrcore::table::{StateId, Table};
+use lrcore::table::{ConflictCounts, StateId, Table};
 use serde_json::{Value, json};
 use std::io::{self, Write};
 
@@ -34,13 +34,23 @@ impl Findings {
     pub fn new(subject: &Subject, table: &Table, effort: Effort) -> Self {
         let soundness = Soundness::of(subject, table);
         let _progress = (!table.conflicts().is_empty()).then(|| Progress::during("explaining the conflicts"));
-        let mut explanations = explain::conflicts(table, effort);
+        let is_all_forked = soundness.found == ConflictCounts::default();
+        let mut explanations = if is_all_forked { Vec::new() } else { explain::conflicts(table, effort) };
+        drop_forks(subject, table, &mut explanations);
         if soundness.is_as_declared() {
             explanations.iter_mut().for_each(|explanation| explanation.diagnostic.severity = Severity::Warning);
         }
         let errors = soundness.miscount(subject).into_iter().chain(soundness.endless_loop.clone()).collect();
         Self { soundness, warnings: warnings(subject, || explain::warnings(table)), explanations, errors }
     }
+}
+
+/// Leaves out the conflicts that the grammar has asked to fork.
+pub fn drop_forks(subject: &Subject, table: &Table, explanations: &mut Vec<Explanation>) {
+    explanations.retain_mut(|explanation| {
+        explanation.conflicts.retain(|&index| !subject.forks.excuses(table, &table.conflicts()[index]));
+        !explanation.conflicts.is_empty()
+    });
 }
 
 /// The reader's warnings, and `others` unless the reader has given them too, as that of a `grammar!` does.
@@ -72,7 +82,7 @@ fn useful_rules(grammar: &Grammar) -> usize {
 fn lr(subject: &Subject, options: &Check, out: &mut dyn Write) -> Outcome {
     let table = subject.table()?;
     // Declared conflicts are only counted, unless the JSON is to list them.
-    let is_counted = !options.json && table.conflict_counts() == subject.expected_conflicts;
+    let is_counted = !options.json && table.unforked_counts() == subject.expected_conflicts;
     let effort = if options.no_examples || is_counted { Effort::None } else { Effort::Thorough };
     let findings = Findings::new(subject, &table, effort);
     let Findings { soundness, warnings, explanations, errors } = &findings;
@@ -113,6 +123,9 @@ pub fn lr_json(
     object.field("states", table.states().len())?;
     object.field("shift_reduce", findings.soundness.found.shift_reduce)?;
     object.field("reduce_reduce", findings.soundness.found.reduce_reduce)?;
+    if subject.may_fork() && subject.forks != Forks::AllCounted {
+        object.field("forks", findings.soundness.forks)?;
+    }
     counts.iter().try_for_each(|&(key, count)| object.field(key, count))?;
     object.list("conflicts", findings.explanations.iter().map(conflict))?;
     end_json(object, subject, &findings.warnings, &findings.errors)

@@ -21,7 +21,16 @@ use std::io::Write;
 
 /// Writes the command's answer to `out`. Whatever else there is to say goes to standard error.
 pub fn run(command: &Command, source: &Source, out: &mut dyn Write) -> Outcome {
-    let subject = &Subject::read(source, command.file(), command.lookahead())?;
+    let mut subject = Subject::read(source, command.file(), command.lookahead())?;
+    // The parser of a `#[lookahead]` forks in every conflict. A table of strings could not follow the marked ones.
+    let has_own_lookahead = subject.lookahead > 1 && command.lookahead().is_none();
+    match command {
+        Command::Parse(options) if options.glr => subject.fork_everywhere()?,
+        Command::Parse(_) if has_own_lookahead && subject.may_fork() => subject.fork_everywhere()?,
+        Command::Generate(_) if has_own_lookahead => subject.fork_everywhere()?,
+        _ => {}
+    }
+    let subject = &subject;
     // For `check`, warnings are part of the answer.
     if !matches!(command, Command::Check(_)) {
         subject.tell(&subject.warnings);

@@ -42,8 +42,10 @@ pub fn import(subject: &Subject, file: &GrammarFile, out: &mut dyn Write) -> Out
         let error = Diagnostic::error("a `grammar!` is always an LR parser");
         return Err(error.help("`lrtool descent` writes a parser for an LL(1) grammar").into());
     }
+    let lookahead = (subject.lookahead > 1).then(|| format!("#[lookahead({})]", subject.lookahead));
+    let forking = if subject.forks.is_all() { Some("#[glr]") } else { lookahead.as_deref() };
     let name = file.path.file_stem().unwrap_or_default().to_string_lossy();
-    write(subject, &translate::import(&subject.table()?, subject.expected_conflicts, &name)?, out)
+    write(subject, &translate::import(&subject.table()?, subject.expected_conflicts, forking, &name)?, out)
 }
 
 fn write(subject: &Subject, translation: &Translation, out: &mut dyn Write) -> Outcome {

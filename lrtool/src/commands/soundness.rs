@@ -1,23 +1,36 @@
 //! Whether a table is fit for use: it has just the conflicts that its file declares, and cannot loop.
 
 use crate::exit::Status;
-use crate::input::Subject;
+use crate::input::{Forks, Subject};
 use crate::print::wording::{conflicts, count};
 use crate::workbench::PredictiveTable;
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::Notation;
-use lrcore::table::{ConflictCounts, Table};
+use lrcore::table::{Conflict, ConflictCounts, Table};
 
 pub struct Soundness {
+    /// Without those that a `grammar!` or `--glr` forks.
     pub found: ConflictCounts,
     pub expected: ConflictCounts,
+    /// The number of conflicted cells that fork.
+    pub forks: usize,
+    /// If the parser forks, a cycle in the grammar is one too.
     pub endless_loop: Option<Diagnostic>,
 }
 
 impl Soundness {
     pub fn of(subject: &Subject, table: &Table) -> Self {
-        let endless_loop = table.endless_loop().map(|found| found.diagnostic(table.grammar()));
-        Self { found: table.conflict_counts(), expected: subject.expected_conflicts, endless_loop }
+        let forks = table.conflicts().iter().filter(|cell| subject.forks.include(table, cell)).count();
+        let endless_loop = match subject.forks {
+            Forks::Marked | Forks::All if !table.forks(subject.forks.is_all()).is_empty() => {
+                subject.forking_parser(table, subject.grammar.starts()[0]).err()
+            }
+            _ => table.endless_loop().map(|found| found.diagnostic(table.grammar())),
+        };
+        let found = counts(table.conflicts().iter().filter(|conflict| !subject.forks.excuses(table, conflict)));
+        // `--glr` overrides what the file declares.
+        let expected = if subject.forks == Forks::All { found } else { subject.expected_conflicts };
+        Self { found, expected, forks, endless_loop }
     }
 
     pub fn is_as_declared(&self) -> bool {
@@ -32,7 +45,11 @@ impl Soundness {
     pub fn summary(&self) -> String {
         let declared = if self.is_as_declared() && self.declares_any() { ", as declared" } else { "" };
         let looping = if self.endless_loop.is_some() { ", but the parser could loop" } else { "" };
-        format!("{}{declared}{looping}", conflicts(self.found))
+        let forks = format!("{} fork{}", count(self.forks, "cell"), if self.forks == 1 { "s" } else { "" });
+        match self.forks {
+            0 => format!("{}{declared}{looping}", conflicts(self.found)),
+            _ => format!("{}{declared}; {forks}{looping}", conflicts(self.found)),
+        }
     }
 
     /// The error for a declaration with the wrong counts.
@@ -58,7 +75,10 @@ impl Soundness {
     pub fn remarks(&self, subject: &Subject) -> Vec<Diagnostic> {
         let unexpected = (self.found != ConflictCounts::default() && !self.is_as_declared()).then(|| {
             Diagnostic::warning(format!("the {} table has {}", subject.algorithm, conflicts(self.found)))
-                .note("as in Yacc, the shift wins, or else the earliest rule")
+                .note(match subject.forks {
+                    Forks::AllCounted => "a GLR parser tries every action in them",
+                    Forks::Marked | Forks::All => "as in Yacc, the shift wins, or else the earliest rule",
+                })
                 .help("`lrtool check` explains conflicts")
         });
         let miscount = self.miscount(subject).map(|error| Diagnostic::warning(error.message));
@@ -68,6 +88,14 @@ impl Soundness {
     fn declares_any(&self) -> bool {
         self.expected != ConflictCounts::default()
     }
+}
+
+/// As Bison counts them.
+pub fn counts<'c>(conflicts: impl Iterator<Item = &'c Conflict>) -> ConflictCounts {
+    conflicts.fold(ConflictCounts::default(), |sum, conflict| {
+        let shift_reduce = sum.shift_reduce + usize::from(conflict.has_shift());
+        ConflictCounts::new(shift_reduce, sum.reduce_reduce + conflict.rules().len() - 1)
+    })
 }
 
 /// Tells what is wrong with an LR table that a command shows, and gives the status to exit with.

@@ -1,13 +1,13 @@
 //! The grammar that a command is about, whatever its notation.
 
-use super::{Method, Source};
+use super::{Forks, Method, Source};
 use crate::cli::GrammarFile;
 use crate::exit::Failure;
 use crate::print::{diagnostics, names::Names, progress::Progress};
 use lrcore::diagnostic::{Diagnostic, closest};
-use lrcore::grammar::{Grammar, Notation};
+use lrcore::grammar::{Grammar, Mark, NonterminalId, Notation};
 use lrcore::table::{Algorithm, BuildError, ConflictCounts, Table, TableBuilder};
-use lrcore::{explain, read};
+use lrcore::{Interpreter, Parser, explain, read, tree::Tree};
 use lrdsl::{FileOptions, syntax::Conflicts};
 use std::path::Path;
 
@@ -20,6 +20,7 @@ pub struct Subject<'s> {
     pub algorithm: Algorithm,
     pub method: Method,
     pub expected_conflicts: ConflictCounts,
+    pub forks: Forks,
     /// What the reader had to say.
     pub warnings: Vec<Diagnostic>,
     /// Whether each character of a sentence is a terminal.
@@ -46,6 +47,7 @@ impl<'s> Subject<'s> {
             Some(Method::Ll1) | None => None,
         };
         let (mut max_states, mut own_lookahead) = (TableBuilder::DEFAULT_MAX_STATES, 1);
+        let mut forks = Forks::Marked;
         let (grammar, own, expected_conflicts, warnings) = if notation == Notation::Macro {
             let read = lrdsl::read_rust_file(
                 &source.text,
@@ -53,8 +55,10 @@ impl<'s> Subject<'s> {
                 FileOptions { name: file.grammar.as_deref(), algorithm: chosen, cfg: &file.cfg },
             )?;
             max_states = read.max_states;
-            if let Conflicts::Lookahead(tokens, _) = read.conflicts {
-                own_lookahead = tokens;
+            match read.conflicts {
+                Conflicts::Lookahead(tokens, _) => own_lookahead = tokens,
+                Conflicts::Forked => forks = Forks::All,
+                Conflicts::Refused | Conflicts::Expected(..) => {}
             }
             (read.grammar, Some(read.algorithm), read.expected_conflicts, read.warnings)
         } else {
@@ -64,6 +68,9 @@ impl<'s> Subject<'s> {
                 _ => read::bnf,
             };
             let read = reader(&source.text).map_err(|error| error.diagnostics().to_vec())?;
+            if read.is_glr {
+                forks = Forks::AllCounted;
+            }
             (read.grammar, read.algorithm, read.expected_conflicts, read.warnings)
         };
         let algorithm = chosen.or(own).unwrap_or_default();
@@ -75,11 +82,31 @@ impl<'s> Subject<'s> {
             algorithm,
             method,
             expected_conflicts,
+            forks,
             warnings,
             by_characters: file.chars,
             lookahead: lookahead_under(method, lookahead, own_lookahead)?,
             max_states: file.max_states.unwrap_or(max_states),
         })
+    }
+
+    /// Whether the grammar or the options ask for forks.
+    pub fn may_fork(&self) -> bool {
+        self.forks.is_all() || self.grammar.rules().any(|rule| self.grammar[rule].mark() == Some(Mark::Fork))
+    }
+
+    /// Has every conflict fork, in a table of one token.
+    pub fn fork_everywhere(&mut self) -> Result<(), Diagnostic> {
+        if self.method == Method::Ll1 {
+            return Err(Diagnostic::error("an LL(1) parser cannot fork").help("`--glr` goes with the LR algorithms"));
+        }
+        (self.forks, self.lookahead) = (Forks::All, 1);
+        Ok(())
+    }
+
+    /// The parser that forks where the grammar does.
+    pub fn forking_parser(&self, table: &Table, start: NonterminalId) -> Result<Parser<Interpreter, Tree>, Diagnostic> {
+        table.parser_forking_in(table.forks(self.forks.is_all()), start)
     }
 
     /// The LR table that the options ask for.

@@ -3,6 +3,7 @@
 mod bad_input;
 mod escaping;
 mod files;
+mod forks;
 mod json;
 mod lookahead;
 mod real_language;

@@ -2,6 +2,7 @@
 //! are never edited. Keys may be added, and the wording for people may change.
 
 mod commands;
+mod forks;
 mod json;
 
 use std::{fs, path::PathBuf, process::Command, sync::LazyLock};

@@ -1,5 +1,6 @@
 //! Builds what `--lookahead` asks for, within the user's limit.
 
+use crate::commands::soundness::Soundness;
 use crate::exit::{Failure, Status};
 use crate::input::Subject;
 use crate::print::{progress::Progress, wording::conflicts};
@@ -36,8 +37,8 @@ fn too_large(subject: &Subject, message: String) -> Diagnostic {
 pub fn remark_on(subject: &Subject, table: &StringTable) -> Status {
     let (found, none) = (table.conflict_counts(), ConflictCounts::default());
     // A declaration counts the cells of the one-token table, and each of those is many here.
-    let is_declared = || subject.table().is_ok_and(|table| table.conflict_counts() == subject.expected_conflicts);
-    let is_fine = found == none || (subject.expected_conflicts != none && is_declared());
+    let is_declared = || subject.table().is_ok_and(|table| Soundness::of(subject, &table).is_as_declared());
+    let is_fine = found == none || ((subject.expected_conflicts != none || subject.may_fork()) && is_declared());
     if !is_fine {
         let warning = Diagnostic::warning(format!("the {} table has {}", table.name(), conflicts(found)));
         let help = format!("`lrtool check --lookahead {}` explains conflicts", table.k);

@@ -1,8 +1,8 @@
 //! `lrtool check --lookahead K`: which conflicts of the one-token table are left. It builds no table of strings.
 
 use crate::cli::Check;
-use crate::commands::check::{Findings, lr_json, show, sizes, warnings};
-use crate::commands::soundness::Soundness;
+use crate::commands::check::{Findings, drop_forks, lr_json, show, sizes, warnings};
+use crate::commands::soundness::{Soundness, counts};
 use crate::exit::Outcome;
 use crate::input::Subject;
 use crate::print::{progress::Progress, wording::count};
@@ -10,13 +10,13 @@ use crate::workbench::lrk::class_name;
 use lrcore::diagnostic::Severity;
 use lrcore::explain::{self, Effort};
 use lrcore::lookahead::{self, Proof, Verdict};
-use lrcore::table::{ConflictCounts, Table};
+use lrcore::table::Table;
 use std::io::Write;
 
 pub fn run(subject: &Subject, options: &Check, out: &mut dyn Write) -> Outcome {
     let table = subject.table()?;
     let progress = Progress::during("looking further ahead");
-    let proof = lookahead::prove(&table, subject.lookahead, &|_| false)?;
+    let proof = lookahead::prove(&table, subject.lookahead, &|conflict| table.is_marked_to_fork(conflict))?;
     let findings = findings(subject, options, &table, &proof);
     drop(progress);
     let Findings { soundness, warnings, explanations, errors } = &findings;
@@ -50,19 +50,19 @@ pub fn run(subject: &Subject, options: &Check, out: &mut dyn Write) -> Outcome {
 }
 
 fn findings(subject: &Subject, options: &Check, table: &Table, proof: &Proof) -> Findings {
-    let mut left = ConflictCounts::default();
-    for conflict in proof.failures().map(|index| &table.conflicts()[index]) {
-        left.shift_reduce += usize::from(conflict.has_shift());
-        left.reduce_reduce += conflict.rules().len() - 1;
-    }
+    let failures = || proof.failures().map(|index| &table.conflicts()[index]);
+    let left = counts(failures().filter(|conflict| !subject.forks.excuses(table, conflict)));
+    let marked = table.conflicts().iter().filter(|conflict| table.is_marked_to_fork(conflict));
+    let forks = marked.chain(failures()).filter(|cell| subject.forks.include(table, cell)).count();
     let one_token = Soundness::of(subject, table);
     // What declares all the conflicts of one token has declared those that are left.
     let expected = if one_token.is_as_declared() { left } else { one_token.expected };
-    let soundness = Soundness { found: left, expected, ..one_token };
+    let soundness = Soundness { found: left, expected, forks, ..one_token };
 
     let is_counted = !options.json && soundness.is_as_declared();
     let effort = if options.no_examples || is_counted { Effort::None } else { Effort::Thorough };
     let mut explanations = explain::lookahead_failures(table, proof, effort);
+    drop_forks(subject, table, &mut explanations);
     if soundness.is_as_declared() {
         explanations.iter_mut().for_each(|explanation| explanation.diagnostic.severity = Severity::Warning);
     }

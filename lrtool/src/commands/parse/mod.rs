@@ -1,6 +1,8 @@
 //! `lrtool parse`: the verdict on a sentence, and how the parser came to it.
 
 mod derivation;
+mod forks;
+mod rows;
 mod run;
 mod trace;
 
@@ -15,7 +17,11 @@ use crate::print::{diagnostics, json::Object, tree};
 use crate::workbench::PredictiveTable;
 use crate::workbench::lr::Direction;
 use lrcore::{grammar::RuleId, tree::Tree};
+use run::Forking;
 use std::io::{self, BufWriter, Write};
+
+/// How many trees of an ambiguous sentence `--tree` draws.
+const MAX_TREES: usize = 4;
 
 pub fn run(subject: &Subject, options: &Parse, out: &mut dyn Write) -> Outcome {
     let entry = subject.entry(options.start.as_deref())?;
@@ -32,7 +38,11 @@ pub fn run(subject: &Subject, options: &Parse, out: &mut dyn Write) -> Outcome {
     }
     let table = subject.table()?;
     let mut soundness = Soundness::of(subject, &table);
-    let run = Run::bottom_up(subject, &table, soundness.endless_loop.take(), entry, &sentence)?;
+    let endless_loop = soundness.endless_loop.take();
+    let run = match subject.may_fork() {
+        true => Run::forking(subject, &table, entry, &sentence)?,
+        false => Run::bottom_up(subject, &table, endless_loop, entry, &sentence)?,
+    };
     subject.tell(&soundness.remarks(subject));
     present(subject, &run, options, out)
 }
@@ -64,9 +74,19 @@ fn views(subject: &Subject, run: &Run, options: &Parse, out: &mut dyn Write) -> 
         derivation::write(subject, parsed, direction, out)?;
         writeln!(out)?;
     }
-    if options.tree {
-        tree::write(out, &subject.names, parsed)?;
-        writeln!(out)?;
+    match &run.engine {
+        _ if !options.tree => {}
+        Engine::Forking(Forking { forest: Some(forest), count, .. }) if count != "1" => {
+            for (index, parsed) in forest.trees().take(MAX_TREES).enumerate() {
+                writeln!(out, "Tree {} of {count}", index + 1)?;
+                tree::write(out, &subject.names, &parsed)?;
+                writeln!(out)?;
+            }
+        }
+        _ => {
+            tree::write(out, &subject.names, parsed)?;
+            writeln!(out)?;
+        }
     }
     Ok(())
 }
@@ -75,7 +95,13 @@ fn verdict(subject: &Subject, run: &Run, out: &mut dyn Write) -> io::Result<()> 
     match &run.ending {
         Ending::Accepted(tree) => {
             let (key, rules) = rules_used(subject, &run.engine, tree);
-            writeln!(out, "accepted; {key}: {}", rules.iter().map(usize::to_string).collect::<Vec<_>>().join(" "))
+            let rules = rules.iter().map(usize::to_string).collect::<Vec<_>>().join(" ");
+            match &run.engine {
+                Engine::Forking(Forking { count, .. }) if count != "1" => {
+                    writeln!(out, "accepted with {count} trees; {key} of the first: {rules}")
+                }
+                _ => writeln!(out, "accepted; {key}: {rules}"),
+            }
         }
         Ending::Rejected(rejection) => {
             let error = rejection.diagnostic(subject, run.sentence);
@@ -90,6 +116,9 @@ fn verdict(subject: &Subject, run: &Run, out: &mut dyn Write) -> io::Result<()> 
 fn json(subject: &Subject, run: &Run, out: &mut dyn Write) -> io::Result<()> {
     let mut object = Object::open(out)?;
     object.field("accepted", matches!(run.ending, Ending::Accepted(_)))?;
+    if let (Engine::Forking(forking), Ending::Accepted(_) | Ending::Rejected(_)) = (&run.engine, &run.ending) {
+        object.field("trees", forking.count.as_str())?;
+    }
     match &run.ending {
         Ending::Accepted(tree) => {
             let (key, rules) = rules_used(subject, &run.engine, tree);
@@ -110,6 +139,8 @@ fn rules_used(subject: &Subject, engine: &Engine, tree: &Tree) -> (&'static str,
     let number = |rule: RuleId| subject.grammar[rule].number();
     match engine {
         Engine::TopDown(prediction) => ("expansions", prediction.expansions().map(number).collect()),
-        Engine::BottomUp(..) | Engine::FurtherAhead(_) => ("reductions", tree.reductions().map(number).collect()),
+        Engine::BottomUp(..) | Engine::FurtherAhead(_) | Engine::Forking(_) => {
+            ("reductions", tree.reductions().map(number).collect())
+        }
     }
 }

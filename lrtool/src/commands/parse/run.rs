@@ -1,15 +1,17 @@
 //! Runs either kind of parser on a sentence.
 
 use crate::exit::Failure;
-use crate::input::{Sentence, Subject};
+use crate::input::{Forks, Sentence, Subject};
 use crate::print::names::end_last;
 use crate::print::wording::list;
+use crate::workbench::lr::{ForkTrace, Stack, Trace};
 use crate::workbench::lrk::{MAX_STEPS, StringTable, StringTrace, first_misfit};
-use crate::workbench::{self, Prediction, PredictiveTable, lr::Trace};
+use crate::workbench::{self, Prediction, PredictiveTable};
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::{NonterminalId, TerminalId};
-use lrcore::table::Table;
+use lrcore::table::{Action, StateId, Table};
 use lrcore::tree::Tree;
+use lrcore::{Forest, ParseError, sets::cycle};
 
 /// A finished parse, and the means to replay it.
 pub struct Run<'a> {
@@ -24,7 +26,47 @@ pub enum Engine<'a> {
     BottomUp(&'a Table, Trace<'a>),
     /// Likewise, with more than one token of lookahead.
     FurtherAhead(StringTrace<'a>),
+    Forking(Forking<'a>),
     TopDown(Prediction),
+}
+
+/// A parse that has tried every action. The run's tree is the first of the forest.
+pub struct Forking<'a> {
+    pub table: &'a Table,
+    pub start: StateId,
+    forks: Forks,
+    pub forest: Option<Forest>,
+    /// The number of trees, in decimal.
+    pub count: String,
+}
+
+impl Forking<'_> {
+    pub fn trace(&self, sentence: &Sentence) -> ForkTrace {
+        ForkTrace::new(self.table, |cell| self.forks.include(self.table, cell), self.start, &sentence.terminals)
+    }
+
+    /// The moves of one stack: that of the first tree, or else one that gets furthest.
+    pub fn script(&self, run: &Run) -> Vec<Action> {
+        let Ending::Accepted(tree) = &run.ending else { return self.trace(run.sentence).furthest() };
+        let (mut script, mut stack) = (Vec::new(), Stack::new(self.table, self.start));
+        let (mut pending, mut tokens) = (vec![(tree.root(), false)], run.sentence.terminals.iter().copied());
+        while let Some((node, is_built)) = pending.pop() {
+            match node.rule() {
+                // A shift wins its cell.
+                None => script.push(stack.step(tokens.next().unwrap_or(TerminalId::END))),
+                Some(rule) if is_built => {
+                    stack.perform(Action::Reduce(rule));
+                    script.push(Action::Reduce(rule));
+                }
+                Some(_) => {
+                    pending.push((node, true));
+                    pending.extend(node.children().rev().map(|child| (child, false)));
+                }
+            }
+        }
+        script.push(Action::Accept);
+        script
+    }
 }
 
 pub enum Ending {
@@ -67,6 +109,32 @@ impl<'a> Run<'a> {
             Ok(tree) => Ending::Accepted(tree),
             Err(at) => Ending::Rejected(Rejection::new(at, trace.clone().expected_at(at).iter())),
         }))
+    }
+
+    pub fn forking(subject: &Subject, table: &'a Table, entry: usize, sentence: &'a Sentence) -> Result<Self, Failure> {
+        let (start, tokens) = (subject.grammar.starts()[entry], &sentence.terminals);
+        let takes_error = warn_of_recovery_symbol(subject, tokens);
+        let parser = subject.forking_parser(table, start);
+        let (forest, ending) = match parser.map(|parser| parser.forest_with(tokens.iter().copied(), takes_error)) {
+            Err(error) if cycle(&subject.grammar).is_some() => return Err(error.into()),
+            Err(error) => (None, Ending::Endless(error)),
+            Ok(Ok(forest)) => {
+                let first = forest.trees().next().expect("a forest has a tree");
+                (Some(forest), Ending::Accepted(first))
+            }
+            Ok(Err(ParseError::Syntax(error))) => {
+                let mut expected: Vec<TerminalId> = error.expected().iter().filter_map(|name| name.id()).collect();
+                expected.sort_unstable();
+                (None, Ending::Rejected(Rejection::new(error.span().start, expected.into_iter())))
+            }
+            Ok(Err(_)) => {
+                let error = Diagnostic::error("the trees of this sentence take more memory than a parser may use");
+                return Err(error.help("try a shorter one, or settle some conflicts with precedence").into());
+            }
+        };
+        let count = forest.as_ref().map_or_else(|| "0".to_owned(), Forest::count);
+        let forking = Forking { table, start: table.start_states()[entry], forks: subject.forks, forest, count };
+        Ok(Self { sentence, start, engine: Engine::Forking(forking), ending })
     }
 
     pub fn further_ahead(subject: &Subject, table: &'a StringTable, entry: usize, sentence: &'a Sentence) -> Self {

@@ -15,6 +15,7 @@ use annotate_snippets::Renderer;
 use lrcore::diagnostic::Diagnostic;
 use lrcore::explain::{self, Effort, Examples, Explanation};
 use lrcore::grammar::TerminalId;
+use lrcore::sets::cycle;
 use lrcore::table::{Algorithm, StateId, Table};
 use serde_json::{Value, json};
 use std::io;
@@ -89,7 +90,10 @@ impl Page<'_> {
         self.object.list("states", table.states().map(|state| self.encoder.state(table, &prefixes, state)))?;
         self.object.field("splitsStates", table.algorithm() == Algorithm::Lr1)?;
         let Some(Input { entry, sentence }) = input else { return Ok(soundness.status()) };
-        let run = Run::bottom_up(subject, table, soundness.endless_loop.clone(), *entry, sentence)?;
+        let run = match soundness.forks > 0 && cycle(&subject.grammar).is_none() {
+            true => Run::forking(subject, table, *entry, sentence)?,
+            false => Run::bottom_up(subject, table, soundness.endless_loop.clone(), *entry, sentence)?,
+        };
         Ok(self.parse(&run, soundness.status())?)
     }
 

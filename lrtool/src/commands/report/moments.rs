@@ -15,6 +15,11 @@ pub fn encode(encoder: &Encoder, grammar: &Grammar, run: &Run, error: Option<&st
     let mut history = History { encoder, nodes: Vec::new(), stack: Vec::new() };
     let (root, moments): (_, Value) = match &run.engine {
         Engine::BottomUp(table, trace) => (None, trace.clone().moments(|now| history.bottom_up(table, now)).collect()),
+        Engine::Forking(forking) => {
+            let script = forking.script(run);
+            let trace = Trace::new(forking.table, forking.start, &run.sentence.terminals).following(&script);
+            (None, trace.moments(|now| history.bottom_up(forking.table, now)).collect())
+        }
         Engine::FurtherAhead(_) => unreachable!("a report parses with one token of lookahead"),
         Engine::TopDown(prediction) => {
             history.push(Some(TerminalId::END.into()));

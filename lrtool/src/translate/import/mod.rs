@@ -15,15 +15,24 @@ use lrdsl::{FileOptions, read_rust_file};
 use text::Plan;
 
 /// Source that parses as `table` does. `declared` is what the input expects, and `name` is its file's stem.
-pub fn import(table: &Table, declared: ConflictCounts, name: &str) -> Result<Translation, Diagnostic> {
-    let grammar = table.grammar();
+/// `forking` is the attribute by which every conflict forks, if they do.
+pub fn import(
+    table: &Table,
+    declared: ConflictCounts,
+    forking: Option<&str>,
+    name: &str,
+) -> Result<Translation, Diagnostic> {
+    let (grammar, is_glr) = (table.grammar(), forking.is_some());
     check_end_marker(grammar)?;
     check_rules_without_precedence(table)?;
-    if let Some(endless) = table.endless_loop() {
+    let forks = table.forks(is_glr);
+    if !forks.is_empty() {
+        table.parser_forking_in(forks, grammar.starts()[0])?;
+    } else if let Some(endless) = table.endless_loop() {
         return Err(endless.diagnostic(grammar));
     }
-    let order = order::nonterminals(table)?;
-    let mut plan = Plan { table, name, order, conflicts: table.conflict_counts() };
+    let order = order::nonterminals(table, is_glr)?;
+    let mut plan = Plan { table, name, order, forking, conflicts: table.unforked_counts() };
     let imported =
         read_rust_file(&plan.write(), |span| span.byte_range(), FileOptions::default()).map_err(|errors| {
             let causes = errors.iter().map(|error| error.message.as_str());
@@ -31,9 +40,10 @@ pub fn import(table: &Table, declared: ConflictCounts, name: &str) -> Result<Tra
         })?;
     let copy = Table::builder(&imported.grammar).algorithm(table.algorithm()).max_states(2 * table.states().len() + 1);
     let copy = copy.build().map_err(|error| Diagnostic::error(error.to_string()))?;
-    plan.conflicts = copy.conflict_counts();
+    plan.conflicts = copy.unforked_counts();
 
-    let warnings = [left_out(grammar), undeclared(table.conflict_counts(), declared), difference(table, &copy)];
+    let undeclared = undeclared(table.unforked_counts(), declared).filter(|_| !is_glr);
+    let warnings = [left_out(grammar), undeclared, difference(table, &copy)];
     Ok(Translation { text: plan.write(), warnings: warnings.into_iter().flatten().collect() })
 }
 

@@ -9,11 +9,13 @@ use lrcore::table::Table;
 use std::collections::BTreeSet;
 
 /// The productive nonterminals, as near to the order of the source as settles every conflict in the same way.
-pub fn nonterminals(table: &Table) -> Result<Vec<NonterminalId>, Diagnostic> {
+pub fn nonterminals(table: &Table, is_glr: bool) -> Result<Vec<NonterminalId>, Diagnostic> {
     let grammar = table.grammar();
     // For each nonterminal, pairs of a rule that must come earlier and one of its own.
     let mut rivals = vec![Vec::new(); grammar.nonterminals().len()];
-    for (earlier, later) in ordered_pairs(table).into_iter().filter(|&(a, b)| grammar[a].lhs() != grammar[b].lhs()) {
+    for (earlier, later) in
+        ordered_pairs(table, is_glr).into_iter().filter(|&(a, b)| grammar[a].lhs() != grammar[b].lhs())
+    {
         rivals[grammar[later].lhs().index()].push((earlier, later));
     }
     let mut marks = vec![Mark::Unseen; rivals.len()];
@@ -45,9 +47,10 @@ enum Mark {
     Placed,
 }
 
-fn ordered_pairs(table: &Table) -> BTreeSet<(RuleId, RuleId)> {
+fn ordered_pairs(table: &Table, is_glr: bool) -> BTreeSet<(RuleId, RuleId)> {
     let mut pairs = BTreeSet::new();
-    for conflict in table.conflicts().iter().filter(|conflict| !conflict.has_shift()) {
+    // No rule wins a conflict that forks.
+    for conflict in table.conflicts().iter().filter(|it| !it.has_shift() && !is_glr && !table.is_marked_to_fork(it)) {
         pairs.extend(conflict.rules()[1..].iter().map(|&loser| (conflict.rules()[0], loser)));
     }
     // Once a rule has displaced a shift, later rules are not compared with it.

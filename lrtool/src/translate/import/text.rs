@@ -5,22 +5,29 @@ use crate::translate::identifiers::doc_comment;
 use crate::translate::symbols::can_finish;
 use crate::translate::translation::LINE_WIDTH;
 use lrcore::explain;
-use lrcore::grammar::{Associativity, Grammar, NonterminalId, RuleId, Symbol, TerminalId};
+use lrcore::grammar::{Associativity, Grammar, Mark, NonterminalId, RuleId, Symbol, TerminalId};
 use lrcore::table::{ConflictCounts, Table};
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 pub struct Plan<'p> {
     pub table: &'p Table,
     pub name: &'p str,
     pub order: Vec<NonterminalId>,
+    pub forking: Option<&'p str>,
     pub conflicts: ConflictCounts,
 }
 
 impl Plan<'_> {
     pub fn write(&self) -> String {
         let grammar = self.table.grammar();
-        let settled = self.table.settled_by_marks().iter().flat_map(|cell| cell.rules()).copied().collect();
-        let writer = Writer { plan: self, grammar, names: Names::new(grammar), tokens: tokens(grammar), settled };
+        let mut settled: HashSet<RuleId> =
+            self.table.settled_by_marks().iter().flat_map(|cell| cell.rules()).copied().collect();
+        let in_conflicts = self.table.conflicts().iter().flat_map(|cell| cell.rules());
+        let forking: Vec<_> = in_conflicts.filter(|&&rule| grammar[rule].mark() == Some(Mark::Fork)).collect();
+        let ranks = if self.forking.is_some() || !forking.is_empty() { ranks(grammar) } else { HashMap::new() };
+        settled.extend(forking);
+        let writer =
+            Writer { plan: self, grammar, names: Names::new(grammar), tokens: tokens(grammar), settled, ranks };
         let mut alternatives = vec![Vec::new(); grammar.nonterminals().len()];
         for rule in grammar.rules().filter(|&rule| can_finish(grammar, rule)) {
             alternatives[grammar[rule].lhs().index()].push(writer.alternative(rule));
@@ -40,13 +47,22 @@ fn tokens(grammar: &Grammar) -> Vec<TerminalId> {
     grammar.terminals().skip(1).filter(|&it| Some(it) != grammar.error_terminal() && !is_mark(it)).collect()
 }
 
+/// What a `grammar!` writes for each rank. If one is too high for it, they are numbered afresh in the same order.
+fn ranks(grammar: &Grammar) -> HashMap<u32, u32> {
+    let ranks: BTreeSet<u32> = grammar.rules().filter_map(|rule| grammar[rule].rank()).collect();
+    let all_fit = ranks.last().is_none_or(|&highest| highest <= u16::MAX.into());
+    ranks.into_iter().zip(1..).map(|(rank, place)| (rank, if all_fit { rank } else { place })).collect()
+}
+
 struct Writer<'w> {
     plan: &'w Plan<'w>,
     grammar: &'w Grammar,
     names: Names,
     tokens: Vec<TerminalId>,
-    /// The rules in cells that marks have settled. On any other, a mark would earn a warning.
+    /// The rules in cells that marks settle or fork. On any other, a mark would earn a warning.
     settled: HashSet<RuleId>,
+    /// Empty unless the grammar forks.
+    ranks: HashMap<u32, u32>,
 }
 
 impl Writer<'_> {
@@ -66,7 +82,9 @@ impl Writer<'_> {
         text += &format!("    #[allow(dead_code{})]\n", if is_snake_case { "" } else { ", non_snake_case" });
         text += &format!("    #[algorithm({})]\n", self.plan.table.algorithm().keyword());
         let ConflictCounts { shift_reduce, reduce_reduce, .. } = self.plan.conflicts;
-        if shift_reduce + reduce_reduce > 0 {
+        if let Some(attribute) = self.plan.forking {
+            text += &format!("    {attribute}\n");
+        } else if shift_reduce + reduce_reduce > 0 {
             text +=
                 &format!("    #[expect_conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]\n");
         }
@@ -116,7 +134,8 @@ impl Writer<'_> {
         let precedence = rule.declared_precedence().filter(|_| rule.precedence().is_some());
         let precedence = precedence.map(|terminal| format!("#[prec({})]", self.names.of(terminal)));
         let symbols = rule.rhs().iter().map(|&symbol| self.names.of(symbol));
-        let attributes = mark.into_iter().chain(precedence.as_deref());
+        let rank = rule.rank().and_then(|rank| self.ranks.get(&rank)).map(|rank| format!("#[rank({rank})]"));
+        let attributes = mark.into_iter().chain(rank.as_deref()).chain(precedence.as_deref());
         wrapped(attributes.chain(symbols).chain(rule.rhs().is_empty().then_some("=> ()")), ",")
     }
 }

@@ -2,6 +2,7 @@
 
 mod classes;
 mod derivation;
+mod forks;
 mod item_set;
 mod prefixes;
 mod stack;
@@ -9,6 +10,7 @@ mod trace;
 
 pub use classes::{Classes, Obstacle, Verdict};
 pub use derivation::{Derivation, Direction};
+pub use forks::{Fate, ForkStep, ForkTrace, MAX_STACKS, MAX_STEPS};
 pub use item_set::ItemSet;
 pub use prefixes::Prefixes;
 pub use stack::Stack;

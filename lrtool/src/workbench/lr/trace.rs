@@ -14,11 +14,18 @@ pub struct Trace<'a> {
     sentence: &'a [TerminalId],
     stack: Stack<'a>,
     position: usize,
+    /// What is left of the moves to make in place of the table's own.
+    script: Option<&'a [Action]>,
 }
 
 impl<'a> Trace<'a> {
     pub fn new(table: &'a Table, start: StateId, sentence: &'a [TerminalId]) -> Self {
-        Self { table, sentence, stack: Stack::new(table, start), position: 0 }
+        Self { table, sentence, stack: Stack::new(table, start), position: 0, script: None }
+    }
+
+    /// Makes the moves of one stack of a fork, and fails when they run out.
+    pub fn following(self, script: &'a [Action]) -> Self {
+        Self { script: Some(script), ..self }
     }
 
     /// The states, from the bottom up. Each stands for its [accessing symbol](Table::accessing_symbol).
@@ -37,12 +44,17 @@ impl<'a> Trace<'a> {
 
     /// What the next step does.
     pub fn action(&self) -> Action {
-        self.table.action(self.stack.top(), self.lookahead())
+        match self.script {
+            Some(script) => script.first().copied().unwrap_or(Action::Error),
+            None => self.table.action(self.stack.top(), self.lookahead()),
+        }
     }
 
     /// Takes a step, and tells whether the parse goes on.
     fn step(&mut self) -> bool {
-        let action = self.stack.step(self.lookahead());
+        let action = self.action();
+        self.stack.perform(action);
+        self.script = self.script.map(|script| script.get(1..).unwrap_or_default());
         // A rule may shift the end marker, which is still next after that.
         if matches!(action, Action::Shift(_)) && self.position < self.sentence.len() {
             self.position += 1;

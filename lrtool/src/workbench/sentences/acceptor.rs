@@ -3,6 +3,7 @@
 use crate::workbench::lr::Stack;
 use lrcore::grammar::TerminalId;
 use lrcore::table::{Action, StateId, Table};
+use lrcore::{Interpreter, Parser, tree::Tree};
 use std::collections::{HashSet, VecDeque};
 use std::iter;
 
@@ -10,19 +11,25 @@ use std::iter;
 const MAX_MOVES_PER_TOKEN: usize = 200_000;
 /// Stack entries and tokens that a search may copy.
 const MAX_SEARCH_WORK: usize = 5_000_000;
+/// A sentence whose forest is larger than this allows is passed over for a shorter one.
+const MAX_FORK_DEPTH: usize = 30_000;
 const MAX_FOUND: usize = 100;
 
 pub(super) struct Acceptor<'t> {
     table: &'t Table,
+    forking: Option<Parser<Interpreter, Tree>>,
     start: StateId,
 }
 
 impl<'t> Acceptor<'t> {
-    pub(super) fn new(table: &'t Table, start: StateId) -> Self {
-        Self { table, start }
+    pub(super) fn new(table: &'t Table, forking: Option<Parser<Interpreter, Tree>>, start: StateId) -> Self {
+        Self { table, forking: forking.map(|parser| parser.max_depth(MAX_FORK_DEPTH)), start }
     }
 
     pub(super) fn accepts(&self, sentence: &[TerminalId]) -> bool {
+        if let Some(parser) = &self.forking {
+            return parser.forest(sentence.iter().copied()).is_ok();
+        }
         let mut stack = Stack::new(self.table, self.start);
         sentence.iter().chain(&[TerminalId::END]).all(|&token| read(&mut stack, token, &mut 0))
     }

@@ -12,6 +12,7 @@ use derivation::Deriver;
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::{NonterminalId, TerminalId};
 use lrcore::table::Table;
+use lrcore::{Interpreter, Parser, tree::Tree};
 use random::Random;
 use std::collections::HashSet;
 
@@ -35,15 +36,22 @@ pub struct Sentences<'t> {
 
 impl<'t> Sentences<'t> {
     /// Sentences of the start symbol at position `start`, of at most `max_length` tokens, and with no `error`.
+    /// If there is a `forking` parser for that symbol, it is their judge.
     ///
     /// # Errors
     /// If the grammar has no such sentence, or the parser could loop.
-    pub fn new(table: &'t Table, start: usize, seed: u64, max_length: usize) -> Result<Self, Diagnostic> {
+    pub fn new(
+        table: &'t Table,
+        forking: Option<Parser<Interpreter, Tree>>,
+        start: usize,
+        seed: u64,
+        max_length: usize,
+    ) -> Result<Self, Diagnostic> {
         let (grammar, max_length) = (table.grammar(), max_length.min(MAX_LENGTH));
-        if let Some(endless) = table.endless_loop() {
+        if let Some(endless) = table.endless_loop().filter(|_| forking.is_none()) {
             return Err(endless.diagnostic(grammar));
         }
-        let (deriver, acceptor) = (Deriver::new(grammar), Acceptor::new(table, table.start_states()[start]));
+        let (deriver, acceptor) = (Deriver::new(grammar), Acceptor::new(table, forking, table.start_states()[start]));
         let start = grammar.starts()[start];
         let name = grammar.name(start);
         let problem = match deriver.shortest(start) {

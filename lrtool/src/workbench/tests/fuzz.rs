@@ -17,7 +17,7 @@ fn use_every_tool(text: &str, grammar: &Grammar, seed: u64) {
     check_places(text, &predictive.explain_conflicts());
     remove_left_recursion(grammar).and_then(|grammar| left_factor(&grammar)).unwrap();
     let table = Table::new(grammar, Rng::new(seed).pick(&ALGORITHMS)).unwrap();
-    if let Ok(sentence) = Sentences::new(&table, 0, seed, 12).and_then(|mut sentences| sentences.generate()) {
+    if let Ok(sentence) = Sentences::new(&table, None, 0, seed, 12).and_then(|mut sentences| sentences.generate()) {
         predictive.parse(grammar.starts()[0], &sentence);
         assert!(table.parser().unwrap().parse(sentence).is_ok());
     }

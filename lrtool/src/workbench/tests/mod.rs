@@ -1,5 +1,6 @@
 //! The workbench on classic, random and mutated grammars.
 
+mod forks;
 mod fuzz;
 mod ll1;
 mod lr;

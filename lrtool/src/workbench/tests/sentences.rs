@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use tests::{ALGORITHMS, Ending, ReferenceParser, Rng, Shape, describe, grammar, random_grammar, random_inputs, seeds};
 
 fn sample(table: &Table, seed: u64, max_length: usize, count: usize) -> Result<Vec<Vec<TerminalId>>, Diagnostic> {
-    let mut sentences = Sentences::new(table, 0, seed, max_length)?;
+    let mut sentences = Sentences::new(table, None, 0, seed, max_length)?;
     (0..count).map(|_| sentences.generate()).collect()
 }
 

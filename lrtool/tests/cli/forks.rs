@@ -1,0 +1,152 @@
+//! `parse --glr`, and what each command makes of a grammar that forks.
+
+use crate::support::{Folder, strings};
+use serde_json::{Value, json};
+
+const SUM: &str = "E -> E + E | n";
+const PALINDROME: &str = "%glr-parser %expect 4 %% s: 'a' s 'a' | 'b' s 'b' | %empty;";
+const RANKED: &str = "%glr-parser %expect-rr 1 %% s: x %dprec 1 | y %dprec 2; x: 'a'; y: 'a';";
+
+/// `e` has a conflict of its own, and `x` and `y` have another.
+fn rust(on_grammar: &str, on_x: &str, more: &str) -> String {
+    format!(
+        r#"grammar! {{ {on_grammar} grammar G; tokens char {{ 'a' => A, 'b' => B, 'n' => N, '+' => "+" }}
+        pub rule s {{ x A A, y A B, e }} rule x {{ {on_x} B }} rule y {{ B }} rule e {{ N, {more} }} }}"#
+    )
+}
+
+#[test]
+fn trees_are_counted_and_the_other_keys_stay() {
+    let folder = Folder::new("glr-count").with("sum.bnf", SUM);
+    let parse = |sentence: &str| folder.run_with("parse sum.bnf --glr --json", &[sentence]);
+    let two = parse("n + n + n").exits(0);
+    assert_eq!(two.json(), json!({ "accepted": true, "trees": "2", "reductions": [2, 2, 1, 2, 1] }));
+    assert_eq!(two.err, "");
+    assert_eq!(parse(&["n"; 40].join(" + ")).json()["trees"], "680425371729975800390");
+    let rejected = json!({ "accepted": false, "trees": "0", "error_at": 1, "expected": ["+", "$"] });
+    assert_eq!(parse("n n").exits(1).json(), rejected);
+    assert_eq!(parse("n +").exits(1).json()["error_at"], 2);
+    assert_eq!(folder.run("parse sum.bnf --json n").json().get("trees"), None);
+
+    let drawn = folder.run_with("parse sum.bnf --glr --tree", &["n + n + n + n"]).says("accepted with 5 trees");
+    assert_eq!(drawn.says("Tree 4 of 5").out.matches("Tree").count(), 4);
+}
+
+#[test]
+fn what_cannot_fork_is_refused() {
+    let folder = Folder::new("glr-refused").with("sum.bnf", SUM).with("cycle.bnf", "S -> T | a\nT -> S");
+    folder.run("parse cycle.bnf a --glr --json").refuses("the cycle is `S -> T`, then `T -> S`");
+    folder.run("parse sum.bnf n --glr --algorithm ll1").refuses("cannot fork");
+    folder.run("parse sum.bnf n --glr --lookahead 2").refuses("cannot be used with");
+    let doubling: String = (0..80).map(|n| format!("R{n} -> R{0} R{0}\n", n + 1)).collect();
+    folder.with("huge.bnf", doubling + "R80 -> ε").run_with("parse huge.bnf --glr", &[""]).refuses("more memory");
+}
+
+#[test]
+fn the_trace_shows_stacks_that_split_join_and_die() {
+    let folder = Folder::new("glr-trace").with("sum.bnf", SUM).with("hidden.bnf", "S -> E S b | a\nE -> ε");
+    let trace = |file: &str, sentence: &str| folder.run_with("parse --glr --trace", &[file, sentence]);
+    trace("sum.bnf", "n + n + n").says("splits from 1: reduce 1 (E -> E + E), goto 1").says("goto 4; joins 2");
+    let hidden = trace("hidden.bnf", "a b b").exits(0).says("too few tokens are left").says("error\n");
+    assert_eq!(hidden.out.matches("accept\n").count(), 1);
+    trace("hidden.bnf", &format!("a{}", " b".repeat(120))).exits(0).says("the trace stops here").says("accepted");
+}
+
+#[test]
+fn a_glr_parser_forks_by_default_and_keeps_its_counts() {
+    let folder = Folder::new("glr-yacc").with("pal.y", PALINDROME).with("ranked.y", RANKED);
+    assert_eq!(folder.run_with("parse pal.y --json", &["a b b a"]).exits(0).json()["trees"], "1");
+    let ranked = json!({ "accepted": true, "trees": "2", "reductions": [4, 2] });
+    assert_eq!(folder.run("parse ranked.y a --json").json(), ranked);
+
+    folder.run("check ranked.y").exits(0).says("1 reduce/reduce conflict, as declared; 1 cell forks");
+    let folder = folder.with("undeclared.y", RANKED.replace("%expect-rr 1", ""));
+    let folder = folder.with("plain.y", "%% s: x | y; x: 'a'; y: 'a';");
+    let [glr, plain] = ["undeclared.y", "plain.y"].map(|file| folder.run_with("check --json", &[file]).exits(1).json());
+    assert!(glr.as_object().unwrap().keys().eq(plain.as_object().unwrap().keys()));
+    assert_eq!(glr["reduce_reduce"], 1);
+
+    let folder = folder.with("error.y", "%glr-parser %% s: error ';' | 'a';");
+    folder.run_with("parse error.y", &["error ;"]).exits(0).says("recovery symbol");
+}
+
+#[test]
+fn only_marked_cells_fork_unless_all_do() {
+    let (mark, sum) = ("#[conflict(fork)]", r#"e "+" e"#);
+    let folder = Folder::new("glr-rust")
+        .with("marked.rs", rust("", mark, ""))
+        .with("partly.rs", rust("", mark, sum))
+        .with("declared.rs", rust("#[expect_conflicts(shift_reduce = 1)]", mark, sum))
+        .with("further.rs", rust("#[lookahead(2)]", "", &format!("{mark} {sum}")))
+        .with("all.rs", rust("#[glr]", "", sum));
+    for (file, status, forks, left, trees) in [
+        ("marked.rs", 0, 1, 0, "0"),
+        ("partly.rs", 1, 1, 1, "1"),
+        ("declared.rs", 0, 1, 1, "1"),
+        ("further.rs", 0, 1, 0, "2"),
+        ("all.rs", 0, 2, 0, "2"),
+    ] {
+        let checked = folder.run_with("check --json", &[file]).exits(status).json();
+        let counts = ["forks", "shift_reduce", "reduce_reduce"].map(|key| checked[key].clone());
+        assert_eq!(counts, [forks, left, 0], "{file}");
+        assert_eq!(checked["conflicts"].as_array().unwrap().len(), left, "{file}");
+        let parse = |sentence| folder.run_with("parse --json", &[file, sentence]).json()["trees"].clone();
+        assert_eq!([parse("B A B"), parse("N + N + N")], ["1", trees], "{file}");
+    }
+    assert_eq!(folder.run_with("parse partly.rs --glr --json", &["N + N + N"]).json()["trees"], "2");
+    folder.run("check all.rs").says("no conflicts; 2 cells fork");
+    assert_eq!(folder.run("check all.rs --lookahead 2 --json").exits(0).json()["forks"], 1);
+    for command in ["states", "table", "graph", "report", "generate", "import"] {
+        for file in ["marked.rs", "all.rs"] {
+            assert_eq!(folder.run_with(command, &[file]).exits(0).err, "", "{command} {file}");
+        }
+    }
+    folder.run("import further.rs").says("#[lookahead(2)]");
+    folder.run("import marked.rs").says("#[conflict(fork)] B");
+}
+
+#[test]
+fn a_cycle_fails_the_check_but_hidden_left_recursion_does_not() {
+    let hidden = "grammar! { #[glr] grammar G; tokens char { 'a' => A, 'b' => B }
+        rule e { => () } pub rule s { e s B, t } rule t { f A } rule f { => () } }";
+    let folder = Folder::new("glr-cycle").with("cycle.rs", rust("#[glr]", "", "e")).with("hidden.rs", hidden);
+    let checked = folder.run("check cycle.rs --json").exits(1).json();
+    assert_eq!(strings(&checked["errors"][0]["notes"]), ["the cycle is `e -> e`"]);
+    folder.run("parse cycle.rs N").refuses("made of itself alone");
+    folder.run("import cycle.rs").refuses("made of itself alone");
+    folder.run("generate cycle.rs").exits(1).says("made of itself alone");
+    folder.run("check hidden.rs").exits(0);
+    folder.run("generate hidden.rs").exits(0).says("A B B");
+}
+
+#[test]
+fn generated_sentences_need_the_forks() {
+    let folder = Folder::new("glr-generate").with("pal.y", PALINDROME);
+    let sentences = folder.run("generate pal.y --max-length 10").exits(0).out;
+    assert!(sentences.lines().any(|line| line.len() > 8), "{sentences}");
+    assert!(sentences.lines().all(|line| line.chars().eq(line.chars().rev())), "{sentences}");
+}
+
+#[test]
+fn the_report_steps_through_the_stack_that_lives_longest() {
+    let folder = Folder::new("glr-report").with("all.rs", rust("#[glr]", "", ""));
+    let steps = |sentence: &str, status| -> Vec<Value> {
+        let page = folder.run_with("report all.rs --input", &[sentence]).exits(status).out;
+        let parse = &page[page.find("\"parse\": ").unwrap() + 9..];
+        let parse = serde_json::Deserializer::from_str(parse).into_iter::<Value>().next().unwrap().unwrap();
+        parse["moments"].as_array().unwrap().iter().map(|moment| moment[3][0].clone()).collect()
+    };
+    assert_eq!(steps("B A B", 0), ["shift", "reduce", "shift", "shift", "reduce", "accept"]);
+    assert_eq!(steps("B A B B", 1), ["shift", "reduce", "shift", "shift", "error"]);
+}
+
+#[test]
+fn import_writes_glr_and_ranks() {
+    let folder = Folder::new("glr-import").with("ranked.y", RANKED).with("high.y", RANKED.replace('2', "70000"));
+    for file in ["ranked.y", "high.y"] {
+        let imported = folder.run_with("import", &[file]).says("#[glr]").says("#[rank(1)] x").says("#[rank(2)] y");
+        assert!(imported.err.is_empty() && !imported.out.contains("expect_conflicts"), "{imported:?}");
+        let copy = Folder::new("glr-imported").with("copy.rs", imported.out);
+        assert_eq!(copy.run("parse copy.rs a --json").json(), folder.run("parse ranked.y a --json").json());
+    }
+}
