@@ -53,7 +53,7 @@ impl Table {
     /// [`ParseError::Ambiguous`], and [`Parser::forest`] gives all the trees.
     ///
     /// # Errors
-    /// If the table has conflicts and a nonterminal can derive itself, which the message names. Otherwise as `parser`.
+    /// If the parser would fork and a nonterminal can derive itself, which the message names; or the table is too large.
     ///
     /// ```
     /// use lrcore::table::{Algorithm, Table};
