@@ -6,6 +6,8 @@ pub mod markdown;
 #[cfg(feature = "tools")]
 pub mod notation;
 pub mod ours;
-#[cfg(feature = "tools")]
+#[cfg(any(feature = "forks", feature = "tools"))]
 pub mod process;
 pub mod timing;
+#[cfg(feature = "forks")]
+pub mod worst_cases;

@@ -1,8 +1,9 @@
 //! Lua.
 
 macro_rules! language {
-    ($span:expr) => {
+    ($span:expr $(, $attribute:ident)?) => {
         lrmacro::grammar! {
+            $(#[$attribute])?
             grammar Language;
 
             tokens Token {
@@ -206,3 +207,9 @@ macro_rules! language {
 }
 
 with_both_actions!(language, workloads::lua::Token);
+
+/// The same grammar with `#[glr]`. It never forks.
+#[cfg(feature = "forks")]
+pub mod glr {
+    with_both_actions!(language, workloads::lua::Token, glr);
+}

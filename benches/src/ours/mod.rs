@@ -3,20 +3,20 @@
 //! Each grammar is a macro that takes the expression for a node's span, because a grammar that never says `span!()`
 //! keeps no spans.
 
-/// Compiles `$language` with each set of actions.
+/// Compiles `$language` with each set of actions, and with `$attribute` on the grammar.
 macro_rules! with_both_actions {
-    ($language:ident, $token:ty) => {
-        with_both_actions!(@ $language, $token, fold, Span);
-        with_both_actions!(@ $language, $token, tree, span!());
+    ($language:ident, $token:ty $(, $attribute:ident)?) => {
+        with_both_actions!(@ $language, $token, fold, Span $(, $attribute)?);
+        with_both_actions!(@ $language, $token, tree, span!() $(, $attribute)?);
     };
-    (@ $language:ident, $token:ty, $actions:ident, $span:expr) => {
+    (@ $language:ident, $token:ty, $actions:ident, $span:expr $(, $attribute:ident)?) => {
         #[doc = concat!("With the actions of [`workloads::actions::", stringify!($actions), "`].")]
         pub mod $actions {
             use workloads::{Entrant, actions::$actions::*, job};
 
             type Token = $token;
 
-            $language!($span);
+            $language!($span $(, $attribute)?);
 
             /// One parser for all inputs, driven by `parse` and by `push`.
             pub const ENTRANTS: &[Entrant<Token, Node>] = &[
