@@ -169,8 +169,11 @@ fn keywords_as_entry_points_and_places_of_the_users_own() {
         tokens char { 'a' => "a" }
         pub rule type -> Range<(u8, u8)> { _:gen _:"a" => span!() }
         pub rule gen -> u8 { "a" => match 1 { 0 => 1, _ => 2 } + 1 }
+        pub rule second -> u8 { _:gen one _:gen }
+        rule one -> u8 { "a" => 1 }
     }
     assert_eq!(Keywords::r#type().parse([((1, 1), 'a', (1, 2)), ((2, 1), 'a', (2, 2))]), Ok((1, 1)..(2, 2)));
+    assert_eq!(Keywords::second().parse([((0, 0), 'a', (0, 1)); 3]), Ok(1));
     assert_eq!(Keywords::r#gen().parse([Ok::<_, ()>(((0, 0), 'a', (0, 1)))]), Ok(3));
 }
 

@@ -120,6 +120,7 @@ pub(crate) enum Trait {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     /// Reports it.
+    #[cfg_attr(not(feature = "tables"), expect(dead_code, reason = "only the packer names it"))]
     Strict,
     /// Takes the first.
     Lenient,

@@ -168,7 +168,12 @@ impl Lowerer<'_> {
             Some(_) => terms[position].binds,
             None => terms[position].carries,
         };
-        let values: Vec<_> = (0..terms.len()).filter_map(|position| Some((position, value_type(position)?))).collect();
+        let mut values: Vec<_> =
+            (0..terms.len()).filter_map(|position| Some((position, value_type(position)?))).collect();
+        let is_kept = |&(position, _): &(usize, TypeId)| !alternative.elements[position].is_dropped;
+        if values.iter().any(is_kept) {
+            values.retain(is_kept);
+        }
         let rule = &self.syntax.rules[instance.rule].name;
         let (message, help) = match values[..] {
             [(position, from)] => {

@@ -192,9 +192,10 @@ fn skip_alternative(cursor: &mut Cursor) {
 
 fn element(cursor: &mut Cursor, attributes: &mut Attributes, depth: usize, report: &mut Report) -> Checked<Element> {
     let message = attributes.text("message", report);
+    let is_dropped = cursor.is_word("_");
     let binding = binding(cursor, depth, report)?;
     let first_token = cursor.span();
-    Ok(Element { message, binding, first_token, expression: expression(cursor, depth, report)? })
+    Ok(Element { message, binding, is_dropped, first_token, expression: expression(cursor, depth, report)? })
 }
 
 /// Reads `x:`, `mut x:` or `(a, b):`, if one comes next.

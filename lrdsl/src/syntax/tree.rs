@@ -202,6 +202,8 @@ pub struct Alternative {
 pub struct Element {
     pub message: Option<(String, Place)>,
     pub binding: Option<Binding>,
+    /// It stands after `_:`.
+    pub is_dropped: bool,
     pub expression: Expression,
     pub first_token: Span,
 }

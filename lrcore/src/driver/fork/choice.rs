@@ -92,7 +92,7 @@ impl Graph {
             found = self.doubts.len() as u32;
             self.doubts.push(smallest);
         }
-        (doubt, open_doubt) = match is_edge && preference.is(Role::Strict) {
+        (doubt, open_doubt) = match is_edge && !preference.is(Role::Part) {
             true => (self.smaller(doubt, found), NONE),
             false => (doubt, found),
         };
