@@ -3,7 +3,7 @@
 //! A table may reduce on a terminal that it then refuses, so only such a dry run gives an exact expected set.
 //! (Denny and Malloy call it lookahead correction.)
 
-use super::fork::graph::{BASE, Graph};
+use super::fork::graph::Graph;
 use super::stack::States;
 use super::tables::{Move, State, Tables, Terminal};
 use alloc::{boxed::Box, vec::Vec};
@@ -99,8 +99,7 @@ impl Probe {
                         let (state, position) = (graph.state(node, states), graph.position_of(node));
                         message = tables.message(state).map(|index| (position as usize, Reverse(index))).or(message);
                         naming = tables.rule_names(state, terminal).next().map(|_| state).or(naming);
-                        let under =
-                            (node < BASE).then(|| graph.edges(node).last()).flatten().and_then(|edge| graph.item(edge));
+                        let under = graph.nodes.get(node as usize).and_then(|node| graph.item(node.oldest));
                         match under.filter(|edge| graph.position_of(edge.below) == position) {
                             Some(edge) => node = edge.below,
                             None => break,
@@ -125,15 +124,20 @@ impl Probe {
         result
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn graph(&mut self) -> &mut Graph {
-        self.graph.get_or_insert_default()
+        match self.graph {
+            Some(ref mut graph) => graph,
+            ref mut none => none.insert(new_graph()),
+        }
     }
 
+    #[inline]
     pub(super) fn take_graph(&mut self) -> Box<Graph> {
-        self.graph.take().unwrap_or_default()
+        self.graph.take().unwrap_or_else(new_graph)
     }
 
+    #[inline]
     pub(super) fn put_graph(&mut self, graph: Box<Graph>) {
         self.graph = Some(graph);
     }
@@ -269,4 +273,9 @@ impl Probe {
         self.without_error = self.without_error.min(self.unchanged);
         self.unchanged = usize::MAX;
     }
+}
+
+#[cold]
+fn new_graph() -> Box<Graph> {
+    Box::default()
 }

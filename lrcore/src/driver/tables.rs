@@ -267,6 +267,15 @@ impl Tables {
             .map(move |offset| self.decoded(self.cell(Section::Forks, start + offset)))
     }
 
+    /// Each action of a cell.
+    pub(super) fn all_moves(&self, state: State, terminal: Terminal) -> impl Iterator<Item = Move> {
+        let (fork, only) = match self.next_move(state, terminal) {
+            Move::Fork(fork) => (Some(fork), None),
+            only => (None, Some(only)),
+        };
+        fork.into_iter().flat_map(|fork| self.moves(fork)).chain(only)
+    }
+
     pub(super) fn first_rule(&self, state: State) -> u32 {
         self.cell(Section::FirstRules, state as usize)
     }

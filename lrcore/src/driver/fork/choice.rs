@@ -12,6 +12,18 @@ use core::cmp::Ordering;
 impl Graph {
     /// Settles the items from `first_item` on, each after those that it is made of.
     pub(super) fn choose(&mut self, tables: &Tables, first_item: usize) {
+        // The usual case, a declaration that could be an expression, needs none of the rest.
+        if let [(item, rival)] = self.rivals[..]
+            && self.doubts.is_empty()
+            && self.last_split == 0
+        {
+            let way = &mut self.items[item as usize].way;
+            match compare_ranks(tables, rival, *way) {
+                Ordering::Less => return *way = rival,
+                Ordering::Greater => return,
+                Ordering::Equal => {}
+            }
+        }
         let count = self.items.len() - first_item;
         let rivals = core::mem::take(&mut self.rivals);
         // The rivals of each item, as a list.
@@ -51,10 +63,7 @@ impl Graph {
         let start = self.position_of(self.items[item as usize].below);
         let declared = |a: Way, b: Way| {
             let by_reading = if self.last_split > start { self.compare_readings(a, b) } else { Ordering::Equal };
-            by_reading.then_with(|| match (tables.preference(rule(a)).rank(), tables.preference(rule(b)).rank()) {
-                (Some(a), Some(b)) => b.cmp(&a),
-                _ => Ordering::Equal,
-            })
+            by_reading.then_with(|| compare_ranks(tables, a, b))
         };
         let earlier = |a: Way, b: Way| self.compare_as_written(tables, a, b, start, is_edge);
         let best = ways[1..].iter().fold(ways[0], |best, &way| {
@@ -138,22 +147,26 @@ impl Graph {
 
     /// `Less` if `first` prefers `a`.
     fn compare_as_written(&self, tables: &Tables, a: Way, b: Way, start: u32, is_edge: bool) -> Ordering {
+        let by_symbols = || self.ends(b).cmp(self.ends(a));
+        // A tail's ways are all of one rule.
+        if !is_edge {
+            return by_symbols();
+        }
         let [of_a, of_b] = [a, b].map(|way| tables.preference(rule(way)));
-        if is_edge && of_a.is_list() {
+        if of_a.is_list() {
             return self.compare_lists(tables, a, b);
+        }
+        if rule(a) == rule(b) {
+            return by_symbols();
         }
         let written_ends = |way: Way| {
             let ends: Vec<u32> = self.ends(way).collect();
-            tables
-                .preference(rule(way))
-                .written_ends()
-                .map(move |count| count.checked_sub(1).map_or(start, |last| ends[last]))
+            let written = tables.preference(rule(way)).written_ends();
+            written.map(move |count| count.checked_sub(1).map_or(start, |last| ends[last]))
         };
-        let by_form = || {
-            let by_length = || written_ends(b).cmp(written_ends(a));
-            of_a.alternative().cmp(&of_b.alternative()).then_with(by_length).then(of_a.form().cmp(&of_b.form()))
-        };
-        if is_edge { by_form() } else { Ordering::Equal }.then_with(|| self.ends(b).cmp(self.ends(a)))
+        (of_a.alternative().cmp(&of_b.alternative()))
+            .then_with(|| written_ends(b).cmp(written_ends(a)))
+            .then(of_a.form().cmp(&of_b.form()))
     }
 
     /// A list is left-recursive, so its earlier elements are found last.
@@ -173,11 +186,19 @@ impl Graph {
         ends[1].iter().rev().cmp(ends[0].iter().rev()).then_with(|| self.ends(b).cmp(self.ends(a)))
     }
 
-    /// The position after each symbol, where `way` ends at the present position or `way` is not asked for its last.
+    /// The position after each symbol. The last is right only if `way` ends at the frontier.
     fn ends(&self, way: Way) -> impl Iterator<Item = u32> {
         let [first, rest] = parts(way);
         let tails = core::iter::successors(self.item(rest), |tail| self.item(parts(tail.way)[1]));
         tails.map(|tail| self.position_of(tail.below)).chain((first != NONE).then_some(self.position))
+    }
+}
+
+/// `Less` if both have a rank, and `a` the higher.
+fn compare_ranks(tables: &Tables, a: Way, b: Way) -> Ordering {
+    match (tables.preference(rule(a)).rank(), tables.preference(rule(b)).rank()) {
+        (Some(a), Some(b)) => b.cmp(&a),
+        _ => Ordering::Equal,
     }
 }
 

@@ -15,7 +15,7 @@ use core::{mem, ops::Range};
 impl<G: Language, T> Parser<G, T> {
     /// Parses a token on every stack, and opens a fork for that if there is none. The caller then holds the token, and
     /// tries to end the fork. A refusal changes nothing.
-    #[inline]
+    #[inline(never)]
     pub(in crate::driver) fn feed_fork(&mut self, token: Terminal, readings: Range<u32>) -> Result<Fed, Setback<G>> {
         let (tables, graph) = (self.language.tables(), self.probe.get_mut().graph());
         if !self.is_forked {
@@ -66,6 +66,11 @@ impl<G: Language, T> Parser<G, T> {
     /// Ends the fork if one stack is left. An ambiguity leaves it open, and is passed over if it `is_excused`.
     #[inline]
     pub(in crate::driver) fn try_to_end_fork(&mut self, is_excused: bool) -> Result<(), Setback<G>> {
+        if self.probe.get_mut().graph().frontier.len() > 1 { Ok(()) } else { self.end_fork_of_one_top(is_excused) }
+    }
+
+    #[inline(never)]
+    fn end_fork_of_one_top(&mut self, is_excused: bool) -> Result<(), Setback<G>> {
         let mut edges = mem::take(&mut self.edges);
         let mut ended = Ok(());
         if self.probe.get_mut().graph().only_stack(&mut edges) {

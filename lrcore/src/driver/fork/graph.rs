@@ -28,9 +28,9 @@ pub(crate) struct Node {
     pub(crate) edge: ItemId,
     /// The depth of the parser's stack plus the tokens since.
     pub(super) position: u32,
-    /// While its token is being reduced for: the first `Waiter`, and the node under its oldest edge.
+    pub(crate) oldest: ItemId,
+    /// While its token is being reduced for: the first `Waiter` that has come from a node above.
     pub(super) waiter: u32,
-    pub(super) first_below: NodeId,
     /// Several stacks are known to lie under it.
     pub(super) branches: bool,
 }
@@ -74,7 +74,6 @@ pub(super) struct Waiter {
 
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Task {
-    Act(NodeId),
     Wait(NodeId, Waiter),
     Follow(ItemId, Waiter),
 }
@@ -95,8 +94,12 @@ pub(crate) struct Graph {
     /// The position after the last token of which several readings were shifted.
     pub(super) last_split: u32,
     pub(crate) max_entries: usize,
+    /// Whether any node has had two edges.
+    pub(super) has_joined: bool,
     // The rest is about the terminal in hand.
     pub(super) first_node: NodeId,
+    /// Its nodes before this one have made their moves.
+    pub(super) acted: NodeId,
     pub(super) index: Index,
     pub(super) tasks: Vec<Task>,
     pub(super) waiters: Vec<Waiter>,
@@ -111,6 +114,7 @@ pub(super) struct Size([usize; 4]);
 
 impl Graph {
     /// Starts afresh, on top of a stack of `depth` symbols.
+    #[inline]
     pub(crate) fn open(&mut self, depth: usize, max_depth: usize) {
         self.close();
         self.frontier.push(BASE | depth as u32);
@@ -118,19 +122,23 @@ impl Graph {
         self.max_entries = max_depth.saturating_mul(ENTRIES_A_SYMBOL).clamp(MIN_ENTRIES, BASE as usize / 2);
     }
 
+    #[inline]
     pub(crate) fn close(&mut self) {
         self.shrink(Size([0; 4]));
         self.frontier.clear();
+        self.has_joined = false;
     }
 
     pub(crate) fn is_open(&self) -> bool {
         !self.frontier.is_empty()
     }
 
+    #[inline]
     pub(super) fn size(&self) -> Size {
         Size([self.nodes.len(), self.items.len(), self.rivals.len(), self.doubts.len()])
     }
 
+    #[inline]
     pub(super) fn shrink(&mut self, Size([nodes, items, rivals, doubts]): Size) {
         self.nodes.truncate(nodes);
         self.items.truncate(items);
@@ -168,9 +176,11 @@ impl Graph {
         self.items.get(item as usize)
     }
 
-    #[inline]
-    pub(super) fn add_node(&mut self, state: State, position: u32, first_below: NodeId) -> NodeId {
-        self.nodes.push(Node { state, edge: NONE, position, waiter: NONE, first_below, branches: false });
+    /// With its first edge.
+    #[inline(always)]
+    pub(super) fn add_node(&mut self, state: State, position: u32, below: NodeId, way: Way) -> NodeId {
+        let edge = self.add_item(below, way);
+        self.nodes.push(Node { state, edge, position, oldest: edge, waiter: NONE, branches: false });
         self.nodes.len() as u32 - 1
     }
 
@@ -183,6 +193,7 @@ impl Graph {
     #[inline]
     pub(super) fn add_edge(&mut self, node: NodeId, below: NodeId, way: Way) -> ItemId {
         let edge = self.add_item(below, way);
+        self.has_joined = true;
         self.items[edge as usize].next = core::mem::replace(&mut self.nodes[node as usize].edge, edge);
         edge
     }

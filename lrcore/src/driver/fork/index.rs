@@ -27,6 +27,7 @@ impl Default for Index {
 }
 
 impl Index {
+    #[inline]
     pub(super) fn clear(&mut self) {
         (self.len, self.generation) = (0, self.generation + 1);
     }

@@ -8,6 +8,7 @@ pub(crate) const MAX_STACKS: usize = 64;
 
 impl Graph {
     /// Whether one stack is left, with no doubt that a rule has yet to answer for. If so, `edges` are its own, from the top down.
+    #[inline]
     pub(super) fn only_stack(&mut self, edges: &mut Vec<ItemId>) -> bool {
         let [top] = self.frontier[..] else { return false };
         edges.clear();
@@ -37,7 +38,7 @@ impl Graph {
                 // Hidden left recursion makes loops. The oldest edge is in none.
                 let descends =
                     |&edge: &ItemId| below(edge) < node || self.position_of(below(edge)) < self.position_of(node);
-                let oldest = self.edges(node).last().unwrap_or(NONE);
+                let oldest = self.nodes[node as usize].oldest;
                 for edge in self.edges(node).filter(|&edge| edge != oldest).filter(descends) {
                     if stacks.len() + pending.len() + 1 < MAX_STACKS {
                         pending.push(([&path[..], &[(node, edge)]].concat(), below(edge)));

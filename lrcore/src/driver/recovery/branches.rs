@@ -40,11 +40,7 @@ impl Stacks<'_> {
         let (tables, mut reached, mut shifted) = (self.tables, self.members(at), Vec::new());
         let (mut next, max_moves) = (0, MAX_MOVES + self.depth());
         while let Some(&at) = reached.get(next).filter(|_| next < max_moves && self.work <= limit) {
-            let (fork, only) = match tables.next_move(at.top, terminal) {
-                Move::Fork(fork) => (Some(fork), None),
-                only => (None, Some(only)),
-            };
-            for one in fork.into_iter().flat_map(|fork| tables.moves(fork)).chain(only) {
+            for one in tables.all_moves(at.top, terminal) {
                 match one {
                     Move::Shift(top) => shifted.push(Configuration::new(self.push(at, terminal), top)),
                     Move::Reduce(reduction) => {
