@@ -39,9 +39,7 @@ pub(super) fn advice(
         ));
     }
     let losing = if contest.further_rules(table).next().is_none() { "chooses 2" } else { "leaves the others" };
-    let is_elsewhere =
-        |other: &Contest| other.rule != contest.rule && !is_host(rivals.host_of(*other, other.rule, None, 0));
-    let others = match cause.contests.iter().any(is_elsewhere) {
+    let others = match ends_elsewhere(grammar, rivals, cause, contest, host) {
         true => "\nThe other alternatives that end in these conflicts need a mark too.",
         false => "",
     };
@@ -65,11 +63,16 @@ pub(super) fn forking(
         true => format!("the alternative that has `{}`", grammar.name(grammar[host].lhs())),
         false => describe(grammar, host),
     };
-    let is_elsewhere = |other: &Contest| {
-        other.rule != contest.rule && !is_same_place(grammar, host, rivals.host_of(*other, other.rule, None, 0))
-    };
-    let others = if cause.contests.iter().any(is_elsewhere) { ", and on the others that end here" } else { "" };
+    let others =
+        if ends_elsewhere(grammar, rivals, cause, contest, host) { ", and on the others that end here" } else { "" };
     Some(format!("Or let the parser try both: put `#[conflict(fork)]` on {place}{others}."))
+}
+
+/// Whether the cause also has endings that a mark on `host` would not reach.
+fn ends_elsewhere(grammar: &Grammar, rivals: &Rivals<'_>, cause: &Cause, contest: Contest, host: RuleId) -> bool {
+    cause.contests.iter().any(|other| {
+        other.rule != contest.rule && !is_same_place(grammar, host, rivals.host_of(*other, other.rule, None, 0))
+    })
 }
 
 /// Whether two rules were written as one alternative.
