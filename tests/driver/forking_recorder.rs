@@ -3,7 +3,7 @@
 use lrcore::__private::{Actions, Class, Classify, Frame, Reduced, Tables, new_parser};
 use lrcore::Parser;
 use lrcore::grammar::{Grammar, RuleId, TerminalId};
-use lrcore::pack::{Layout, Packed, Role, Semantics};
+use lrcore::pack::{Layout, Packed, Preference, Role, Semantics};
 use lrcore::table::Table;
 use std::{collections::VecDeque, ops::Range, rc::Rc};
 
@@ -18,6 +18,8 @@ pub struct Forker {
     pub failing: Option<RuleId>,
     /// The actions that have run.
     pub log: Vec<RuleId>,
+    /// For each token that has been classified, how many actions had run.
+    pub pulls: Vec<usize>,
     /// Counts the tokens and values that exist.
     pub alive: Rc<()>,
 }
@@ -30,11 +32,20 @@ pub struct Values {
 
 /// `None` if the grammar has a cycle.
 pub fn parser(table: &Table, layout: Layout, role: Role) -> Option<Parser<Forker, Value>> {
+    parser_with(table, layout, |preference| preference.role = role)
+}
+
+pub fn parser_with(
+    table: &Table,
+    layout: Layout,
+    prefer: impl FnMut(&mut Preference),
+) -> Option<Parser<Forker, Value>> {
     let mut semantics = Semantics { layout: Some(layout), ..Semantics::new(table.grammar()) };
-    semantics.fork(table, table.forks(true)).preferences.iter_mut().for_each(|preference| preference.role = role);
+    semantics.fork(table, table.forks(true)).preferences.iter_mut().for_each(prefer);
     let Packed { tables, start_states, reductions, .. } = Packed::with_semantics(table, &semantics).ok()?;
     let (grammar, tables) = (table.grammar().clone(), Rc::new(tables));
-    let forker = Forker { grammar, tables, reductions, failing: None, log: Vec::new(), alive: Rc::default() };
+    let forker =
+        Forker { grammar, tables, reductions, failing: None, log: Vec::new(), pulls: Vec::new(), alive: Rc::default() };
     Some(new_parser(forker, start_states[0], |values| values.stack.pop().unwrap()))
 }
 
@@ -107,6 +118,7 @@ impl Actions for Forker {
 
 impl Classify<Token> for Forker {
     fn classify(&mut self, _: &mut Values, token: &Token) -> Class {
+        self.pulls.push(self.log.len());
         Class { terminal: token.0.index() as u32, reading: token.0.index() as u32 }
     }
 

@@ -1,6 +1,6 @@
 //! The forking driver beside chart parsers, on grammars with empty rules and hidden left recursion.
 
-use crate::forking_recorder::{Forker, Value, leaf, node, parser};
+use crate::forking_recorder::{Forker, Value, leaf, node, parser, parser_with};
 use lrcore::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
 use lrcore::pack::{Layout, Role};
 use lrcore::table::Table;
@@ -129,6 +129,44 @@ fn acceptance_errors_and_trees_are_those_of_a_chart_parser() {
         }
     }
     assert!(rejected.min(ambiguous).min(single) > 300, "{rejected} {ambiguous} {single}");
+}
+
+/// `parse` sends scouts ahead, and `push` always builds the graph.
+#[test]
+fn parse_and_push_end_each_fork_at_the_same_token_with_the_same_tree() {
+    let (mut ranked, mut long) = (0, 0);
+    for (seed, case) in (0..).zip(cases(6000, Shape::PLAIN)) {
+        let (rng, grammar) = (&mut Rng::new(seed), case.table.grammar());
+        let role = rng.pick(&[Role::Strict, Role::Lenient]);
+        let mut parser = parser_with(&case.table, case.layout, |preference| {
+            (preference.role, preference.rank) = (role, rng.pick(&[None, Some(1), Some(2), Some(3), Some(4)]));
+        })
+        .unwrap();
+        let trace = |parser: &mut Parser<Forker, Value>| {
+            let Forker { log, pulls, .. } = parser.context_mut();
+            (std::mem::take(log), std::mem::take(pulls))
+        };
+        for input in random_inputs(rng, grammar, grammar.starts()[0], 10).iter().filter(|input| input.len() < 60) {
+            let parsed = parser.parse(parser.context().tokens(input)).map(|value| value.0);
+            let of_parse = trace(&mut parser);
+            let pushed = parser.context().tokens(input).into_iter().try_for_each(|token| parser.push(token));
+            assert_eq!(pushed.and_then(|()| parser.finish()).map(|value| value.0), parsed, "{}", case.describe(input));
+            parser.reset();
+            let of_push = trace(&mut parser);
+            // `parse` reduces up to the cell that forks before it opens the fork, and `push` does that inside it.
+            let is_ahead = of_parse.1.iter().zip(&of_push.1).all(|(ahead, behind)| ahead >= behind);
+            let ends = |pulls: &[usize], at: usize| at > 0 && pulls[at] > pulls[at - 1];
+            let meet = (0..of_push.1.len()).all(|at| !ends(&of_push.1, at) || of_parse.1[at] == of_push.1[at]);
+            assert!(is_ahead && meet && of_parse.1.len() == of_push.1.len(), "{}", case.describe(input));
+            if parsed.is_ok() {
+                assert_eq!(of_parse.0, of_push.0, "{}", case.describe(input));
+                let has_two = || input.len() <= MAX_INPUT && count_trees(grammar, grammar.starts()[0], input) > 1;
+                ranked += usize::from(role == Role::Strict && has_two());
+                long += usize::from(input.len() > MAX_INPUT);
+            }
+        }
+    }
+    assert!(ranked.min(long) > 100, "{ranked} {long}");
 }
 
 #[test]

@@ -4,7 +4,8 @@
 //! error all the same, it notes what it takes to get back the states as of the last shift.
 
 use super::error::ParseError;
-use super::input::{IntoToken, Position};
+use super::fork::scouting::{Scouted, Scouting};
+use super::input::{Input, IntoToken};
 use super::language::{Actions, Class, Classify, Language};
 use super::machine::{Halt, Machine};
 use super::parser::{Parser, Phase};
@@ -12,26 +13,11 @@ use super::probe::fits_at_a_glance;
 use super::readings::Reading;
 use super::span::Span;
 use super::stack::{Stack, States};
-use super::tables::{State, Tables, Terminal};
-use alloc::vec::Vec;
+use super::tables::{END, State, Tables, Terminal};
+use alloc::{boxed::Box, vec::Vec};
 use core::convert::Infallible;
 use core::mem;
 use core::ops::ControlFlow;
-
-/// The items that are still to come.
-struct Input<I> {
-    items: I,
-    pulled: usize,
-}
-
-impl<I: Iterator> Input<I> {
-    #[inline(always)]
-    fn next(&mut self) -> Option<(I::Item, Position)> {
-        let item = self.items.next()?;
-        self.pulled += 1;
-        Some((item, Position(self.pulled - 1)))
-    }
-}
 
 /// The stack as of the last shift, given the entries that reductions have overwritten since.
 #[derive(Clone, Copy)]
@@ -57,8 +43,8 @@ enum Stop<Token, S, L> {
     AtEnd,
     /// A glance at the stack does not settle how to read this compound.
     Undecided(Token, S, Class),
-    /// The reductions for a token, or for the end of input, have come to a cell with several actions.
-    Forked(Option<Token>, S, Class, Checkpoint),
+    /// A fork needs the graph. The scouts have taken all before this token, or before the end of input.
+    Forked(Option<(Token, S, Class)>, Checkpoint),
 }
 
 type Failure<G> = Option<(<G as Actions>::Error, <G as Actions>::Span)>;
@@ -70,6 +56,7 @@ fn shift_reduce<G: Classify<Token>, Token, Item: IntoToken<Token, G::Span>>(
     machine: &mut Machine<'_, G>,
     input: &mut Input<impl Iterator<Item = Item>>,
     overwritten: &mut Vec<(usize, State)>,
+    scouting: &mut Option<Box<Scouting<G::Span>>>,
 ) -> Result<Infallible, Stop<Token, G::Span, Item::Error>> {
     loop {
         machine.settle(|_, _| {}).map_err(|_| Stop::Settling)?;
@@ -88,7 +75,18 @@ fn shift_reduce<G: Classify<Token>, Token, Item: IntoToken<Token, G::Span>>(
 
         let target = match reduce(machine, class.terminal, overwritten) {
             Ok(target) => target,
-            Err((Halt::Forked, checkpoint)) if G::FORKS => return Err(Stop::Forked(token, span, class, checkpoint)),
+            Err((Halt::Forked, checkpoint)) if G::FORKS => {
+                match machine.scout(
+                    scouting.get_or_insert_with(new_scouting),
+                    token.map(|token| (token, span, class)),
+                    input,
+                ) {
+                    Scouted::Replayed(Ok(())) => continue,
+                    Scouted::Replayed(Err(_)) => return Err(Stop::Settling),
+                    Scouted::Lexer(error, span) => return Err(Stop::Lexer(error, span)),
+                    Scouted::GaveUp(next) => return Err(Stop::Forked(next, checkpoint)),
+                }
+            }
             Err((halt, checkpoint)) => {
                 return Err(Stop::Advancing { halt, terminal: class.terminal, span, checkpoint });
             }
@@ -97,6 +95,11 @@ fn shift_reduce<G: Classify<Token>, Token, Item: IntoToken<Token, G::Span>>(
         machine.shift_token(target, span, class.reading, |_, _| {});
         G::shift(machine.values, token, class.reading);
     }
+}
+
+#[cold]
+fn new_scouting<S: Default>() -> Box<Scouting<S>> {
+    Box::default()
 }
 
 /// The next token that is not skipped, with the terminal that it is read as.
@@ -176,7 +179,7 @@ impl<G: Language, T> Parser<G, T> {
         Item: IntoToken<Token, G::Span>,
     {
         self.reset();
-        let mut input = Input { items: tokens.into_iter(), pulled: 0 };
+        let mut input = Input::new(tokens.into_iter());
         let result = loop {
             self.phase = Phase::Busy;
             let mut failure = None;
@@ -187,9 +190,7 @@ impl<G: Language, T> Parser<G, T> {
                 Stop::Advancing { halt: Halt::Accepted, .. } => return Ok(self.accept()),
                 Stop::AtEnd if G::SHIFTS_END => break self.finish_open(),
                 Stop::Undecided(token, span, class) if G::HAS_COMPOUNDS => self.take(token, span, class).map(|()| None),
-                Stop::Forked(token, span, class, checkpoint) if G::FORKS => {
-                    self.begin_fork(token, span, class, checkpoint)
-                }
+                Stop::Forked(next, checkpoint) if G::FORKS => self.begin_fork(next, checkpoint),
                 stop => break Err(self.explain(stop, failure)),
             };
             match (taken.transpose(), rest) {
@@ -223,7 +224,7 @@ impl<G: Language, T> Parser<G, T> {
         let tables = self.language.tables();
         let (language, values) = (&mut self.language, &mut self.values);
         let mut machine = Machine { tables: &tables, language, values, stack: &mut stack, failure };
-        let Err(stop) = shift_reduce(&mut machine, &mut input, &mut self.overwritten);
+        let Err(stop) = shift_reduce(&mut machine, &mut input, &mut self.overwritten, &mut self.scouting);
         // Only the end of the last token matters, and saying so saves keeping its start.
         stack.last = stack.last.after();
         self.stack = stack;
@@ -233,15 +234,17 @@ impl<G: Language, T> Parser<G, T> {
     /// Gives the result if that was the end of input.
     fn begin_fork<Token, L>(
         &mut self,
-        token: Option<Token>,
-        span: G::Span,
-        class: Class,
+        next: Option<(Token, G::Span, Class)>,
         checkpoint: Checkpoint,
     ) -> Parsed<G, Option<T>, L>
     where
         G: Classify<Token>,
     {
+        self.relieve_scouts().map_err(|(setback, span)| self.give_up(setback, END, span))?;
+        let (token, span, class) =
+            next.map_or_else(|| (None, self.end(), Class::END), |(token, span, class)| (Some(token), span, class));
         let taken = match token {
+            Some(token) if self.is_forked => self.take(token, span.clone(), class).map(|()| None),
             Some(token) => self.take_in_fork(token, span.clone(), class, 0..1).map(|()| None),
             None => self.finish_open().map(Some),
         };

@@ -40,6 +40,26 @@ impl Position {
     }
 }
 
+/// The items that are still to come.
+pub(super) struct Input<I> {
+    items: I,
+    pulled: usize,
+}
+
+impl<I: Iterator> Input<I> {
+    #[inline(always)]
+    pub(super) fn new(items: I) -> Self {
+        Self { items, pulled: 0 }
+    }
+
+    #[inline(always)]
+    pub(super) fn next(&mut self) -> Option<(I::Item, Position)> {
+        let item = self.items.next()?;
+        self.pulled += 1;
+        Some((item, Position(self.pulled - 1)))
+    }
+}
+
 impl<T> IntoToken<T, Range<usize>> for T {
     type Error = Infallible;
 

@@ -1,6 +1,6 @@
 //! The parser that users hold.
 
-use super::fork::graph::ItemId;
+use super::fork::{graph::ItemId, scouting::Scouting};
 use super::held::{HeldTokens, Matter};
 use super::language::Language;
 use super::lock::{Lock, Once};
@@ -9,7 +9,7 @@ use super::probe::{Judge, Probe};
 use super::span::Span;
 use super::stack::Stack;
 use super::tables::State;
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
 
 const DEFAULT_MAX_DEPTH: usize = 1_000_000;
@@ -62,6 +62,7 @@ pub struct Parser<G: Language, T> {
     pub(super) held: HeldTokens<G::Span>,
     /// Scratch space for ending a fork.
     pub(super) edges: Vec<ItemId>,
+    pub(super) scouting: Option<Box<Scouting<G::Span>>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -91,6 +92,7 @@ pub fn new_parser<G: Language, T>(language: G, start: State, take_result: fn(&mu
         is_forked: false,
         held: HeldTokens::default(),
         edges: Vec::new(),
+        scouting: None,
     }
 }
 

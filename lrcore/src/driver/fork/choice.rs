@@ -70,6 +70,12 @@ impl Graph {
             if declared(way, best).then_with(|| earlier(way, best)).is_lt() { way } else { best }
         });
 
+        let preference = tables.preference(rule(best));
+        let minds = !preference.is(Role::Lenient);
+        if !minds && self.doubts.is_empty() {
+            return self.items[item as usize].way = best;
+        }
+
         let (mut doubt, mut open_doubt, mut tied) = (NONE, NONE, None);
         for &way in ways.iter().filter(|&&way| way == best || !declared(best, way).is_lt()) {
             for part in parts(way).into_iter().filter_map(|part| self.item(part)) {
@@ -80,7 +86,7 @@ impl Graph {
             }
         }
 
-        let (preference, end) = (tables.preference(rule(best)), self.position);
+        let end = self.position;
         let own = tied.map(|tied| Doubt {
             start: if is_edge { start } else { NONE },
             end,
@@ -92,12 +98,7 @@ impl Graph {
             _ => Doubt { reductions: [rule(best); 2], ..*inner },
         });
         let mut found = NONE;
-        if let Some(smallest) = inner
-            .into_iter()
-            .chain(own)
-            .min_by_key(|doubt| self.width(doubt))
-            .filter(|_| !is_edge || !preference.is(Role::Lenient))
-        {
+        if let Some(smallest) = inner.into_iter().chain(own).min_by_key(|doubt| self.width(doubt)).filter(|_| minds) {
             found = self.doubts.len() as u32;
             self.doubts.push(smallest);
         }
@@ -152,7 +153,7 @@ impl Graph {
         if !is_edge {
             return by_symbols();
         }
-        let [of_a, of_b] = [a, b].map(|way| tables.preference(rule(way)));
+        let (of_a, of_b) = (tables.preference(rule(a)), tables.preference(rule(b)));
         if of_a.is_list() {
             return self.compare_lists(tables, a, b);
         }
@@ -196,10 +197,9 @@ impl Graph {
 
 /// `Less` if both have a rank, and `a` the higher.
 fn compare_ranks(tables: &Tables, a: Way, b: Way) -> Ordering {
-    match (tables.preference(rule(a)).rank(), tables.preference(rule(b)).rank()) {
-        (Some(a), Some(b)) => b.cmp(&a),
-        _ => Ordering::Equal,
-    }
+    let rank = |way| tables.preference(rule(way)).rank();
+    let compared = || Some(rank(b)?.cmp(&rank(a)?));
+    (rule(a) != rule(b)).then(compared).flatten().unwrap_or(Ordering::Equal)
 }
 
 fn parts(way: Way) -> [ItemId; 2] {

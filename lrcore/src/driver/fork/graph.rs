@@ -19,6 +19,8 @@ pub(crate) const BASE: u32 = 1 << 31;
 pub(crate) const NONE: u32 = u32::MAX;
 /// The nodes, items and ways that a fork may have at once, for each symbol of `max_depth`.
 const ENTRIES_A_SYMBOL: usize = 32;
+/// How many further ways a fork may weigh in all, for each entry that it may have. They take time, but are not kept.
+const RIVALS_AN_ENTRY: usize = 2;
 const MIN_ENTRIES: usize = 4096;
 
 #[derive(Debug, Clone, Copy)]
@@ -87,6 +89,8 @@ pub(crate) struct Graph {
     /// Further ways of items. Only those of the present token, unless the graph `keeps_rivals`.
     pub(crate) rivals: Vec<(ItemId, Way)>,
     pub(crate) keeps_rivals: bool,
+    /// How many earlier tokens had.
+    pub(super) weighed: usize,
     pub(super) doubts: Vec<Doubt>,
     /// The position of the frontier, and that at which the fork began.
     pub(super) position: u32,
@@ -110,7 +114,7 @@ pub(crate) struct Graph {
 
 /// The size of a graph, to go back to.
 #[derive(Clone, Copy)]
-pub(super) struct Size([usize; 4]);
+pub(super) struct Size([usize; 5]);
 
 impl Graph {
     /// Starts afresh, on top of a stack of `depth` symbols.
@@ -124,7 +128,7 @@ impl Graph {
 
     #[inline]
     pub(crate) fn close(&mut self) {
-        self.shrink(Size([0; 4]));
+        self.shrink(Size([0; 5]));
         self.frontier.clear();
         self.has_joined = false;
     }
@@ -135,20 +139,22 @@ impl Graph {
 
     #[inline]
     pub(super) fn size(&self) -> Size {
-        Size([self.nodes.len(), self.items.len(), self.rivals.len(), self.doubts.len()])
+        Size([self.nodes.len(), self.items.len(), self.rivals.len(), self.doubts.len(), self.weighed])
     }
 
     #[inline]
-    pub(super) fn shrink(&mut self, Size([nodes, items, rivals, doubts]): Size) {
+    pub(super) fn shrink(&mut self, Size([nodes, items, rivals, doubts, weighed]): Size) {
         self.nodes.truncate(nodes);
         self.items.truncate(items);
         self.rivals.truncate(rivals);
         self.doubts.truncate(doubts);
+        self.weighed = weighed;
     }
 
     #[inline]
     pub(super) fn is_full(&self) -> bool {
         self.nodes.len() + self.items.len() + self.rivals.len() > self.max_entries
+            || self.weighed > self.max_entries * RIVALS_AN_ENTRY
     }
 
     #[inline]

@@ -3,6 +3,8 @@
 //! A fork runs on states alone, over a `graph` of stacks that grows from the parser's own, while the tokens' values
 //! are held. When one stack is left, `choice` has picked a tree for each of its symbols, and `replay` makes the moves
 //! of those trees on the parser's own stack. So each action runs once, in the order of a deterministic parse.
+//!
+//! Most forks are short, and `parse` first tries to get through with `scouts`, which build no graph.
 
 mod choice;
 mod forking;
@@ -12,3 +14,5 @@ pub(crate) mod paths;
 mod preference;
 pub(crate) mod reduce;
 mod replay;
+pub(super) mod scouting;
+mod scouts;

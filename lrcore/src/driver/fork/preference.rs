@@ -9,12 +9,14 @@ pub(super) struct Preference<'t> {
 }
 
 impl Tables {
+    #[inline]
     pub(super) fn preference(&self, reduction: Reduction) -> Preference<'_> {
         Preference { tables: self, start: self.cell(Section::Preferences, reduction as usize) as usize }
     }
 }
 
 impl<'t> Preference<'t> {
+    #[inline]
     fn cell(self, offset: usize) -> u32 {
         self.tables.cell(Section::Preferences, self.start + offset)
     }
@@ -27,6 +29,7 @@ impl<'t> Preference<'t> {
         self.cell(0) % 2 == 1
     }
 
+    #[inline]
     pub(super) fn rank(self) -> Option<u32> {
         self.cell(1).checked_sub(1)
     }

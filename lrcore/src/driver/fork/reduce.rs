@@ -147,6 +147,7 @@ impl Graph {
             if must_choose && self.has_taker() {
                 self.choose(phase.tables, first_item);
             }
+            self.weighed += self.rivals.len();
             self.rivals.clear();
         }
     }
