@@ -25,30 +25,32 @@ impl Graph {
             }
         }
         let count = self.items.len() - first_item;
-        let rivals = core::mem::take(&mut self.rivals);
-        // The rivals of each item, as a list.
-        let (mut first_rival, mut next_rival) = (vec![NONE; count], vec![NONE; rivals.len()]);
-        for (index, &(item, _)) in rivals.iter().enumerate() {
-            next_rival[index] = core::mem::replace(&mut first_rival[item as usize - first_item], index as u32);
+        // The ways of each item side by side, its own first.
+        let mut starts = vec![1; count + 1];
+        self.rivals.iter().for_each(|&(item, _)| starts[item as usize - first_item] += 1);
+        (0..count).for_each(|own| starts[own + 1] += starts[own]);
+        let mut all_ways = vec![Way::Token { reading: 0, piece: 0, target: 0 }; starts[count] - 1];
+        let own_ways = (first_item as u32..).zip(&self.items[first_item..]).map(|(item, known)| (item, known.way));
+        for (item, way) in self.rivals.iter().copied().chain(own_ways) {
+            let start = &mut starts[item as usize - first_item];
+            *start -= 1;
+            all_ways[*start] = way;
         }
+        starts[count] = all_ways.len();
         let mut is_edge = vec![false; count];
         for node in self.first_node..self.nodes.len() as u32 {
             self.edges(node).for_each(|edge| is_edge[edge as usize - first_item] = true);
         }
 
-        let (mut is_seen, mut ways) = (vec![false; count], Vec::new());
+        let mut is_seen = vec![false; count];
         let mut pending: Vec<(usize, bool)> = (0..count).rev().map(|own| (own, false)).collect();
         while let Some((own, has_parts)) = pending.pop() {
             if !has_parts && core::mem::replace(&mut is_seen[own], true) {
                 continue;
             }
-            let others =
-                core::iter::successors(Some(first_rival[own]), |&rival| next_rival.get(rival as usize).copied());
-            ways.clear();
-            ways.push(self.items[first_item + own].way);
-            ways.extend(others.map_while(|rival| rivals.get(rival as usize)).map(|&(_, way)| way));
+            let ways = &all_ways[starts[own]..starts[own + 1]];
             if has_parts {
-                self.settle(tables, (first_item + own) as u32, is_edge[own], &ways);
+                self.settle(tables, (first_item + own) as u32, is_edge[own], ways);
                 continue;
             }
             pending.push((own, true));
@@ -56,7 +58,6 @@ impl Graph {
                 ways.iter().flat_map(|&way| parts(way)).filter_map(|part| (part as usize).checked_sub(first_item));
             pending.extend(parts.filter(|&part| part < count && !is_seen[part]).map(|part| (part, false)));
         }
-        self.rivals = rivals;
     }
 
     fn settle(&mut self, tables: &Tables, item: ItemId, is_edge: bool, ways: &[Way]) {

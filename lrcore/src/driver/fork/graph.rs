@@ -20,7 +20,7 @@ pub(crate) const NONE: u32 = u32::MAX;
 /// The nodes, items and ways that a fork may have at once, for each symbol of `max_depth`.
 const ENTRIES_A_SYMBOL: usize = 32;
 /// How many further ways a fork may weigh in all, for each entry that it may have. They take time, but are not kept.
-const RIVALS_AN_ENTRY: usize = 2;
+const RIVALS_AN_ENTRY: usize = 6;
 const MIN_ENTRIES: usize = 4096;
 
 #[derive(Debug, Clone, Copy)]
@@ -154,7 +154,7 @@ impl Graph {
     #[inline]
     pub(super) fn is_full(&self) -> bool {
         self.nodes.len() + self.items.len() + self.rivals.len() > self.max_entries
-            || self.weighed > self.max_entries * RIVALS_AN_ENTRY
+            || self.weighed > self.max_entries.saturating_mul(RIVALS_AN_ENTRY)
     }
 
     #[inline]
