@@ -86,15 +86,25 @@ impl Table {
         cells: Vec<Conflict>,
         start: NonterminalId,
     ) -> Result<Parser<Interpreter, Tree>, Diagnostic> {
+        let mut semantics = Semantics::new(self.grammar());
+        if !cells.is_empty() {
+            semantics.fork(self, cells);
+        }
+        self.parser_with(&semantics, start)
+    }
+
+    /// Every rule must build something in `semantics`, as in [`Semantics::new`].
+    #[doc(hidden)]
+    pub fn parser_with(
+        &self,
+        semantics: &Semantics,
+        start: NonterminalId,
+    ) -> Result<Parser<Interpreter, Tree>, Diagnostic> {
         let grammar = self.grammar().clone();
         let Some(entry) = grammar.starts().iter().position(|&known| known == start) else {
             return Err(Diagnostic::error(format!("`{}` is not a start symbol", grammar.name(start))));
         };
-        let mut semantics = Semantics::new(&grammar);
-        if !cells.is_empty() {
-            semantics.fork(self, cells);
-        }
-        let Packed { tables, start_states, reductions, .. } = Packed::with_semantics(self, &semantics)?;
+        let Packed { tables, start_states, reductions, .. } = Packed::with_semantics(self, semantics)?;
         let interpreter = Interpreter { grammar, tables: Arc::new(tables), reductions };
         Ok(new_parser(interpreter, start_states[entry], TreeStack::pop))
     }

@@ -32,6 +32,7 @@ mod report;
 #[doc(hidden)]
 pub mod rust;
 mod rust_file;
+mod semantics;
 #[doc(hidden)]
 pub mod syntax;
 mod warnings;
@@ -44,4 +45,5 @@ pub use {
     program::{Built, Program, read},
     report::{Place, Report},
     rust_file::{FileOptions, RustGrammar, read_rust_file},
+    semantics::semantics,
 };

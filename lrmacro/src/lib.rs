@@ -13,7 +13,6 @@ mod arms;
 mod conditions;
 mod conflicts;
 mod emit;
-mod forking;
 mod glue;
 mod plan;
 #[cfg(test)]

@@ -1,14 +1,11 @@
 //! Decides what to generate: the value stacks, each rule's glue, and the packed tables.
 
 use crate::arms::{self, ArmPlan};
-use crate::forking;
 use crate::glue::Glue;
 use indexmap::IndexSet;
-use lrcore::grammar::{RuleId, TerminalId};
-use lrcore::pack::{Goto, NamedStretch, Packed, Semantics};
+use lrcore::pack::{Goto, Packed, Semantics};
 use lrdsl::lower::{ActionId, TypeId};
 use lrdsl::{Assembly, Built, Program, Report};
-use std::collections::HashMap;
 
 const MAX_INLINED_RULES: usize = 400;
 
@@ -80,40 +77,22 @@ pub fn stack_number(ty: Option<TypeId>) -> u32 {
 
 fn semantics(program: &Program, built: &Built, arms: &[ArmPlan<'_>], glue: &[(Glue, Option<ActionId>)]) -> Semantics {
     let (lowered, assembly) = (&program.lowered, &built.assembly);
-    let mut semantics = Semantics::new(&assembly.grammar);
+    let mut semantics = lrdsl::semantics(program, built);
     for (index, terminal) in lowered.terminals.iter().enumerate() {
         semantics.terminal_stacks[index] = stack_number(lowered.terminal_types[index]);
         semantics.insertable[index] = terminal.is_insertable();
-        if let Some(description) = &terminal.description {
-            semantics.describe(TerminalId::from_index(index), description);
-        }
     }
     arms.iter().filter(|plan| plan.arm.is_compound()).for_each(|plan| {
         semantics.add_compound(plan.terminals.iter().cloned().zip(plan.arm.is_equal.iter().copied()).collect())
     });
     semantics.is_feedback.clone_from(&built.feedback.rules);
     semantics.ends_feedback.clone_from(&built.feedback.last_terminals);
-    let mut known = HashMap::new();
-    let names: Vec<Option<u32>> = (program.syntax.rules.iter())
-        .map(|rule| {
-            rule.description.as_ref().map(|text| *known.entry(text).or_insert_with(|| semantics.add_name(text)))
-        })
-        .collect();
     for (index, id) in assembly.nonterminals.iter().enumerate() {
         semantics.nonterminal_stacks[index] = stack_number(lowered.nonterminals[id.index()].ty);
     }
     for (rule, (&(id, index), (glue, _))) in assembly.productions.iter().zip(glue).enumerate() {
         let production = &lowered.nonterminals[id.index()].productions[index];
         semantics.passes_through[rule] = production.rhs.len() == 1 && glue.is_idle() && !semantics.is_feedback[rule];
-        for (symbols, name) in production.named.iter().filter_map(|(symbols, rule)| Some((symbols, names[*rule]?))) {
-            let stretch = NamedStretch { name, length: symbols.len() };
-            semantics.named.entry((RuleId::from_index(rule), symbols.start)).or_insert(stretch);
-        }
-        for &(position, message) in &production.messages {
-            semantics.message_before.insert((RuleId::from_index(rule), position), message);
-        }
     }
-    semantics.messages.clone_from(&lowered.messages);
-    forking::add(program, built, &mut semantics);
     semantics
 }

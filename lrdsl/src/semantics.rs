@@ -1,12 +1,45 @@
-//! Tells the tables where the parser forks, and which reading of a stretch the grammar prefers.
+//! Tells the tables what messages say, where the parser forks, and which reading of a stretch the grammar prefers.
 
-use lrcore::grammar::Symbol;
-use lrcore::pack::{Role, Semantics};
-use lrdsl::lower::{Kind, Production};
-use lrdsl::{Built, Program};
+use crate::lower::{Kind, Production};
+use crate::program::{Built, Program};
+use lrcore::grammar::{RuleId, Symbol, TerminalId};
+use lrcore::pack::{NamedStretch, Role, Semantics};
+use std::collections::HashMap;
+
+/// All that holds whatever the tokens and the values are.
+pub fn semantics(program: &Program, built: &Built) -> Semantics {
+    let mut semantics = Semantics::new(&built.assembly.grammar);
+    add_wording(program, built, &mut semantics);
+    add_forks(program, built, &mut semantics);
+    semantics
+}
+
+fn add_wording(Program { syntax, lowered, .. }: &Program, built: &Built, semantics: &mut Semantics) {
+    for (index, terminal) in lowered.terminals.iter().enumerate() {
+        if let Some(description) = &terminal.description {
+            semantics.describe(TerminalId::from_index(index), description);
+        }
+    }
+    let mut known = HashMap::new();
+    let names: Vec<Option<u32>> = (syntax.rules.iter())
+        .map(|rule| {
+            rule.description.as_ref().map(|text| *known.entry(text).or_insert_with(|| semantics.add_name(text)))
+        })
+        .collect();
+    for (rule, &production) in built.assembly.productions.iter().enumerate() {
+        let (rule, production) = (RuleId::from_index(rule), lowered.production(production));
+        for (symbols, name) in production.named.iter().filter_map(|(symbols, rule)| Some((symbols, names[*rule]?))) {
+            semantics.named.entry((rule, symbols.start)).or_insert(NamedStretch { name, length: symbols.len() });
+        }
+        for &(position, message) in &production.messages {
+            semantics.message_before.insert((rule, position), message);
+        }
+    }
+    semantics.messages.clone_from(&lowered.messages);
+}
 
 /// A grammar in which nothing can fork is packed as any other, whatever its attributes.
-pub fn add(program: &Program, built: &Built, semantics: &mut Semantics) {
+fn add_forks(program: &Program, built: &Built, semantics: &mut Semantics) {
     let (syntax, lowered) = (&program.syntax, &program.lowered);
     let has_or = syntax.tokens.iter().flat_map(|tokens| &tokens.arms).any(|arm| arm.is_equal.contains(&true));
     if built.forks.is_empty() && !has_or {
