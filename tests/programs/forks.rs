@@ -206,3 +206,19 @@ fn a_parser_is_cloned_inside_a_fork() {
     parser.push('x').and(other.push('y')).unwrap();
     assert_eq!((parser.finish(), other.finish()), (Ok(3), Ok(-3)));
 }
+
+grammar! {
+    #[glr]
+    #[ambiguous(first)]
+    grammar Pairs;
+    tokens char { 'b' => "b" }
+    pub rule all { all all, "b" }
+}
+
+#[test]
+fn the_work_of_a_fork_is_bounded_long_before_its_memory() {
+    // 32,000 entries would hold about 170 tokens.
+    assert_eq!(Pairs::all().max_depth(1000).parse(std::iter::repeat_n('b', 80)), Ok(()));
+    let error = Pairs::all().max_depth(1000).parse(std::iter::repeat('b')).unwrap_err();
+    assert!(matches!(error, ParseError::TooDeep { ref span } if span.start < 120), "{error:?}");
+}
