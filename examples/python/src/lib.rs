@@ -1,0 +1,81 @@
+//! All of Python 3.11's syntax.
+//!
+//! [`parse`] or [`repair`] builds a [`Module`], and accepts what CPython's `ast.parse` does. [`decode`] first turns a
+//! file into text, and [`report`] shows a [`Problem`] in its source.
+//!
+//! ```
+//! use python::ast::{Constant, ExprKind, StmtKind};
+//!
+//! let module = python::parse("def greet(name):\n    return 'Hello,\\t' + name\n")?;
+//! let StmtKind::FunctionDef { name, parameters, body, .. } = module.body()[0].kind else { panic!() };
+//! assert_eq!((&module[name], parameters.len()), ("greet", 1));
+//!
+//! let StmtKind::Return(Some(sum)) = module[body][0].kind else { panic!() };
+//! let ExprKind::BinOp { left, .. } = module[sum].kind else { panic!() };
+//! let ExprKind::Constant(Constant::Str { value, .. }) = module[left].kind else { panic!() };
+//! assert_eq!((&module[value], module[left].span.range()), ("Hello,\t", 28..38));
+//!
+//! assert_eq!(module.walk().filter(|node| node.kind() == "Name").count(), 1);
+//! # Ok::<(), python::Problem>(())
+//! ```
+
+pub mod ast;
+mod builder;
+pub mod dump;
+mod encoding;
+mod explain;
+mod grammar;
+pub mod lexer;
+mod problem;
+pub mod report;
+
+pub use encoding::{Decoded, decode};
+pub use grammar::MAX_DEPTH;
+pub use problem::Problem;
+
+use ast::Module;
+use builder::Builder;
+use grammar::Python;
+use lexer::{Lexer, MAX_LENGTH};
+
+/// Parses a module, and gives the first error if there is any. A `coding` line means nothing here: see [`decode`].
+pub fn parse(source: &str) -> Result<Module<'_>, Problem> {
+    check_text(source)?;
+    let mut parser = Python::file_input(Builder::new(source)).max_depth(MAX_DEPTH);
+    let parsed = parser.parse(Lexer::new(source));
+    let (module, complaints) = parser.into_context().tree.finish(parsed.as_ref().copied().unwrap_or_default());
+    match (complaints.into_iter().next(), parsed) {
+        (Some(complaint), _) => Err(complaint),
+        (None, Err(error)) => Err(explain::problem(source, error)),
+        (None, Ok(_)) => Ok(module),
+    }
+}
+
+/// Parses a module, mending each error by the fewest insertions and deletions of tokens.
+///
+/// ```
+/// let (module, problems) = python::repair("if ready\n    go(1, 2)\nprint('done')\n");
+/// assert_eq!(module.unwrap().body().len(), 2);
+/// assert!(problems[0].message.ends_with("inserted `:`"));
+/// ```
+pub fn repair(source: &str) -> (Option<Module<'_>>, Vec<Problem>) {
+    if let Err(problem) = check_text(source) {
+        return (None, vec![problem]);
+    }
+    let mut parser = Python::file_input(Builder::new(source)).max_depth(MAX_DEPTH);
+    let outcome = parser.repair(Lexer::new(source));
+    let (module, mut problems) = parser.into_context().tree.finish(outcome.value.unwrap_or_default());
+    problems.extend(outcome.errors.into_iter().map(|error| explain::problem(source, error)));
+    problems.sort_by_key(|problem| problem.span.start);
+    (outcome.value.map(|_| module), problems)
+}
+
+fn check_text(source: &str) -> Result<(), Problem> {
+    if source.len() > MAX_LENGTH {
+        return Err(Problem::new(format!("the text is longer than {} MiB", MAX_LENGTH >> 20), 0..0));
+    }
+    match memchr::memchr(0, source.as_bytes()) {
+        Some(at) => Err(Problem::new("source text cannot have a NUL character", at..at + 1)),
+        None => Ok(()),
+    }
+}
