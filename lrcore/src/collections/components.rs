@@ -24,6 +24,23 @@ struct Visit {
     next_edge: usize,
 }
 
+/// The components that hold a cycle, each after all that it reaches. Nodes are numbered from 0 to `nodes`.
+pub fn knots(nodes: usize, edges: &[(u32, u32)]) -> Vec<Vec<u32>> {
+    let (graph, mut finder) = (Lists::grouped(nodes, edges), Components::new());
+    let components = finder.find(&graph, 0..nodes);
+    let has_cycle = |members: &&[u32]| members.len() > 1 || graph.get(members[0] as usize).contains(&members[0]);
+    (0..components.len()).map(|index| components.get(index)).filter(has_cycle).map(<[u32]>::to_vec).collect()
+}
+
+/// Tells of an edge whether it is on a cycle.
+pub(crate) fn on_cycle(nodes: usize, edges: &[(u32, u32)]) -> impl Fn(u32, u32) -> bool + use<> {
+    let mut knot_of = vec![None; nodes];
+    for (index, knot) in knots(nodes, edges).iter().enumerate() {
+        knot.iter().for_each(|&member| knot_of[member as usize] = Some(index));
+    }
+    move |from, to| knot_of[from as usize].is_some() && knot_of[from as usize] == knot_of[to as usize]
+}
+
 impl Components {
     pub(crate) fn new() -> Self {
         Self { found: Lists::new(), low: Vec::new(), open: Vec::new(), path: Vec::new() }

@@ -10,6 +10,8 @@ mod components;
 mod lists;
 mod word_set;
 
-pub(crate) use components::Components;
+pub use components::knots;
+
+pub(crate) use components::{Components, on_cycle};
 pub(crate) use lists::Lists;
 pub(crate) use word_set::{WordSet, intern};

@@ -1,7 +1,7 @@
 //! Finds a nonterminal that derives itself, and so gives some sentences infinitely many trees.
 
 use super::nullable::nullable;
-use crate::collections::{Components, Lists};
+use crate::collections::on_cycle;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId, Symbol};
 
@@ -21,14 +21,8 @@ pub fn cycle(grammar: &Grammar) -> Option<Diagnostic> {
     }
     let edges: Vec<(u32, u32)> =
         (0..).zip(&wholes).flat_map(|(from, own)| own.iter().map(move |&(to, _)| (from, to))).collect();
-    let mut components = Components::new();
-    let components = components.find(&Lists::grouped(wholes.len(), &edges), 0..wholes.len());
-    let mut component_of = vec![0; wholes.len()];
-    for component in 0..components.len() {
-        components.get(component).iter().for_each(|&member| component_of[member as usize] = component);
-    }
-
-    let step = |from: usize| wholes[from].iter().find(|&&(to, _)| component_of[to as usize] == component_of[from]);
+    let is_on_cycle = on_cycle(wholes.len(), &edges);
+    let step = |from: usize| wholes[from].iter().find(|&&(to, _)| is_on_cycle(from as u32, to));
     let (mut at, mut path, mut place_in_path) =
         ((0..wholes.len()).find(|&from| step(from).is_some())?, Vec::new(), vec![None; wholes.len()]);
     while place_in_path[at].is_none() {

@@ -7,10 +7,11 @@ mod pool;
 mod solver;
 mod terminal_set;
 
-#[doc(hidden)]
-pub use cycles::cycle;
 pub use first_follow::Sets;
 pub use terminal_set::TerminalSet;
+
+#[doc(hidden)]
+pub use {crate::collections::knots, cycles::cycle};
 
 pub(crate) use nullable::{deriving_only, nullable};
 pub(crate) use pool::{SetId, SetPool};

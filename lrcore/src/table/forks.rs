@@ -1,7 +1,7 @@
 //! The cells in which a parser tries every action.
 
 use super::{Action, Conflict, ConflictCounts, StateId, Table};
-use crate::collections::{Components, Lists};
+use crate::collections::{Lists, knots};
 use crate::grammar::Mark;
 use crate::sets::nullable;
 use std::collections::HashSet;
@@ -38,12 +38,7 @@ impl Table {
         let empty_gotos = |from: StateId| {
             self.gotos(from).iter().filter(|(on, _)| is_nullable[on.index()]).map(move |(_, to)| (from.0, to.0))
         };
-        let graph = Lists::grouped(count, &self.states().flat_map(empty_gotos).collect::<Vec<_>>());
-        let mut components = Components::new();
-        let components = components.find(&graph, 0..count);
-        let in_loops = (0..components.len()).map(|index| components.get(index));
-        let in_loops =
-            in_loops.filter(|members| members.len() > 1 || graph.get(members[0] as usize).contains(&members[0]));
+        let loops = knots(count, &self.states().flat_map(empty_gotos).collect::<Vec<_>>());
 
         // A loop that the grammar's author has chosen stays an error.
         let settled = self.resolutions().iter().map(|resolution| (resolution.state, resolution.terminal));
@@ -51,7 +46,7 @@ impl Table {
             .chain(self.settled_by_marks().iter().chain(self.conflicts()).map(|cell| (cell.state, cell.terminal)))
             .collect();
         let mut cells = cells.to_vec();
-        for state in in_loops.flatten().map(|&state| StateId(state)) {
+        for state in loops.into_iter().flatten().map(StateId) {
             for (rule, terminals) in self.reductions(state).filter(|&(rule, _)| self.grammar()[rule].rhs().is_empty()) {
                 let free = terminals.iter().filter(|&terminal| !taken.contains(&(state, terminal)));
                 cells.extend(free.map(|terminal| Conflict { state, terminal, has_shift: false, rules: vec![rule] }));

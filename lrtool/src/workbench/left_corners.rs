@@ -1,8 +1,7 @@
 //! Finds left recursion: direct, indirect, and hidden behind symbols that can be empty.
 
-use super::components::components;
 use lrcore::grammar::{Grammar, NonterminalId, RuleId, Symbol};
-use lrcore::sets::Sets;
+use lrcore::sets::{Sets, knots};
 use std::collections::{HashMap, VecDeque};
 
 /// The symbols up to and including the first that cannot be empty.
@@ -23,14 +22,12 @@ impl<'g> LeftRecursion<'g> {
     pub(super) fn new(grammar: &'g Grammar, sets: &'g Sets) -> Self {
         let count = grammar.nonterminals().len();
         let mut this = Self { grammar, sets, families: Vec::new(), family_of: vec![None; count] };
-        let corners = |id: NonterminalId| grammar[id].rules().iter().flat_map(|&rule| this.corners(rule));
-        let graph: Vec<Vec<_>> =
-            grammar.nonterminals().map(|id| corners(id).map(NonterminalId::index).collect()).collect();
-        for component in components(&graph) {
-            if matches!(component[..], [only] if !graph[only].contains(&only)) {
-                continue;
-            }
-            let mut family: Vec<_> = component.into_iter().map(NonterminalId::from_index).collect();
+        let edges = |rule: RuleId| {
+            this.corners(rule).map(move |corner| (grammar[rule].lhs().index() as u32, corner.index() as u32))
+        };
+        let useful = grammar.rules().filter(|&rule| grammar[rule].is_useful());
+        for knot in knots(count, &useful.flat_map(edges).collect::<Vec<_>>()) {
+            let mut family: Vec<_> = knot.into_iter().map(|id| NonterminalId::from_index(id as usize)).collect();
             family.sort_unstable();
             family.iter().for_each(|member| this.family_of[member.index()] = Some(this.families.len()));
             this.families.push(family);

@@ -1,6 +1,5 @@
 //! What textbooks compute from a grammar, and a parser does not need.
 
-mod components;
 mod left_corners;
 mod ll1;
 pub mod lr;

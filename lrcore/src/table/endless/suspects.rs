@@ -6,7 +6,7 @@
 //! `A -> B γ` with `γ` silent.
 
 use super::moves::Top;
-use crate::collections::{Components, Lists};
+use crate::collections::on_cycle;
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::sets::deriving_only;
 use crate::table::{StateId, Table};
@@ -65,13 +65,6 @@ fn cyclic_nonterminals(grammar: &Grammar, silent: &[bool]) -> Vec<bool> {
 
 /// Keeps the edges that are on a cycle.
 fn keep_cycles(nodes: usize, edges: &mut Vec<(u32, u32)>) {
-    let mut finder = Components::new();
-    let components = finder.find(&Lists::grouped(nodes, edges), 0..nodes);
-    let mut component_of = vec![0; nodes];
-    for component in 0..components.len() {
-        for &node in components.get(component) {
-            component_of[node as usize] = component;
-        }
-    }
-    edges.retain(|&(from, to)| component_of[from as usize] == component_of[to as usize]);
+    let is_on_cycle = on_cycle(nodes, edges);
+    edges.retain(|&(from, to)| is_on_cycle(from, to));
 }
