@@ -128,6 +128,15 @@ fn generated_sentences_need_the_forks() {
 }
 
 #[test]
+fn forks_change_no_sentence_where_the_language_is_the_same() {
+    let rules = "%% s: s s s | s s | 'b';";
+    let folder = Folder::new("glr-generate-long").with("plain.y", rules).with("glr.y", format!("%glr-parser {rules}"));
+    let generate = |file| folder.run_with("generate --seed 3 --count 5 --max-length 1500", &[file]).exits(0).out;
+    assert!(generate("plain.y").lines().any(|line| line.len() > 2000));
+    assert_eq!(generate("glr.y"), generate("plain.y"));
+}
+
+#[test]
 fn the_report_steps_through_the_stack_that_lives_longest() {
     let folder = Folder::new("glr-report").with("all.rs", rust("#[glr]", "", ""));
     let steps = |sentence: &str, status| -> Vec<Value> {

@@ -18,20 +18,22 @@ const MAX_FOUND: usize = 100;
 pub(super) struct Acceptor<'t> {
     table: &'t Table,
     forking: Option<Parser<Interpreter, Tree>>,
+    /// Whether the table's own choices could make it reduce for ever.
+    may_loop: bool,
     start: StateId,
 }
 
 impl<'t> Acceptor<'t> {
     pub(super) fn new(table: &'t Table, forking: Option<Parser<Interpreter, Tree>>, start: StateId) -> Self {
-        Self { table, forking: forking.map(|parser| parser.max_depth(MAX_FORK_DEPTH)), start }
+        let may_loop = forking.is_some() && table.endless_loop().is_some();
+        Self { table, forking: forking.map(|parser| parser.max_depth(MAX_FORK_DEPTH)), may_loop, start }
     }
 
+    /// The table's own choices are those of one stack of a fork. They come first, as they take only linear time.
     pub(super) fn accepts(&self, sentence: &[TerminalId]) -> bool {
-        if let Some(parser) = &self.forking {
-            return parser.forest(sentence.iter().copied()).is_ok();
-        }
         let mut stack = Stack::new(self.table, self.start);
-        sentence.iter().chain(&[TerminalId::END]).all(|&token| read(&mut stack, token, &mut 0))
+        (!self.may_loop && sentence.iter().chain(&[TerminalId::END]).all(|&token| read(&mut stack, token, &mut 0)))
+            || self.forking.as_ref().is_some_and(|parser| parser.forest(sentence.iter().copied()).is_ok())
     }
 
     /// The shortest sentences that the parser accepts, found breadth first over its stacks.
