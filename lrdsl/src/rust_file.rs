@@ -21,6 +21,8 @@ pub struct RustGrammar {
     pub max_states: usize,
     pub expected_conflicts: ConflictCounts,
     pub conflicts: Conflicts,
+    /// Whether a token has readings with `or`, so that the parser forks whatever its table.
+    pub has_or: bool,
     /// All of them, as `#[allow(unused)]` has filtered them.
     pub warnings: Vec<Diagnostic>,
 }
@@ -51,13 +53,14 @@ pub fn read_rust_file(text: &str, locate: Locate, options: FileOptions<'_>) -> R
         |own| Some(algorithm.unwrap_or(own)).filter(|&chosen| chosen != Algorithm::Lr1).unwrap_or(Algorithm::Ielr);
     let body = configure(body.stream(), &mut |predicate| evaluate(&predicate.into_iter().collect::<Vec<_>>(), cfg));
     let program = read_with(body, for_expansion, &mut report);
-    let Some((header, Built { assembly, .. })) =
-        program.and_then(|program| Some((program.syntax.header, program.built?)))
+    let Some((syntax, Built { assembly, .. })) = program.and_then(|program| Some((program.syntax, program.built?)))
     else {
         report.diagnostics.retain(|diagnostic| diagnostic.severity == Severity::Error);
         return Err(report.diagnostics);
     };
+    let header = syntax.header;
     Ok(RustGrammar {
+        has_or: syntax.tokens.iter().flat_map(|tokens| &tokens.arms).any(|arm| arm.is_equal.contains(&true)),
         name: header.name.to_string(),
         grammar: assembly.grammar,
         algorithm: header.algorithm,

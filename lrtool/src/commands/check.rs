@@ -31,26 +31,25 @@ pub struct Findings {
 }
 
 impl Findings {
-    pub fn new(subject: &Subject, table: &Table, effort: Effort) -> Self {
-        let soundness = Soundness::of(subject, table);
+    pub fn new(subject: &Subject, table: &Table, soundness: Soundness, effort: Effort) -> Self {
         let _progress = (!table.conflicts().is_empty()).then(|| Progress::during("explaining the conflicts"));
-        let is_all_forked = soundness.found == ConflictCounts::default();
-        let mut explanations = if is_all_forked { Vec::new() } else { explain::conflicts(table, effort) };
-        drop_forks(subject, table, &mut explanations);
+        let mut explanations = match &soundness.proof {
+            _ if soundness.found == ConflictCounts::default() => Vec::new(),
+            Some(proof) => explain::lookahead_failures(table, proof, effort),
+            None => explain::conflicts(table, effort),
+        };
+        explanations.retain_mut(|explanation| {
+            explanation.conflicts.retain(|&index| !subject.forks.excuses(table, &table.conflicts()[index]));
+            !explanation.conflicts.is_empty()
+        });
         if soundness.is_as_declared() {
             explanations.iter_mut().for_each(|explanation| explanation.diagnostic.severity = Severity::Warning);
         }
         let errors = soundness.miscount(subject).into_iter().chain(soundness.endless_loop.clone()).collect();
-        Self { soundness, warnings: warnings(subject, || explain::warnings(table)), explanations, errors }
+        let mut warnings = warnings(subject, || explain::warnings(table));
+        warnings.extend(soundness.cycle.clone());
+        Self { soundness, warnings, explanations, errors }
     }
-}
-
-/// Leaves out the conflicts that the grammar has asked to fork.
-pub fn drop_forks(subject: &Subject, table: &Table, explanations: &mut Vec<Explanation>) {
-    explanations.retain_mut(|explanation| {
-        explanation.conflicts.retain(|&index| !subject.forks.excuses(table, &table.conflicts()[index]));
-        !explanation.conflicts.is_empty()
-    });
 }
 
 /// The reader's warnings, and `others` unless the reader has given them too, as that of a `grammar!` does.
@@ -81,10 +80,11 @@ fn useful_rules(grammar: &Grammar) -> usize {
 
 fn lr(subject: &Subject, options: &Check, out: &mut dyn Write) -> Outcome {
     let table = subject.table()?;
+    let soundness = Soundness::of(subject, &table);
     // Declared conflicts are only counted, unless the JSON is to list them.
-    let is_counted = !options.json && table.unforked_counts() == subject.expected_conflicts;
+    let is_counted = !options.json && soundness.is_as_declared();
     let effort = if options.no_examples || is_counted { Effort::None } else { Effort::Thorough };
-    let findings = Findings::new(subject, &table, effort);
+    let findings = Findings::new(subject, &table, soundness, effort);
     let Findings { soundness, warnings, explanations, errors } = &findings;
 
     let unexpected = if soundness.is_as_declared() { &[][..] } else { explanations };
@@ -92,23 +92,17 @@ fn lr(subject: &Subject, options: &Check, out: &mut dyn Write) -> Outcome {
     show(subject, options, out, unexpected.iter().map(|explanation| &explanation.diagnostic))?;
     show(subject, options, out, errors)?;
     if options.json {
-        lr_json(subject, &table, &findings, &[], out)?;
+        lr_json(subject, &table, &findings, out)?;
     } else {
         let (name, sizes) = (&subject.source.name, sizes(&subject.grammar).join(", "));
         let states = count(table.states().len(), &format!("{} state", table.algorithm()));
-        writeln!(out, "{name}: {sizes}, {states}, {}", soundness.summary())?;
+        let separator = if soundness.proof.is_some() { ';' } else { ',' };
+        writeln!(out, "{name}: {sizes}, {states}{separator} {}", soundness.summary())?;
     }
     Ok(soundness.status())
 }
 
-/// `counts` are further keys.
-pub fn lr_json(
-    subject: &Subject,
-    table: &Table,
-    findings: &Findings,
-    counts: &[(&str, usize)],
-    out: &mut dyn Write,
-) -> io::Result<()> {
+fn lr_json(subject: &Subject, table: &Table, findings: &Findings, out: &mut dyn Write) -> io::Result<()> {
     let conflict = |explanation: &Explanation| {
         let mut entry = json!({ "ambiguous": false });
         if let Some(Examples::Ambiguous { sentence, trees, .. }) = &explanation.examples {
@@ -126,7 +120,12 @@ pub fn lr_json(
     if subject.may_fork() && subject.forks != Forks::AllCounted {
         object.field("forks", findings.soundness.forks)?;
     }
-    counts.iter().try_for_each(|&(key, count)| object.field(key, count))?;
+    if let Some(proof) = &findings.soundness.proof {
+        let (settled, undecided) = findings.soundness.settled_and_undecided();
+        object.field("lookahead", proof.tokens)?;
+        object.field("settled", settled)?;
+        object.field("out_of_budget", undecided)?;
+    }
     object.list("conflicts", findings.explanations.iter().map(conflict))?;
     end_json(object, subject, &findings.warnings, &findings.errors)
 }
@@ -149,7 +148,7 @@ fn ll1(subject: &Subject, options: &Check, out: &mut dyn Write) -> Outcome {
     Ok(Status::fine_if(table.is_ll1()))
 }
 
-pub fn show<'d>(
+fn show<'d>(
     subject: &Subject,
     options: &Check,
     out: &mut dyn Write,

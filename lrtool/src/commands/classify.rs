@@ -16,10 +16,11 @@ use lrcore::lookahead::{self, Least};
 use lrcore::table::{Algorithm, BuildError, Item};
 use std::io::{self, Write};
 
+const KEYS: [&str; 5] = ["ll1", "lr0", "slr", "lalr", "lr1"];
+
 /// One class of grammars.
 pub struct Class {
-    key: &'static str,
-    pub name: &'static str,
+    pub name: String,
     /// `None` if the grammar is in it.
     pub why_not: Option<Reason>,
 }
@@ -32,32 +33,44 @@ pub struct Reason {
 
 pub fn run(subject: &Subject, options: &Query, out: &mut dyn Write) -> Outcome {
     let verdicts = verdicts(subject)?;
-    let (classes, least) =
-        (described(subject, &PredictiveTable::new(&subject.grammar), &verdicts), least_lookaheads(&verdicts));
-    if options.json { json(&classes, &least, out) } else { text(&classes, &least, out) }?;
+    let least = least_lookaheads(&verdicts);
+    let classes = described(subject, &PredictiveTable::new(&subject.grammar), &verdicts, &least);
+    if options.json { json(&classes, &least, out) } else { text(&classes, out) }?;
     Ok(Status::Fine)
 }
 
-pub fn classes(subject: &Subject, predictive: &PredictiveTable) -> Result<[Class; 5], BuildError> {
-    Ok(described(subject, predictive, &verdicts(subject)?))
+pub fn classes(subject: &Subject, predictive: &PredictiveTable) -> Result<Vec<Class>, BuildError> {
+    let verdicts = verdicts(subject)?;
+    Ok(described(subject, predictive, &verdicts, &least_lookaheads(&verdicts)))
 }
 
 fn verdicts(subject: &Subject) -> Result<Classes, BuildError> {
     Classes::new(&subject.grammar, |grammar, algorithm| subject.build(grammar, algorithm))
 }
 
-fn described(subject: &Subject, predictive: &PredictiveTable, classes: &Classes) -> [Class; 5] {
-    let class = |key, name, verdict: &Verdict, reason: fn(&Subject, &Obstacle) -> Reason| {
+/// The classes of one token, in the order of [`KEYS`], and then those of more that the grammar is in.
+fn described(
+    subject: &Subject,
+    predictive: &PredictiveTable,
+    classes: &Classes,
+    least: &[(&str, lookahead::Class, Least)],
+) -> Vec<Class> {
+    let class = |name: &str, verdict: &Verdict, reason: fn(&Subject, &Obstacle) -> Reason| {
         let why_not = verdict.as_ref().err().map(|obstacle| reason(subject, obstacle));
-        Class { key, name, why_not }
+        Class { name: name.to_owned(), why_not }
     };
-    [
-        Class { key: "ll1", name: "LL(1)", why_not: not_ll1(predictive) },
-        class("lr0", "LR(0)", &classes.lr0, has_conflicts),
-        class("slr", "SLR(1)", &classes.slr, has_conflicts),
-        class("lalr", "LALR(1)", &classes.lalr, has_conflicts),
-        class("lr1", "LR(1)", &classes.lr1, not_lr1),
-    ]
+    let one_token = [
+        Class { name: "LL(1)".to_owned(), why_not: not_ll1(predictive) },
+        class("LR(0)", &classes.lr0, has_conflicts),
+        class("SLR(1)", &classes.slr, has_conflicts),
+        class("LALR(1)", &classes.lalr, has_conflicts),
+        class("LR(1)", &classes.lr1, not_lr1),
+    ];
+    let further = least.iter().rev().filter_map(|(_, class, least)| match least {
+        Least::Tokens(k @ 2..) => Some(Class { name: format!("{}({k})", class.name()), why_not: None }),
+        _ => None,
+    });
+    one_token.into_iter().chain(further).collect()
 }
 
 fn not_ll1(table: &PredictiveTable) -> Option<Reason> {
@@ -136,9 +149,9 @@ fn with_settling(summary: String, grammar: &Grammar, obstacle: &Obstacle) -> Str
     format!("{summary}; with its {means}, no conflict is left")
 }
 
-fn text(classes: &[Class], least: &[(&str, lookahead::Class, Least)], out: &mut dyn Write) -> io::Result<()> {
+fn text(classes: &[Class], out: &mut dyn Write) -> io::Result<()> {
     let mut rows = Vec::new();
-    for Class { name, why_not, .. } in classes {
+    for Class { name, why_not } in classes {
         let Some(Reason { summary, details }) = why_not else {
             rows.push([name.to_string(), "yes".to_owned(), String::new()]);
             continue;
@@ -146,18 +159,13 @@ fn text(classes: &[Class], least: &[(&str, lookahead::Class, Least)], out: &mut 
         rows.push([name.to_string(), "no".to_owned(), summary.clone()]);
         rows.extend(details.iter().map(|line| [String::new(), String::new(), line.clone()]));
     }
-    for (_, class, least) in least.iter().rev() {
-        if let Least::Tokens(k @ 2..) = least {
-            rows.push([format!("{}({k})", class.name()), "yes".to_owned(), String::new()]);
-        }
-    }
     grid::aligned(out, "", &rows)
 }
 
 fn json(classes: &[Class], least: &[(&str, lookahead::Class, Least)], out: &mut dyn Write) -> io::Result<()> {
     let mut object = Object::open(out)?;
-    for class in classes {
-        object.field(class.key, class.why_not.is_none())?;
+    for (key, class) in KEYS.into_iter().zip(classes) {
+        object.field(key, class.why_not.is_none())?;
     }
     for &(key, _, least) in least {
         match least {

@@ -1,6 +1,7 @@
 //! `lrtool graph`: the automaton or the NFA of items, as Graphviz DOT.
 
-use super::{soundness, states};
+use super::soundness::{self, Soundness, Standing};
+use super::states;
 use crate::cli::Graph;
 use crate::exit::{Outcome, Status};
 use crate::input::Subject;
@@ -25,13 +26,19 @@ pub fn run(subject: &Subject, options: &Graph, out: &mut dyn Write) -> Outcome {
         item_graph(subject, &Nfa::new(&subject.grammar), &table.items(state), out)?;
         return Ok(Status::Fine);
     }
-    let status = soundness::remark_on(subject, table);
-    automaton(subject, table, focus, out)?;
-    Ok(status)
+    let soundness = soundness::remark_on(subject, table);
+    automaton(subject, table, &soundness, focus, out)?;
+    Ok(soundness.status())
 }
 
 /// With a `focus`, only the transitions that touch it are drawn, and its neighbours show only their kernels.
-fn automaton(subject: &Subject, table: &Table, focus: Option<StateId>, out: &mut dyn Write) -> io::Result<()> {
+fn automaton(
+    subject: &Subject,
+    table: &Table,
+    soundness: &Soundness,
+    focus: Option<StateId>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let transitions = || {
         let all = table.states().flat_map(|from| table.transitions(from).map(move |(symbol, to)| (from, symbol, to)));
         all.filter(|&(from, _, to)| focus.is_none_or(|focus| focus == from || focus == to))
@@ -46,7 +53,13 @@ fn automaton(subject: &Subject, table: &Table, focus: Option<StateId>, out: &mut
         let set = ItemSet::new(table, state);
         let label = state_label(subject, state, &set, focus.is_none_or(|focus| focus == state));
         let accepting = if table.accepts(state) { ", peripheries=2" } else { "" };
-        let conflicted = if set.conflicts.is_empty() { "" } else { ", color=red" };
+        let conflicted = match set.conflicts {
+            [] => "",
+            cells if cells.iter().any(|cell| soundness.standing(subject, table, cell) == Standing::Open) => {
+                ", color=red"
+            }
+            _ => ", color=blue",
+        };
         let bold = if focus == Some(state) { ", penwidth=3" } else { "" };
         writeln!(out, "  {} [label=\"{label}\"{accepting}{conflicted}{bold}];", state.index())?;
     }

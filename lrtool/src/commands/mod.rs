@@ -22,13 +22,8 @@ use std::io::Write;
 /// Writes the command's answer to `out`. Whatever else there is to say goes to standard error.
 pub fn run(command: &Command, source: &Source, out: &mut dyn Write) -> Outcome {
     let mut subject = Subject::read(source, command.file(), command.lookahead())?;
-    // The parser of a `#[lookahead]` forks in every conflict. A table of strings could not follow the marked ones.
-    let has_own_lookahead = subject.lookahead > 1 && command.lookahead().is_none();
-    match command {
-        Command::Parse(options) if options.glr => subject.fork_everywhere()?,
-        Command::Parse(_) if has_own_lookahead && subject.may_fork() => subject.fork_everywhere()?,
-        Command::Generate(_) if has_own_lookahead => subject.fork_everywhere()?,
-        _ => {}
+    if matches!(command, Command::Parse(options) if options.glr) {
+        subject.fork_everywhere()?;
     }
     let subject = &subject;
     // For `check`, warnings are part of the answer.
@@ -37,7 +32,6 @@ pub fn run(command: &Command, source: &Source, out: &mut dyn Write) -> Outcome {
     }
     let looks_further = subject.lookahead > 1;
     match command {
-        Command::Check(options) if looks_further => lookahead::check::run(subject, options, out),
         Command::Sets(options) if looks_further => lookahead::sets::run(subject, &options.query, out),
         Command::States(options) if looks_further => lookahead::states::run(subject, options, out),
         Command::Table(options) if looks_further => lookahead::table::run(subject, options, out),

@@ -2,35 +2,96 @@
 
 use crate::exit::Status;
 use crate::input::{Forks, Subject};
+use crate::print::progress::Progress;
 use crate::print::wording::{conflicts, count};
-use crate::workbench::PredictiveTable;
-use lrcore::diagnostic::Diagnostic;
+use crate::workbench::{PredictiveTable, lrk::class_name};
+use lrcore::diagnostic::{Diagnostic, Severity};
 use lrcore::grammar::Notation;
-use lrcore::table::{Conflict, ConflictCounts, Table};
+use lrcore::lookahead::{self, Proof, Verdict};
+use lrcore::sets::cycle;
+use lrcore::table::{Algorithm, Conflict, ConflictCounts, Table};
 
 pub struct Soundness {
-    /// Without those that a `grammar!` or `--glr` forks.
+    /// Those that are [open](Standing::Open).
     pub found: ConflictCounts,
     pub expected: ConflictCounts,
-    /// The number of conflicted cells that fork.
+    /// The number of conflicted cells that fork, other than to look ahead.
     pub forks: usize,
-    /// If the parser forks, a cycle in the grammar is one too.
+    /// Whether the parser to run is the one that forks.
+    pub is_forking: bool,
+    /// If a `grammar!` forks, a cycle in it is one too.
     pub endless_loop: Option<Diagnostic>,
+    /// A warning of a cycle in a `%glr-parser`. Bison takes that, so the table is fit, but it cannot fork.
+    pub cycle: Option<Diagnostic>,
+    /// With more than one token of lookahead.
+    pub proof: Option<Proof>,
+    algorithm: Algorithm,
+}
+
+/// What becomes of a cell with several actions.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Standing {
+    /// It counts as a conflict.
+    Open,
+    Forks,
+    /// By so many tokens.
+    Settled(usize),
+}
+
+impl Standing {
+    fn of(subject: &Subject, table: &Table, proof: Option<&Proof>, cell: &Conflict) -> Self {
+        let place = |cell: &Conflict| (cell.state(), cell.terminal());
+        let index = || table.conflicts().binary_search_by_key(&place(cell), place).ok();
+        match proof.and_then(|proof| proof.verdicts[index()?].as_ref()) {
+            Some(&Verdict::Settled(tokens)) => Self::Settled(tokens),
+            _ if subject.forks.excuses(table, cell) => Self::Forks,
+            _ => Self::Open,
+        }
+    }
 }
 
 impl Soundness {
     pub fn of(subject: &Subject, table: &Table) -> Self {
-        let forks = table.conflicts().iter().filter(|cell| subject.forks.include(table, cell)).count();
-        let endless_loop = match subject.forks {
-            Forks::Marked | Forks::All if !table.forks(subject.forks.is_all()).is_empty() => {
-                subject.forking_parser(table, subject.grammar.starts()[0]).err()
-            }
-            _ => table.endless_loop().map(|found| found.diagnostic(table.grammar())),
+        let proof = (subject.lookahead > 1).then(|| {
+            let _progress = Progress::during("looking further ahead");
+            lookahead::prove(table, subject.lookahead, &|cell| table.is_marked_to_fork(cell))
+                .expect("the subject's lookahead fits its algorithm")
+        });
+        let standing = |proof, cell| Standing::of(subject, table, proof, cell);
+        let open = |proof| counts(table.conflicts().iter().filter(|cell| standing(proof, cell) == Standing::Open));
+        let found = open(proof.as_ref());
+        // `--glr` overrides what the file declares. What declares the conflicts of one token covers those that are left.
+        let is_covered = subject.forks == Forks::All || open(None) == subject.expected_conflicts;
+        let expected = if is_covered { found } else { subject.expected_conflicts };
+        let unsettled =
+            table.conflicts().iter().filter(|cell| !matches!(standing(proof.as_ref(), cell), Standing::Settled(_)));
+        let forks = unsettled.filter(|cell| subject.forks.include(table, cell)).count();
+
+        let has_forks = !subject.forking_cells(table).is_empty();
+        let mut cycle = if has_forks || subject.has_or { cycle(&subject.grammar) } else { None };
+        let is_forking = has_forks && cycle.is_none();
+        let endless_loop = match cycle.take_if(|_| subject.forks != Forks::AllCounted) {
+            Some(error) => Some(error),
+            None if is_forking => subject.forking_parser(table, subject.grammar.starts()[0]).err(),
+            None => table.endless_loop().map(|found| found.diagnostic(table.grammar())),
         };
-        let found = counts(table.conflicts().iter().filter(|conflict| !subject.forks.excuses(table, conflict)));
-        // `--glr` overrides what the file declares.
-        let expected = if subject.forks == Forks::All { found } else { subject.expected_conflicts };
-        Self { found, expected, forks, endless_loop }
+        let cycle = cycle.map(|mut warning| {
+            warning.severity = Severity::Warning;
+            warning.note("`lrtool parse` refuses this grammar, and other commands settle its conflicts as Yacc does")
+        });
+        Self { found, expected, forks, is_forking, endless_loop, cycle, proof, algorithm: table.algorithm() }
+    }
+
+    /// `cell` is one of the conflicts of the `table` that was judged.
+    pub fn standing(&self, subject: &Subject, table: &Table, cell: &Conflict) -> Standing {
+        Standing::of(subject, table, self.proof.as_ref(), cell)
+    }
+
+    /// The numbers of cells that more tokens settle, and of those for which the proof ran out of budget.
+    pub fn settled_and_undecided(&self) -> (usize, usize) {
+        let verdicts = || self.proof.iter().flat_map(|proof| &proof.verdicts).flatten();
+        let settled = verdicts().filter(|verdict| matches!(verdict, Verdict::Settled(_))).count();
+        (settled, verdicts().filter(|&verdict| *verdict == Verdict::OutOfBudget).count())
     }
 
     pub fn is_as_declared(&self) -> bool {
@@ -46,9 +107,16 @@ impl Soundness {
         let declared = if self.is_as_declared() && self.declares_any() { ", as declared" } else { "" };
         let looping = if self.endless_loop.is_some() { ", but the parser could loop" } else { "" };
         let forks = format!("{} fork{}", count(self.forks, "cell"), if self.forks == 1 { "s" } else { "" });
-        match self.forks {
+        let left = match self.forks {
             0 => format!("{}{declared}{looping}", conflicts(self.found)),
             _ => format!("{}{declared}; {forks}{looping}", conflicts(self.found)),
+        };
+        let Some(proof) = &self.proof else { return left };
+        let (class, (settled, undecided)) = (class_name(self.algorithm, proof.tokens), self.settled_and_undecided());
+        let summary = format!("{class} settles {} and leaves {left}", count(settled, "cell"));
+        match undecided {
+            0 => summary,
+            _ => format!("{summary}; the proof ran out of budget for {}", count(undecided, "cell")),
         }
     }
 
@@ -74,15 +142,20 @@ impl Soundness {
     /// What is wrong, in brief, for a command that has something else to show.
     pub fn remarks(&self, subject: &Subject) -> Vec<Diagnostic> {
         let unexpected = (self.found != ConflictCounts::default() && !self.is_as_declared()).then(|| {
-            Diagnostic::warning(format!("the {} table has {}", subject.algorithm, conflicts(self.found)))
-                .note(match subject.forks {
-                    Forks::AllCounted => "a GLR parser tries every action in them",
-                    Forks::Marked | Forks::All => "as in Yacc, the shift wins, or else the earliest rule",
-                })
-                .help("`lrtool check` explains conflicts")
+            let found = conflicts(self.found);
+            Diagnostic::warning(match &self.proof {
+                Some(proof) => format!("{} leaves {found}", class_name(self.algorithm, proof.tokens)),
+                None => format!("the {} table has {found}", self.algorithm),
+            })
+            .note(match subject.forks {
+                Forks::AllCounted if self.is_forking => "a GLR parser tries every action in them",
+                _ if subject.has_own_lookahead => "the macro refuses such a grammar; here every action is tried",
+                _ => "as in Yacc, the shift wins, or else the earliest rule",
+            })
+            .help("`lrtool check` explains conflicts")
         });
         let miscount = self.miscount(subject).map(|error| Diagnostic::warning(error.message));
-        unexpected.into_iter().chain(miscount).chain(self.endless_loop.clone()).collect()
+        unexpected.into_iter().chain(miscount).chain(self.cycle.clone()).chain(self.endless_loop.clone()).collect()
     }
 
     fn declares_any(&self) -> bool {
@@ -91,21 +164,21 @@ impl Soundness {
 }
 
 /// As Bison counts them.
-pub fn counts<'c>(conflicts: impl Iterator<Item = &'c Conflict>) -> ConflictCounts {
+fn counts<'c>(conflicts: impl Iterator<Item = &'c Conflict>) -> ConflictCounts {
     conflicts.fold(ConflictCounts::default(), |sum, conflict| {
         let shift_reduce = sum.shift_reduce + usize::from(conflict.has_shift());
         ConflictCounts::new(shift_reduce, sum.reduce_reduce + conflict.rules().len() - 1)
     })
 }
 
-/// Tells what is wrong with an LR table that a command shows, and gives the status to exit with.
-pub fn remark_on(subject: &Subject, table: &Table) -> Status {
+/// Tells what is wrong with an LR table that a command shows.
+pub fn remark_on(subject: &Subject, table: &Table) -> Soundness {
     let soundness = Soundness::of(subject, table);
     subject.tell(&soundness.remarks(subject));
-    soundness.status()
+    soundness
 }
 
-/// The same for a predictive table.
+/// The same for a predictive table. Gives the status to exit with.
 pub fn remark_on_predictive(subject: &Subject, table: &PredictiveTable) -> Status {
     if !table.is_ll1() {
         let warning = Diagnostic::warning(format!("the LL(1) table has {}", predictive_summary(table)));

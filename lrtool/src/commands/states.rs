@@ -23,7 +23,7 @@ pub fn run(subject: &Subject, options: &States, out: &mut dyn Write) -> Outcome 
         Some(number) => vec![numbered(table, number)?],
         None => table.states().collect(),
     };
-    let status = soundness::remark_on(subject, table);
+    let status = soundness::remark_on(subject, table).status();
     let listing = Listing { subject, table, prefixes: Prefixes::new(table) };
     if options.json {
         let mut object = Object::open(out)?;
@@ -121,7 +121,8 @@ impl Listing<'_> {
         };
         let conflict = |conflict: &Conflict| {
             let actions: Vec<_> = table.actions(state, conflict.terminal()).map(|action| self.action(action)).collect();
-            row("conflict".to_owned(), &format!("{}: {}", names.shown(conflict.terminal()), actions.join(" or ")))
+            let kind = if self.subject.forks.excuses(table, conflict) { "fork" } else { "conflict" };
+            row(kind.to_owned(), &format!("{}: {}", names.shown(conflict.terminal()), actions.join(" or ")))
         };
 
         let mut rows: Vec<_> = table.transitions(state).map(transition).collect();

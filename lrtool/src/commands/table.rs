@@ -23,7 +23,7 @@ pub fn run(subject: &Subject, options: &cli::Table, out: &mut dyn Write) -> Outc
         return Ok(status);
     }
     let table = subject.table()?;
-    let status = soundness::remark_on(subject, &table);
+    let status = soundness::remark_on(subject, &table).status();
     if options.json { lr_json(subject, &table, out) } else { lr(subject, &table, options, out) }?;
     Ok(status)
 }

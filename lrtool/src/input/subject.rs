@@ -6,7 +6,7 @@ use crate::exit::Failure;
 use crate::print::{diagnostics, names::Names, progress::Progress};
 use lrcore::diagnostic::{Diagnostic, closest};
 use lrcore::grammar::{Grammar, Mark, NonterminalId, Notation};
-use lrcore::table::{Algorithm, BuildError, ConflictCounts, Table, TableBuilder};
+use lrcore::table::{Algorithm, BuildError, Conflict, ConflictCounts, Table, TableBuilder};
 use lrcore::{Interpreter, Parser, explain, read, tree::Tree};
 use lrdsl::{FileOptions, syntax::Conflicts};
 use std::path::Path;
@@ -25,8 +25,11 @@ pub struct Subject<'s> {
     pub warnings: Vec<Diagnostic>,
     /// Whether each character of a sentence is a terminal.
     pub by_characters: bool,
-    /// The tokens of lookahead, for the commands that have `--lookahead`. It is 1 under `lr0` and `ll1`.
+    /// The tokens of lookahead. It is 1 under `lr0` and `ll1`.
     pub lookahead: usize,
+    /// Whether that is more than 1 by `#[lookahead]`, whose parser looks ahead by forking.
+    pub has_own_lookahead: bool,
+    pub has_or: bool,
     pub max_states: usize,
 }
 
@@ -47,15 +50,23 @@ impl<'s> Subject<'s> {
             Some(Method::Ll1) | None => None,
         };
         let (mut max_states, mut own_lookahead) = (TableBuilder::DEFAULT_MAX_STATES, 1);
-        let mut forks = Forks::Marked;
+        let (mut forks, mut has_or) = (Forks::Marked, false);
         let (grammar, own, expected_conflicts, warnings) = if notation == Notation::Macro {
-            let read = lrdsl::read_rust_file(
+            let mut read = lrdsl::read_rust_file(
                 &source.text,
                 |span| span.byte_range(),
                 FileOptions { name: file.grammar.as_deref(), algorithm: chosen, cfg: &file.cfg },
             )?;
-            max_states = read.max_states;
+            (max_states, has_or) = (read.max_states, read.has_or);
             match read.conflicts {
+                Conflicts::Lookahead(_, place) if file.algorithm.is_none() && read.algorithm == Algorithm::Lr0 => {
+                    let error = Diagnostic::error("`lr0` never looks ahead, so it cannot be given a lookahead");
+                    return Err(error.at(place, "").help("use `slr`, `lalr` or `ielr`").into());
+                }
+                Conflicts::Lookahead(_, place) if chosen == Some(Algorithm::Lr0) => {
+                    read.warnings
+                        .push(Diagnostic::warning("`lr0` never looks ahead, so this is ignored").at(place, ""));
+                }
                 Conflicts::Lookahead(tokens, _) => own_lookahead = tokens,
                 Conflicts::Forked => forks = Forks::All,
                 Conflicts::Refused | Conflicts::Expected(..) => {}
@@ -75,6 +86,7 @@ impl<'s> Subject<'s> {
         };
         let algorithm = chosen.or(own).unwrap_or_default();
         let method = file.algorithm.unwrap_or(Method::Lr(algorithm));
+        let tokens = lookahead_under(method, lookahead, own_lookahead)?;
         Ok(Self {
             source,
             names: Names::new(&grammar),
@@ -85,7 +97,9 @@ impl<'s> Subject<'s> {
             forks,
             warnings,
             by_characters: file.chars,
-            lookahead: lookahead_under(method, lookahead, own_lookahead)?,
+            lookahead: tokens,
+            has_own_lookahead: tokens > 1 && lookahead.is_none(),
+            has_or,
             max_states: file.max_states.unwrap_or(max_states),
         })
     }
@@ -100,13 +114,18 @@ impl<'s> Subject<'s> {
         if self.method == Method::Ll1 {
             return Err(Diagnostic::error("an LL(1) parser cannot fork").help("`--glr` goes with the LR algorithms"));
         }
-        (self.forks, self.lookahead) = (Forks::All, 1);
+        (self.forks, self.lookahead, self.has_own_lookahead) = (Forks::All, 1, false);
         Ok(())
+    }
+
+    /// The cells in which the parser tries every action.
+    pub fn forking_cells(&self, table: &Table) -> Vec<Conflict> {
+        table.forks(self.forks.is_all() || self.has_own_lookahead)
     }
 
     /// The parser that forks where the grammar does.
     pub fn forking_parser(&self, table: &Table, start: NonterminalId) -> Result<Parser<Interpreter, Tree>, Diagnostic> {
-        table.parser_forking_in(table.forks(self.forks.is_all()), start)
+        table.parser_forking_in(self.forking_cells(table), start)
     }
 
     /// The LR table that the options ask for.

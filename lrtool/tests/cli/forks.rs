@@ -15,6 +15,12 @@ fn rust(on_grammar: &str, on_x: &str, more: &str) -> String {
     )
 }
 
+/// One key of a report's data.
+fn field(page: &str, key: &str) -> Value {
+    let (_, rest) = page.split_once(&format!("\n  \"{key}\": ")).unwrap();
+    serde_json::Deserializer::from_str(rest).into_iter().next().unwrap().unwrap()
+}
+
 #[test]
 fn trees_are_counted_and_the_other_keys_stay() {
     let folder = Folder::new("glr-count").with("sum.bnf", SUM);
@@ -120,6 +126,61 @@ fn a_cycle_fails_the_check_but_hidden_left_recursion_does_not() {
 }
 
 #[test]
+fn a_cycle_is_refused_whatever_makes_the_macro_fork() {
+    // The mark leaves the table no conflict, so that only the token forks.
+    let cyclic = r#"grammar! { grammar G; tokens char { 'a' => A or B }
+        pub rule s { e B } rule e { A, #[conflict(lose)] e } }"#;
+    let folder = Folder::new("glr-cycle-or")
+        .with("or.rs", cyclic)
+        .with("else.rs", cyclic.replace(" or ", " else "))
+        .with("further.rs", rust("#[lookahead(2)]", "", "#[conflict(lose)] e"));
+    folder.run("check else.rs").exits(0);
+    for file in ["or.rs", "further.rs"] {
+        for command in ["check", "graph", "report", "generate"] {
+            folder.run_with(command, &[file]).exits(1).says("made of itself alone");
+        }
+        folder.run_with("parse", &[file, "A B"]).refuses("made of itself alone");
+    }
+}
+
+#[test]
+fn a_glr_parser_is_judged_as_one_that_forks() {
+    let folder = Folder::new("glr-yacc-loops")
+        .with("hidden.y", "%glr-parser %expect-rr 2 %% s: e s 'b' | f 'a'; e: %empty; f: %empty;")
+        .with("cycle.y", "%glr-parser %expect-rr 1 %% s: 'a' t; t: 'b' | u; u: t;");
+    folder.run("check hidden.y").exits(0);
+    folder.run("check cycle.y").exits(0).says("warning: `t` can be made of itself alone");
+    folder.run("generate cycle.y").exits(0).says("as Yacc does").says("a b\n");
+}
+
+#[test]
+fn what_is_drawn_tells_conflicts_from_forks_and_settled_cells() {
+    let (mark, sum) = ("#[conflict(fork)]", r#"e "+" e"#);
+    for (text, status, verdict, cells) in [
+        (rust("#[lookahead(2)]", "", ""), 0, "LR(2) settles 1 cell and leaves no conflicts", [0, 0, 1]),
+        (rust("#[lookahead(2)]", "", sum), 1, "LR(2) settles 1 cell and leaves 1 shift/reduce conflict", [1, 0, 1]),
+        (rust("#[lookahead(3)]", "", &format!("{mark} {sum}")), 0, "leaves no conflicts; 1 cell forks", [0, 1, 1]),
+        (rust("#[glr]", "", sum), 0, "no conflicts; 2 cells fork", [0, 2, 0]),
+        (rust("", mark, sum), 1, "1 shift/reduce conflict; 1 cell forks", [1, 1, 0]),
+    ] {
+        let folder = Folder::new("glr-drawn").with("g.rs", &text);
+        let page = folder.run_with("report g.rs --input", &["B A B"]).exits(status).says(verdict);
+        assert_eq!(page.err.is_empty(), status == 0, "{text}\n{}", page.err);
+        let states = field(&page.out, "states");
+        let total = |key| states.as_array().unwrap().iter().map(|it| it[key].as_array().unwrap().len()).sum::<usize>();
+        assert_eq!(["conflicts", "forks", "further"].map(total), cells, "{text}");
+        assert_eq!(field(&page.out, "conflicts").as_array().unwrap().len(), cells[0], "{text}");
+        assert_eq!(field(&page.out, "parse")["error"], Value::Null, "{text}");
+
+        let graph = folder.run("graph g.rs").exits(status).out;
+        let boxes = ["color=red", "color=blue"].map(|colour| graph.matches(colour).count());
+        assert_eq!(boxes, [cells[0], cells[1] + cells[2]], "{text}");
+        folder.run("table g.rs").exits(status);
+        assert_eq!(folder.run("generate g.rs").exits(0).err.is_empty(), status == 0, "{text}");
+    }
+}
+
+#[test]
 fn generated_sentences_need_the_forks() {
     let folder = Folder::new("glr-generate").with("pal.y", PALINDROME);
     let sentences = folder.run("generate pal.y --max-length 10").exits(0).out;
@@ -141,8 +202,7 @@ fn the_report_steps_through_the_stack_that_lives_longest() {
     let folder = Folder::new("glr-report").with("all.rs", rust("#[glr]", "", ""));
     let steps = |sentence: &str, status| -> Vec<Value> {
         let page = folder.run_with("report all.rs --input", &[sentence]).exits(status).out;
-        let parse = &page[page.find("\"parse\": ").unwrap() + 9..];
-        let parse = serde_json::Deserializer::from_str(parse).into_iter::<Value>().next().unwrap().unwrap();
+        let parse = field(&page, "parse");
         parse["moments"].as_array().unwrap().iter().map(|moment| moment[3][0].clone()).collect()
     };
     assert_eq!(steps("B A B", 0), ["shift", "reduce", "shift", "shift", "reduce", "accept"]);

@@ -60,6 +60,29 @@ fn parse_blames_the_token_that_does_not_fit() {
     assert_eq!(parse("n : n : :").exits(1).json(), json!({ "accepted": false, "error_at": 4, "expected": ["n", "$"] }));
 }
 
+const OWN: &str = "grammar! { #[lookahead(2)] grammar G; tokens char { 'a' => A, 'b' => B, 'c' => C }
+    pub rule s { x A A, y A B, A s A } rule x { C } rule y { C } }";
+
+#[test]
+fn a_grammar_with_its_own_lookahead_is_parsed_without_a_table_of_strings() {
+    let folder = Folder::new("lookahead_own").with("g.rs", OWN);
+    for sentence in ["A C A B A", "C A C", "C A"] {
+        let parse = |options: &str| folder.run_with(&format!("parse g.rs --json {options}"), &[sentence]);
+        assert_eq!(parse("--max-states 12").json(), parse("--lookahead 2").json());
+        parse("--max-states 12 --trace").refuses("`parse --glr --trace`");
+    }
+    folder.run("report g.rs").exits(0).says(r#""name":"LALR(2)""#);
+}
+
+#[test]
+fn lr0_cannot_follow_a_grammar_with_its_own_lookahead() {
+    let lr0 = OWN.replace("#[lookahead", "#[algorithm(lr0)] #[lookahead");
+    let folder = Folder::new("lookahead_lr0").with("g.rs", OWN).with("lr0.rs", lr0);
+    folder.run("check lr0.rs").refuses("`lr0` never looks ahead");
+    folder.run("check lr0.rs --algorithm slr").exits(0);
+    folder.run("table g.rs --algorithm lr0").exits(1).says("so this is ignored");
+}
+
 #[test]
 fn a_parser_that_loops_is_stopped() {
     let folder = Folder::new("lookahead_loop").with("g.y", "%start s\n%%\na: a | 'x';\ns: b;\nb: a;");

@@ -29,8 +29,13 @@ pub fn past_limit(subject: &Subject, what: &str, limit: TooLarge) -> Diagnostic 
 }
 
 fn too_large(subject: &Subject, message: String) -> Diagnostic {
-    let check = format!("`lrtool check --lookahead {}`", subject.lookahead);
-    Diagnostic::error(message).help(format!("`--max-states N` raises the limit; {check} judges the grammar without it"))
+    let other_way = match subject.has_own_lookahead {
+        true => {
+            "`--lookahead 1` shows the table that the parser runs on, and `parse --glr --trace` its steps".to_owned()
+        }
+        false => format!("`lrtool check --lookahead {}` judges the grammar without it", subject.lookahead),
+    };
+    Diagnostic::error(message).help(format!("`--max-states N` raises the limit; {other_way}"))
 }
 
 /// Tells of the conflicts of a table that a command shows, and gives the status to exit with.

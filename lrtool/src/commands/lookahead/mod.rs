@@ -1,6 +1,6 @@
-//! The commands as they are with more than one token of lookahead. `parse` only has another engine.
+//! The commands as they are with more than one token of lookahead. `parse` only has another engine, and
+//! `check` needs no table of strings.
 
-pub mod check;
 pub mod classes;
 pub mod sets;
 pub mod states;

@@ -16,7 +16,7 @@ use crate::input::{Method, Sentence, Subject};
 use crate::print::{diagnostics, json::Object, tree};
 use crate::workbench::PredictiveTable;
 use crate::workbench::lr::Direction;
-use lrcore::{grammar::RuleId, tree::Tree};
+use lrcore::{grammar::RuleId, sets::cycle, tree::Tree};
 use run::Forking;
 use std::io::{self, BufWriter, Write};
 
@@ -31,20 +31,38 @@ pub fn run(subject: &Subject, options: &Parse, out: &mut dyn Write) -> Outcome {
         soundness::remark_on_predictive(subject, &table);
         return present(subject, &Run::top_down(subject, &table, entry, &sentence), options, out);
     }
-    if subject.lookahead > 1 {
-        let table = lookahead::string_table(subject)?;
-        lookahead::remark_on(subject, &table);
-        return present(subject, &Run::further_ahead(subject, &table, entry, &sentence), options, out);
+    if subject.lookahead > 1 && !subject.has_own_lookahead {
+        return further_ahead(subject, entry, &sentence, options, out);
     }
     let table = subject.table()?;
+    let has_forks = subject.has_or || !subject.forking_cells(&table).is_empty();
+    if let Some(error) = has_forks.then(|| cycle(&subject.grammar)).flatten() {
+        return Err(error.into());
+    }
     let mut soundness = Soundness::of(subject, &table);
+    // Where the proof holds, forks come to the same verdict, and need no table of strings. That cannot follow marks.
+    if subject.has_own_lookahead && !subject.may_fork() && (options.trace || !soundness.is_as_declared()) {
+        return further_ahead(subject, entry, &sentence, options, out);
+    }
     let endless_loop = soundness.endless_loop.take();
-    let run = match subject.may_fork() {
+    let run = match subject.may_fork() || soundness.is_forking {
         true => Run::forking(subject, &table, entry, &sentence)?,
         false => Run::bottom_up(subject, &table, endless_loop, entry, &sentence)?,
     };
     subject.tell(&soundness.remarks(subject));
     present(subject, &run, options, out)
+}
+
+fn further_ahead(
+    subject: &Subject,
+    entry: usize,
+    sentence: &Sentence,
+    options: &Parse,
+    out: &mut dyn Write,
+) -> Outcome {
+    let table = lookahead::string_table(subject)?;
+    lookahead::remark_on(subject, &table);
+    present(subject, &Run::further_ahead(subject, &table, entry, sentence), options, out)
 }
 
 fn present(subject: &Subject, run: &Run, options: &Parse, out: &mut dyn Write) -> Outcome {
@@ -116,7 +134,9 @@ fn verdict(subject: &Subject, run: &Run, out: &mut dyn Write) -> io::Result<()> 
 fn json(subject: &Subject, run: &Run, out: &mut dyn Write) -> io::Result<()> {
     let mut object = Object::open(out)?;
     object.field("accepted", matches!(run.ending, Ending::Accepted(_)))?;
-    if let (Engine::Forking(forking), Ending::Accepted(_) | Ending::Rejected(_)) = (&run.engine, &run.ending) {
+    if let (Engine::Forking(forking), Ending::Accepted(_) | Ending::Rejected(_)) = (&run.engine, &run.ending)
+        && subject.may_fork()
+    {
         object.field("trees", forking.count.as_str())?;
     }
     match &run.ending {

@@ -11,7 +11,7 @@ use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::{NonterminalId, TerminalId};
 use lrcore::table::{Action, StateId, Table};
 use lrcore::tree::Tree;
-use lrcore::{Forest, ParseError, sets::cycle};
+use lrcore::{Forest, ParseError};
 
 /// A finished parse, and the means to replay it.
 pub struct Run<'a> {
@@ -111,12 +111,12 @@ impl<'a> Run<'a> {
         }))
     }
 
+    /// The grammar must have no cycle, if any cell forks.
     pub fn forking(subject: &Subject, table: &'a Table, entry: usize, sentence: &'a Sentence) -> Result<Self, Failure> {
         let (start, tokens) = (subject.grammar.starts()[entry], &sentence.terminals);
         let takes_error = warn_of_recovery_symbol(subject, tokens);
         let parser = subject.forking_parser(table, start);
         let (forest, ending) = match parser.map(|parser| parser.forest_with(tokens.iter().copied(), takes_error)) {
-            Err(error) if cycle(&subject.grammar).is_some() => return Err(error.into()),
             Err(error) => (None, Ending::Endless(error)),
             Ok(Ok(forest)) => {
                 let first = forest.trees().next().expect("a forest has a tree");
@@ -133,7 +133,8 @@ impl<'a> Run<'a> {
             }
         };
         let count = forest.as_ref().map_or_else(|| "0".to_owned(), Forest::count);
-        let forking = Forking { table, start: table.start_states()[entry], forks: subject.forks, forest, count };
+        let forks = if subject.has_own_lookahead { Forks::All } else { subject.forks };
+        let forking = Forking { table, start: table.start_states()[entry], forks, forest, count };
         Ok(Self { sentence, start, engine: Engine::Forking(forking), ending })
     }
 

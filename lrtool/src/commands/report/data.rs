@@ -15,8 +15,7 @@ use annotate_snippets::Renderer;
 use lrcore::diagnostic::Diagnostic;
 use lrcore::explain::{self, Effort, Examples, Explanation};
 use lrcore::grammar::TerminalId;
-use lrcore::sets::cycle;
-use lrcore::table::{Algorithm, StateId, Table};
+use lrcore::table::{Algorithm, Conflict, StateId, Table};
 use serde_json::{Value, json};
 use std::io;
 
@@ -78,8 +77,8 @@ impl Page<'_> {
     fn lr(&mut self, effort: Effort, input: Option<&Input>) -> Result<Status, Failure> {
         let subject = self.subject;
         let table = &subject.table()?;
-        let Findings { soundness, warnings, explanations, errors } = Findings::new(subject, table, effort);
-        subject.tell(&soundness.remarks(subject));
+        let soundness = soundness::remark_on(subject, table);
+        let Findings { soundness, warnings, explanations, errors } = Findings::new(subject, table, soundness, effort);
         let states = count(table.states().len(), &format!("{} state", table.algorithm()));
         self.heading(Some(states), soundness.summary(), soundness.status())?;
         self.messages("messages", errors.iter().chain(&warnings))?;
@@ -87,10 +86,12 @@ impl Page<'_> {
         self.object.list("conflicts", conflicts)?;
 
         let prefixes = Prefixes::new(table);
-        self.object.list("states", table.states().map(|state| self.encoder.state(table, &prefixes, state)))?;
+        let standing = |cell: &Conflict| soundness.standing(subject, table, cell);
+        self.object
+            .list("states", table.states().map(|state| self.encoder.state(table, &prefixes, state, standing)))?;
         self.object.field("splitsStates", table.algorithm() == Algorithm::Lr1)?;
         let Some(Input { entry, sentence }) = input else { return Ok(soundness.status()) };
-        let run = match soundness.forks > 0 && cycle(&subject.grammar).is_none() {
+        let run = match soundness.is_forking {
             true => Run::forking(subject, table, *entry, sentence)?,
             false => Run::bottom_up(subject, table, soundness.endless_loop.clone(), *entry, sentence)?,
         };
@@ -158,7 +159,7 @@ fn text(subject: &Subject, diagnostic: &Diagnostic) -> String {
     diagnostics::render(&Renderer::plain(), subject.source, diagnostic)
 }
 
-fn class(Class { name, why_not, .. }: &Class) -> Value {
+fn class(Class { name, why_not }: &Class) -> Value {
     match why_not {
         Some(reason) => json!({ "name": name, "holds": false, "summary": reason.summary, "details": reason.details }),
         None => json!({ "name": name, "holds": true }),

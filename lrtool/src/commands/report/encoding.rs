@@ -8,6 +8,7 @@
 //! | action | `[code, state, rule]`, with the one that it links to. |
 //! | set, item, closure | An index into a list of all the different ones. |
 
+use crate::commands::soundness::Standing;
 use crate::commands::states::{mark_word, outcome_word};
 use crate::print::json::Object;
 use crate::print::names::end_last;
@@ -89,7 +90,13 @@ impl<'g> Encoder<'g> {
     }
 
     /// A transition is its target alone, since each state has the `symbol` and the `code` of those that lead to it.
-    pub fn state(&mut self, table: &Table, prefixes: &Prefixes, state: StateId) -> Value {
+    pub fn state(
+        &mut self,
+        table: &Table,
+        prefixes: &Prefixes,
+        state: StateId,
+        standing: impl Fn(&Conflict) -> Standing,
+    ) -> Value {
         let items = ItemSet::new(table, state);
         let mut targets: Vec<usize> = table.transitions(state).map(|(_, target)| target.index()).collect();
         targets.sort_unstable();
@@ -100,9 +107,16 @@ impl<'g> Encoder<'g> {
         let closure: Value = closure.collect();
         let reductions: Value = table.reductions(state).map(|(rule, on)| json!([rule.index(), self.set(on)])).collect();
         let cells = self.cells(table, state, &items);
-        let conflict = |conflict: &Conflict| {
-            json!([self.symbol(conflict.terminal()), self.actions(table.actions(state, conflict.terminal()))])
-        };
+        // Each cell with several actions is `[terminal, actions]`. One that more tokens settle also has their number.
+        let (mut conflicts, mut forks, mut further) = (Vec::new(), Vec::new(), Vec::new());
+        for cell in items.conflicts {
+            let (on, actions) = (self.symbol(cell.terminal()), self.actions(table.actions(state, cell.terminal())));
+            match standing(cell) {
+                Standing::Open => conflicts.push(json!([on, actions])),
+                Standing::Forks => forks.push(json!([on, actions])),
+                Standing::Settled(tokens) => further.push(json!([on, actions, tokens])),
+            }
+        }
         let settled =
             |it: &Resolution| json!([self.symbol(it.terminal), self.action(Action::Reduce(it.rule)), outcome_word(it)]);
         let marks = items.marks().map(|(on, rule, mark)| json!([self.symbol(on), rule.index(), mark_word(mark)]));
@@ -121,7 +135,9 @@ impl<'g> Encoder<'g> {
             "cells": cells,
             "reductions": reductions,
             "accepts": table.accepts(state),
-            "conflicts": items.conflicts.iter().map(conflict).collect::<Value>(),
+            "conflicts": conflicts,
+            "forks": forks,
+            "further": further,
             "settled": items.resolutions.iter().map(settled).collect::<Value>(),
             "marks": marks.collect::<Value>(),
         })

@@ -68,8 +68,7 @@ function netView({ state, x, y, label, wires }) {
 }
 
 function boxView({ state, x, y, width, height, lines }, isFocus, link) {
-  const { conflicts, accepts } = data.states[state];
-  const kind = `box ${conflicts.length ? "conflict" : accepts ? "accepting" : ""} ${isFocus ? "focus" : ""}`;
+  const kind = `box ${kindOf(state) || (data.states[state].accepts ? "accepting" : "")} ${isFocus ? "focus" : ""}`;
   return svg(
     "a",
     { href: link(state) },

@@ -60,6 +60,12 @@ function cellsOf(state) {
   return new Map([...successors(state).map(transition), ...others]);
 }
 
+/** The terminals on which a state has several actions, and yet no conflict. */
+const forksOf = (state) => [...data.states[state].forks, ...data.states[state].further].map(([terminal]) => terminal);
+
+/** The class of a state that has a cell with several actions. */
+const kindOf = (state) => (data.states[state].conflicts.length ? "conflict" : forksOf(state).length ? "fork" : "");
+
 /** The items of a state as { row, set, isKernel }, in which `set` is their lookaheads. */
 function itemsOf(state) {
   const { kernel, closure } = data.states[state];

@@ -2,12 +2,13 @@
 
 const MAX_GRID_COLUMNS = 60;
 
-/** A number finds that state, `conflict` those with one, and a name those with the symbol in their kernel. */
+/** A number finds that state, `conflict` or `fork` those with one, and a name those with it in their kernel. */
 function stateMatcher(query) {
   const symbols = symbolsMatching(query);
   return (state) =>
     String(state) === query ||
     (query === "conflict" && data.states[state].conflicts.length > 0) ||
+    (query === "fork" && forksOf(state).length > 0) ||
     data.states[state].kernel.map(([item]) => data.items[item]).some(([rule]) => mentions(rule, symbols));
 }
 
@@ -23,7 +24,7 @@ function itemsView(items) {
 }
 
 function movesView(state) {
-  const { reductions, accepts, conflicts, settled, marks } = data.states[state];
+  const { reductions, accepts, conflicts, forks, further, settled, marks } = data.states[state];
   const transition = (target) =>
     html("span", { class: "nowrap" }, pieceView(data.states[target].symbol), faint(" → "), stateLink(target));
   const transitions = (kind) => successors(state).filter((target) => isTerminal(data.states[target].symbol) === kind);
@@ -36,6 +37,7 @@ function movesView(state) {
       abridged(entries, 12, (shown) => spaced(shown.map(show), ", ")),
     );
   const conflict = ([terminal, actions]) => [pieceView(terminal), ": ", spaced(actions.map(actionView), "/")];
+  const decided = (cell) => [conflict(cell), `, settled by ${cell[2]} tokens`];
   const resolution = ([terminal, action, word]) => [pieceView(terminal), " against ", actionView(action), `: ${word}`];
   const mark = ([terminal, rule, word]) => [pieceView(terminal), ": rule ", ruleLink(rule), ` ${word}`];
   return html(
@@ -47,6 +49,8 @@ function movesView(state) {
       reductions.map(([rule, set]) => line(["reduce ", ruleLink(rule)], setView(set))),
       accepts && line("accept", pieceView(data.end)),
       list(badge("conflict", "bad"), conflicts, conflict),
+      list(badge("fork"), forks, conflict),
+      list(badge("lookahead"), further, decided),
       list("precedence", settled, resolution),
       list("mark", marks, mark),
     ]),
@@ -64,10 +68,9 @@ function stateCard(state) {
     " ",
     anchors.has("around") && html("a", { class: "more", href: `#around-${state}` }, "draw"),
   );
-  const kind = data.states[state].conflicts.length ? "card conflict" : "card";
   return html(
     "div",
-    { class: kind, id: `state-${state}` },
+    { class: `card ${kindOf(state)}`.trim(), id: `state-${state}` },
     heading,
     abridged(itemsOf(state), 12, itemsView),
     movesView(state),
@@ -87,7 +90,10 @@ function statesSection() {
   return section("states", "States", pages.controls, pages.body);
 }
 
-/** Rows are [heading, map from symbol to entries]. Only the columns in use are shown, and too many become lists. */
+/**
+ * Rows are [heading, map from symbol to entries, symbols whose cells fork]. Only the columns in use are shown, and too
+ * many become lists.
+ */
 function cellsView(corner, rows, show) {
   const used = [...new Set(rows.flatMap(([, cells]) => [...cells.keys()]))];
   const inOrder = (symbols) => symbols.sort((a, b) => a - b);
@@ -110,16 +116,17 @@ function cellsView(corner, rows, show) {
   }
   const columns = inOrder(used);
   const firstGoto = columns.find((symbol) => !isTerminal(symbol));
-  const cell = (cells, symbol) => {
-    const kinds = [symbol === firstGoto && "divided", cells.get(symbol)?.length > 1 && "conflict"].filter(Boolean);
+  const cell = (cells, symbol, forks) => {
+    const several = cells.get(symbol)?.length > 1 && (forks.includes(symbol) ? "fork" : "conflict");
+    const kinds = [symbol === firstGoto && "divided", several].filter(Boolean);
     return html("td", { class: kinds.join(" ") }, entries(cells, symbol));
   };
-  const row = ([heading, cells]) =>
+  const row = ([heading, cells, forks = []]) =>
     html(
       "tr",
       {},
       html("th", {}, heading),
-      columns.map((symbol) => cell(cells, symbol)),
+      columns.map((symbol) => cell(cells, symbol, forks)),
     );
   return scrolling(table("grid", [corner, ...columns.map(pieceView)], rows.map(row)));
 }
@@ -131,7 +138,7 @@ function tableSection() {
     show: (states) =>
       cellsView(
         "State",
-        states.map((state) => [stateLink(state), cellsOf(state)]),
+        states.map((state) => [stateLink(state), cellsOf(state), forksOf(state)]),
         actionView,
       ),
     matcher: stateMatcher,
