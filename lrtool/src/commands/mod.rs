@@ -5,6 +5,7 @@ mod classify;
 mod generate;
 mod graph;
 mod lookahead;
+mod losses;
 mod parse;
 mod report;
 mod rewrite;

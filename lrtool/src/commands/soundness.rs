@@ -8,7 +8,6 @@ use crate::workbench::{PredictiveTable, lrk::class_name};
 use lrcore::diagnostic::{Diagnostic, Severity};
 use lrcore::grammar::Notation;
 use lrcore::lookahead::{self, Proof, Verdict};
-use lrcore::sets::cycle;
 use lrcore::table::{Algorithm, Conflict, ConflictCounts, Table};
 
 pub struct Soundness {
@@ -67,9 +66,8 @@ impl Soundness {
             table.conflicts().iter().filter(|cell| !matches!(standing(proof.as_ref(), cell), Standing::Settled(_)));
         let forks = unsettled.filter(|cell| subject.forks.include(table, cell)).count();
 
-        let has_forks = !subject.forking_cells(table).is_empty();
-        let mut cycle = if has_forks || subject.has_or { cycle(&subject.grammar) } else { None };
-        let is_forking = has_forks && cycle.is_none();
+        let mut cycle = subject.forbidden_cycle(table);
+        let is_forking = cycle.is_none() && !subject.forking_cells(table).is_empty();
         let endless_loop = match cycle.take_if(|_| subject.forks != Forks::AllCounted) {
             Some(error) => Some(error),
             None if is_forking => subject.forking_parser(table, subject.grammar.starts()[0]).err(),

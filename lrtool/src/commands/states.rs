@@ -25,18 +25,45 @@ pub fn run(subject: &Subject, options: &States, out: &mut dyn Write) -> Outcome 
     };
     let status = soundness::remark_on(subject, table).status();
     let listing = Listing { subject, table, prefixes: Prefixes::new(table) };
-    if options.json {
-        let mut object = Object::open(out)?;
-        object.field("algorithm", subject.method.keyword())?;
-        object.list("states", states.iter().map(|&state| listing.json(state)))?;
-        object.close()?;
-    } else {
-        for (index, &state) in states.iter().enumerate() {
-            write!(out, "{}", if index > 0 { "\n" } else { "" })?;
-            listing.text(state, out)?;
-        }
-    }
+    listing.write(subject, options, states.into_iter(), out)?;
     Ok(status)
+}
+
+/// The states of a table, whether its lookaheads are terminals or strings.
+pub trait Listed {
+    fn prefixes(&self) -> &Prefixes;
+
+    /// The items, and the actions.
+    fn rows(&self, state: StateId) -> [Vec<[String; 2]>; 2];
+
+    fn json(&self, state: StateId) -> Value;
+
+    fn write(
+        &self,
+        subject: &Subject,
+        options: &States,
+        states: impl Iterator<Item = StateId>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        if options.json {
+            let mut object = Object::open(out)?;
+            object.field("algorithm", subject.method.keyword())?;
+            if subject.lookahead > 1 {
+                object.field("lookahead", subject.lookahead)?;
+            }
+            object.list("states", states.map(|state| self.json(state)))?;
+            return object.close();
+        }
+        for (index, state) in states.enumerate() {
+            let prefix = subject.names.ending(&self.prefixes().ending(state, WINDOW), self.prefixes().length(state));
+            writeln!(out, "{}State {}, viable prefix: {prefix}", if index > 0 { "\n" } else { "" }, state.index())?;
+            let [items, actions] = self.rows(state);
+            grid::aligned(out, "  ", &items)?;
+            writeln!(out)?;
+            grid::aligned(out, "    ", &actions)?;
+        }
+        Ok(())
+    }
 }
 
 /// The state that `--state` names.
@@ -86,15 +113,6 @@ struct Listing<'a> {
 }
 
 impl Listing<'_> {
-    fn text(&self, state: StateId, out: &mut dyn Write) -> io::Result<()> {
-        let prefix = self.subject.names.ending(&self.prefixes.ending(state, WINDOW), self.prefixes.length(state));
-        writeln!(out, "State {}, viable prefix: {prefix}", state.index())?;
-        let set = ItemSet::new(self.table, state);
-        grid::aligned(out, "  ", &self.item_rows(&set))?;
-        writeln!(out)?;
-        grid::aligned(out, "    ", &self.action_rows(state, &set))
-    }
-
     /// A `+` marks the items that the closure adds.
     fn item_rows(&self, set: &ItemSet) -> Vec<[String; 2]> {
         let names = &self.subject.names;
@@ -139,6 +157,17 @@ impl Listing<'_> {
 
     fn action(&self, action: Action) -> String {
         action_text(self.table.grammar(), action)
+    }
+}
+
+impl Listed for Listing<'_> {
+    fn prefixes(&self) -> &Prefixes {
+        &self.prefixes
+    }
+
+    fn rows(&self, state: StateId) -> [Vec<[String; 2]>; 2] {
+        let set = ItemSet::new(self.table, state);
+        [self.item_rows(&set), self.action_rows(state, &set)]
     }
 
     fn json(&self, state: StateId) -> Value {

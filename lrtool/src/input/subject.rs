@@ -7,8 +7,8 @@ use crate::print::{diagnostics, names::Names, progress::Progress};
 use lrcore::diagnostic::{Diagnostic, closest};
 use lrcore::grammar::{Grammar, Mark, NonterminalId, Notation};
 use lrcore::table::{Algorithm, BuildError, Conflict, ConflictCounts, Table, TableBuilder};
-use lrcore::{Interpreter, Parser, explain, read, tree::Tree};
-use lrdsl::{FileOptions, syntax::Conflicts};
+use lrcore::{Interpreter, Parser, explain, read, sets::cycle, tree::Tree};
+use lrdsl::{FileOptions, RustGrammar, syntax::Conflicts};
 use std::path::Path;
 
 /// A grammar, with what its file and the options say about it.
@@ -29,8 +29,9 @@ pub struct Subject<'s> {
     pub lookahead: usize,
     /// Whether that is more than 1 by `#[lookahead]`, whose parser looks ahead by forking.
     pub has_own_lookahead: bool,
-    pub has_or: bool,
     pub max_states: usize,
+    /// All that a `grammar!` says, apart from its warnings.
+    pub rust: Option<RustGrammar>,
 }
 
 impl<'s> Subject<'s> {
@@ -50,28 +51,29 @@ impl<'s> Subject<'s> {
             Some(Method::Ll1) | None => None,
         };
         let (mut max_states, mut own_lookahead) = (TableBuilder::DEFAULT_MAX_STATES, 1);
-        let (mut forks, mut has_or) = (Forks::Marked, false);
+        let (mut forks, mut rust) = (Forks::Marked, None);
         let (grammar, own, expected_conflicts, warnings) = if notation == Notation::Macro {
             let mut read = lrdsl::read_rust_file(
                 &source.text,
                 |span| span.byte_range(),
                 FileOptions { name: file.grammar.as_deref(), algorithm: chosen, cfg: &file.cfg },
             )?;
-            (max_states, has_or) = (read.max_states, read.has_or);
-            match read.conflicts {
+            max_states = read.max_states;
+            let mut warnings = std::mem::take(&mut read.warnings);
+            match read.conflicts.clone() {
                 Conflicts::Lookahead(_, place) if file.algorithm.is_none() && read.algorithm == Algorithm::Lr0 => {
                     let error = Diagnostic::error("`lr0` never looks ahead, so it cannot be given a lookahead");
                     return Err(error.at(place, "").help("use `slr`, `lalr` or `ielr`").into());
                 }
                 Conflicts::Lookahead(_, place) if chosen == Some(Algorithm::Lr0) => {
-                    read.warnings
-                        .push(Diagnostic::warning("`lr0` never looks ahead, so this is ignored").at(place, ""));
+                    warnings.push(Diagnostic::warning("`lr0` never looks ahead, so this is ignored").at(place, ""));
                 }
                 Conflicts::Lookahead(tokens, _) => own_lookahead = tokens,
                 Conflicts::Forked => forks = Forks::All,
                 Conflicts::Refused | Conflicts::Expected(..) => {}
             }
-            (read.grammar, Some(read.algorithm), read.expected_conflicts, read.warnings)
+            let read = rust.insert(read);
+            (read.grammar.clone(), Some(read.algorithm), read.expected_conflicts, warnings)
         } else {
             let reader = match notation {
                 Notation::Yacc => read::yacc,
@@ -99,7 +101,7 @@ impl<'s> Subject<'s> {
             by_characters: file.chars,
             lookahead: tokens,
             has_own_lookahead: tokens > 1 && lookahead.is_none(),
-            has_or,
+            rust,
             max_states: file.max_states.unwrap_or(max_states),
         })
     }
@@ -121,6 +123,12 @@ impl<'s> Subject<'s> {
     /// The cells in which the parser tries every action.
     pub fn forking_cells(&self, table: &Table) -> Vec<Conflict> {
         table.forks(self.forks.is_all() || self.has_own_lookahead)
+    }
+
+    /// The error for a cycle, if a cell forks or the macro's parser would. That one also forks on a token with `or`.
+    pub fn forbidden_cycle(&self, table: &Table) -> Option<Diagnostic> {
+        let macro_forks = self.rust.as_ref().is_some_and(|rust| rust.semantics.forking.is_some());
+        if macro_forks || !self.forking_cells(table).is_empty() { cycle(&self.grammar) } else { None }
     }
 
     /// The parser that forks where the grammar does.

@@ -9,5 +9,5 @@ mod translation;
 
 pub use bnf::bnf;
 pub use descent::descent;
-pub use import::import;
+pub use import::{Import, import};
 pub use translation::Translation;

@@ -136,7 +136,7 @@ fn a_cycle_is_refused_whatever_makes_the_macro_fork() {
         .with("further.rs", rust("#[lookahead(2)]", "", "#[conflict(lose)] e"));
     folder.run("check else.rs").exits(0);
     for file in ["or.rs", "further.rs"] {
-        for command in ["check", "graph", "report", "generate"] {
+        for command in ["check", "states", "table", "graph", "report", "generate"] {
             folder.run_with(command, &[file]).exits(1).says("made of itself alone");
         }
         folder.run_with("parse", &[file, "A B"]).refuses("made of itself alone");
@@ -176,7 +176,9 @@ fn what_is_drawn_tells_conflicts_from_forks_and_settled_cells() {
         let boxes = ["color=red", "color=blue"].map(|colour| graph.matches(colour).count());
         assert_eq!(boxes, [cells[0], cells[1] + cells[2]], "{text}");
         folder.run("table g.rs").exits(status);
-        assert_eq!(folder.run("generate g.rs").exits(0).err.is_empty(), status == 0, "{text}");
+        let generated = folder.run("generate g.rs --count 4").exits(0);
+        assert_eq!(generated.err.is_empty(), status == 0, "{text}");
+        generated.out.lines().for_each(|line| _ = folder.run_with("parse g.rs", &[line]).exits(0));
     }
 }
 

@@ -1,5 +1,6 @@
 //! Runs the `lrtool` binary as a user would, and tests the LR analysis that it presents.
 
+mod attributes;
 mod bad_input;
 mod escaping;
 mod files;

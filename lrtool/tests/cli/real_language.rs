@@ -52,7 +52,7 @@ fn import_keeps_marks() {
     for mark in ["(lose)", "(win)"] {
         let folder = folder("import").with("g.rs", SOURCE.replace("(lose)", mark));
         let imported = folder.run("import g.rs").exits(0);
-        assert_eq!(imported.err, "");
+        assert!(imported.err.contains("leaves out") && imported.err.matches("warning").count() == 1, "{imported:?}");
         let folder = folder.with("copy.rs", imported.out);
         assert_eq!(folder.run("check copy.rs --json").exits(0).json(), folder.run("check g.rs --json").json());
     }

@@ -87,6 +87,13 @@ fn a_rule_moves_up_if_it_must_win_a_conflict() {
 }
 
 #[test]
+fn precedence_may_cut_off_most_of_the_states() {
+    let printed =
+        lrtool(&["import"], "cut.y", "%left 'b' %% s: t 'b' | 'b' 'b' 'c' 'c' 'c' 'c' 'c' 'c' 'c' 'c'; t: 'b';");
+    assert!(printed.status == Some(0) && printed.out.contains("pub rule s"), "{printed:?}");
+}
+
+#[test]
 fn what_cannot_be_kept_is_refused_with_the_reason() {
     for (text, reason) in [
         ("%% s: 'a' YYEOF;", "uses the end marker"),

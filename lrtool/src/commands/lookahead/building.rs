@@ -42,12 +42,16 @@ fn too_large(subject: &Subject, message: String) -> Diagnostic {
 pub fn remark_on(subject: &Subject, table: &StringTable) -> Status {
     let (found, none) = (table.conflict_counts(), ConflictCounts::default());
     // A declaration counts the cells of the one-token table, and each of those is many here.
-    let is_declared = || subject.table().is_ok_and(|table| Soundness::of(subject, &table).is_as_declared());
-    let is_fine = found == none || ((subject.expected_conflicts != none || subject.may_fork()) && is_declared());
+    let needs_judging = subject.rust.is_some() || subject.expected_conflicts != none || subject.may_fork();
+    let one_token = needs_judging.then(|| subject.table().ok()).flatten();
+    let is_declared = |table| Soundness::of(subject, table).is_as_declared();
+    let is_fine = found == none || one_token.iter().any(is_declared);
     if !is_fine {
         let warning = Diagnostic::warning(format!("the {} table has {}", table.name(), conflicts(found)));
         let help = format!("`lrtool check --lookahead {}` explains conflicts", table.k);
         subject.tell(&[warning.note("as in Yacc, the shift wins, or else the earliest rule").help(help)]);
     }
-    Status::fine_if(is_fine)
+    let cycle = one_token.filter(|_| subject.rust.is_some()).and_then(|table| subject.forbidden_cycle(&table));
+    subject.tell(cycle.as_slice());
+    Status::fine_if(is_fine && cycle.is_none())
 }

@@ -3,11 +3,10 @@
 use super::building::{remark_on, string_table};
 use super::spelling::{bare_set, shown, shown_set};
 use crate::cli::States;
-use crate::commands::states::{MAX_REPEATED, action_text, precedence_row};
+use crate::commands::states::{Listed, MAX_REPEATED, action_text, precedence_row};
 use crate::exit::Outcome;
 use crate::input::Subject;
 use crate::print::pieces::WINDOW;
-use crate::print::{grid, json::Object};
 use crate::workbench::lr::{ItemSet, Prefixes};
 use crate::workbench::lrk::{Closure, Lookahead, StringTable, Strings};
 use indexmap::IndexMap;
@@ -15,7 +14,7 @@ use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::Symbol;
 use lrcore::table::{Action, Algorithm, StateId};
 use serde_json::{Map, Value, json};
-use std::io::{self, Write};
+use std::io::Write;
 
 pub fn run(subject: &Subject, options: &States, out: &mut dyn Write) -> Outcome {
     let table = &string_table(subject)?;
@@ -32,19 +31,7 @@ pub fn run(subject: &Subject, options: &States, out: &mut dyn Write) -> Outcome 
     let transitions = |state| table.state(state).transitions.iter().map(|(&on, &to)| (on, to));
     let listing =
         Listing { subject, table, prefixes: Prefixes::of_automaton(count, table.base.start_states(), transitions) };
-    let states = numbers.map(StateId::from_index);
-    if options.json {
-        let mut object = Object::open(out)?;
-        object.field("algorithm", subject.method.keyword())?;
-        object.field("lookahead", table.k)?;
-        object.list("states", states.map(|state| listing.json(state)))?;
-        object.close()?;
-    } else {
-        for (index, state) in states.enumerate() {
-            write!(out, "{}", if index > 0 { "\n" } else { "" })?;
-            listing.text(state, out)?;
-        }
-    }
+    listing.write(subject, options, numbers.map(StateId::from_index), out)?;
     Ok(status)
 }
 
@@ -55,14 +42,6 @@ struct Listing<'a> {
 }
 
 impl Listing<'_> {
-    fn text(&self, state: StateId, out: &mut dyn Write) -> io::Result<()> {
-        let prefix = self.subject.names.ending(&self.prefixes.ending(state, WINDOW), self.prefixes.length(state));
-        writeln!(out, "State {}, viable prefix: {prefix}", state.index())?;
-        grid::aligned(out, "  ", &self.item_rows(&self.table.state(state).closure))?;
-        writeln!(out)?;
-        grid::aligned(out, "    ", &self.action_rows(state))
-    }
-
     /// SLR's items have none.
     fn lookaheads<'s>(&self, strings: &'s Strings) -> Option<&'s [Lookahead]> {
         (self.table.base.algorithm() != Algorithm::Slr).then(|| strings.members())
@@ -114,6 +93,16 @@ impl Listing<'_> {
         let resolutions = ItemSet::new(&self.table.base, state.base).resolutions;
         rows.extend(resolutions.iter().map(|resolution| precedence_row(self.subject, resolution)));
         rows
+    }
+}
+
+impl Listed for Listing<'_> {
+    fn prefixes(&self) -> &Prefixes {
+        &self.prefixes
+    }
+
+    fn rows(&self, state: StateId) -> [Vec<[String; 2]>; 2] {
+        [self.item_rows(&self.table.state(state).closure), self.action_rows(state)]
     }
 
     fn json(&self, id: StateId) -> Value {

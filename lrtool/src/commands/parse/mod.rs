@@ -5,8 +5,10 @@ mod forks;
 mod rows;
 mod run;
 mod trace;
+mod wording;
 
 pub use run::{Ending, Engine, Run};
+pub use wording::rejection;
 
 use super::lookahead;
 use super::soundness::{self, Soundness};
@@ -16,7 +18,7 @@ use crate::input::{Method, Sentence, Subject};
 use crate::print::{diagnostics, json::Object, tree};
 use crate::workbench::PredictiveTable;
 use crate::workbench::lr::Direction;
-use lrcore::{grammar::RuleId, sets::cycle, tree::Tree};
+use lrcore::{grammar::RuleId, tree::Tree};
 use run::Forking;
 use std::io::{self, BufWriter, Write};
 
@@ -35,13 +37,12 @@ pub fn run(subject: &Subject, options: &Parse, out: &mut dyn Write) -> Outcome {
         return further_ahead(subject, entry, &sentence, options, out);
     }
     let table = subject.table()?;
-    let has_forks = subject.has_or || !subject.forking_cells(&table).is_empty();
-    if let Some(error) = has_forks.then(|| cycle(&subject.grammar)).flatten() {
+    if let Some(error) = subject.forbidden_cycle(&table) {
         return Err(error.into());
     }
     let mut soundness = Soundness::of(subject, &table);
-    // Where the proof holds, forks come to the same verdict, and need no table of strings. That cannot follow marks.
-    if subject.has_own_lookahead && !subject.may_fork() && (options.trace || !soundness.is_as_declared()) {
+    // Where the proof holds, a table of strings comes to the same verdict in plainer steps. It cannot follow marks.
+    if subject.has_own_lookahead && options.trace && soundness.is_as_declared() && !subject.may_fork() {
         return further_ahead(subject, entry, &sentence, options, out);
     }
     let endless_loop = soundness.endless_loop.take();
@@ -95,7 +96,8 @@ fn views(subject: &Subject, run: &Run, options: &Parse, out: &mut dyn Write) -> 
     match &run.engine {
         _ if !options.tree => {}
         Engine::Forking(Forking { forest: Some(forest), count, .. }) if count != "1" => {
-            for (index, parsed) in forest.trees().take(MAX_TREES).enumerate() {
+            let others = forest.trees().filter(|other| !other.reductions().eq(parsed.reductions()));
+            for (index, parsed) in [parsed.clone()].into_iter().chain(others).take(MAX_TREES).enumerate() {
                 writeln!(out, "Tree {} of {count}", index + 1)?;
                 tree::write(out, &subject.names, &parsed)?;
                 writeln!(out)?;
@@ -122,7 +124,7 @@ fn verdict(subject: &Subject, run: &Run, out: &mut dyn Write) -> io::Result<()> 
             }
         }
         Ending::Rejected(rejection) => {
-            let error = rejection.diagnostic(subject, run.sentence);
+            let error = wording::rejection(subject, run, rejection);
             let renderer = diagnostics::renderer_for(&io::stdout());
             diagnostics::write(out, &renderer, &run.sentence.source, [&error])?;
             writeln!(out, "rejected at token {}, counting from 0", rejection.at)

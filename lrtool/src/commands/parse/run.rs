@@ -2,8 +2,7 @@
 
 use crate::exit::Failure;
 use crate::input::{Forks, Sentence, Subject};
-use crate::print::names::end_last;
-use crate::print::wording::list;
+use crate::print::{diagnostics, names::end_last};
 use crate::workbench::lr::{ForkTrace, Stack, Trace};
 use crate::workbench::lrk::{MAX_STEPS, StringTable, StringTrace, first_misfit};
 use crate::workbench::{self, Prediction, PredictiveTable};
@@ -11,7 +10,7 @@ use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::{NonterminalId, TerminalId};
 use lrcore::table::{Action, StateId, Table};
 use lrcore::tree::Tree;
-use lrcore::{Forest, ParseError};
+use lrcore::{Forest, ParseError, sets::cycle};
 
 /// A finished parse, and the means to replay it.
 pub struct Run<'a> {
@@ -30,7 +29,7 @@ pub enum Engine<'a> {
     TopDown(Prediction),
 }
 
-/// A parse that has tried every action. The run's tree is the first of the forest.
+/// A parse that has tried every action. The run's tree is the one that the grammar prefers.
 pub struct Forking<'a> {
     pub table: &'a Table,
     pub start: StateId,
@@ -111,16 +110,19 @@ impl<'a> Run<'a> {
         }))
     }
 
-    /// The grammar must have no cycle, if any cell forks.
     pub fn forking(subject: &Subject, table: &'a Table, entry: usize, sentence: &'a Sentence) -> Result<Self, Failure> {
         let (start, tokens) = (subject.grammar.starts()[entry], &sentence.terminals);
         let takes_error = warn_of_recovery_symbol(subject, tokens);
         let parser = subject.forking_parser(table, start);
         let (forest, ending) = match parser.map(|parser| parser.forest_with(tokens.iter().copied(), takes_error)) {
+            Err(error) if cycle(&subject.grammar).is_some() => return Err(error.into()),
             Err(error) => (None, Ending::Endless(error)),
             Ok(Ok(forest)) => {
-                let first = forest.trees().next().expect("a forest has a tree");
-                (Some(forest), Ending::Accepted(first))
+                let mut trees = forest.trees();
+                let first = trees.next().expect("a forest has a tree");
+                let chosen = trees.next().and_then(|_| choice(subject, table, start, sentence));
+                drop(trees);
+                (Some(forest), Ending::Accepted(chosen.unwrap_or(first)))
             }
             Ok(Err(ParseError::Syntax(error))) => {
                 let mut expected: Vec<TerminalId> = error.expected().iter().filter_map(|name| name.id()).collect();
@@ -174,6 +176,27 @@ impl<'a> Run<'a> {
     }
 }
 
+/// The tree that the grammar's own parser takes of several. Warns if it would take none.
+fn choice(subject: &Subject, table: &Table, start: NonterminalId, sentence: &Sentence) -> Option<Tree> {
+    let parser = match &subject.rust {
+        Some(rust) => {
+            let mut semantics = rust.semantics.clone();
+            semantics.forking.as_mut()?.cells = subject.forking_cells(table);
+            table.parser_with(&semantics, start)
+        }
+        None if subject.forks == Forks::AllCounted => subject.forking_parser(table, start),
+        None => return None,
+    };
+    let parsed = parser.ok()?.parse(sentence.terminals.iter().copied());
+    if let Err(error @ ParseError::Ambiguous { span, .. }) = &parsed {
+        let start = sentence.place(span.start).start;
+        let end = if span.is_empty() { start } else { sentence.place(span.end - 1).end };
+        let warning = Diagnostic::warning(format!("a generated parser would fail, as {error}")).at(start..end, "");
+        diagnostics::to_stderr(&sentence.source, &[warning]);
+    }
+    parsed.ok()
+}
+
 /// Tells whether `tokens` hold it.
 fn warn_of_recovery_symbol(subject: &Subject, tokens: &[TerminalId]) -> bool {
     let is_held = subject.grammar.error_terminal().is_some_and(|error| tokens.contains(&error));
@@ -186,19 +209,5 @@ fn warn_of_recovery_symbol(subject: &Subject, tokens: &[TerminalId]) -> bool {
 impl Rejection {
     fn new(at: usize, expected: impl Iterator<Item = TerminalId>) -> Self {
         Self { at, expected: end_last(expected).collect() }
-    }
-
-    /// An error whose place is in the text of the sentence.
-    pub fn diagnostic(&self, subject: &Subject, sentence: &Sentence) -> Diagnostic {
-        let mention = |terminal| match terminal {
-            TerminalId::END => "end of input".to_owned(),
-            _ => format!("`{}`", subject.names.word(terminal)),
-        };
-        let found = mention(sentence.terminals.get(self.at).copied().unwrap_or(TerminalId::END));
-        let message = match &self.expected[..] {
-            [] => format!("nothing can come here, found {found}"),
-            expected => format!("expected {}, found {found}", list(expected.iter().copied().map(mention), "or")),
-        };
-        Diagnostic::error(message).at(sentence.place(self.at), "")
     }
 }

@@ -4,7 +4,7 @@ use super::{encoding::Encoder, moments};
 use crate::cli::Report;
 use crate::commands::check::{self, Findings};
 use crate::commands::classify::{self, Class};
-use crate::commands::parse::{Ending, Run};
+use crate::commands::parse::{self, Ending, Run};
 use crate::commands::soundness;
 use crate::exit::{Failure, Status};
 use crate::input::{Method, Sentence, Subject};
@@ -137,7 +137,7 @@ impl Page<'_> {
     fn parse(&mut self, run: &Run, status: Status) -> io::Result<Status> {
         let error = match &run.ending {
             Ending::Accepted(_) => None,
-            Ending::Rejected(rejection) => Some(rejection.diagnostic(self.subject, run.sentence)),
+            Ending::Rejected(rejection) => Some(parse::rejection(self.subject, run, rejection)),
             Ending::Endless(_) => return Ok(Status::Faulty),
         };
         diagnostics::to_stderr(&run.sentence.source, &error);

@@ -14,14 +14,11 @@ use lrcore::table::{ConflictCounts, Table};
 use lrdsl::{FileOptions, read_rust_file};
 use text::Plan;
 
-/// Source that parses as `table` does. `declared` is what the input expects, and `name` is its file's stem.
-/// `forking` is the attribute by which every conflict forks, if they do.
-pub fn import(
-    table: &Table,
-    declared: ConflictCounts,
-    forking: Option<&str>,
-    name: &str,
-) -> Result<Translation, Diagnostic> {
+pub use text::Import;
+
+/// Source that parses as the input's table does.
+pub fn import(input: &Import) -> Result<Translation, Diagnostic> {
+    let &Import { table, declared, forking, .. } = input;
     let (grammar, is_glr) = (table.grammar(), forking.is_some());
     check_end_marker(grammar)?;
     check_rules_without_precedence(table)?;
@@ -32,13 +29,13 @@ pub fn import(
         return Err(endless.diagnostic(grammar));
     }
     let order = order::nonterminals(table, is_glr)?;
-    let mut plan = Plan { table, name, order, forking, conflicts: table.unforked_counts() };
+    let mut plan = Plan { input, order, conflicts: table.unforked_counts() };
     let imported =
         read_rust_file(&plan.write(), |span| span.byte_range(), FileOptions::default()).map_err(|errors| {
             let causes = errors.iter().map(|error| error.message.as_str());
             causes.fold(Diagnostic::error("this grammar cannot be written as a `grammar!`"), Diagnostic::note)
         })?;
-    let copy = Table::builder(&imported.grammar).algorithm(table.algorithm()).max_states(2 * table.states().len() + 1);
+    let copy = Table::builder(&imported.grammar).algorithm(table.algorithm()).max_states(imported.max_states);
     let copy = copy.build().map_err(|error| Diagnostic::error(error.to_string()))?;
     plan.conflicts = copy.unforked_counts();
 

@@ -7,24 +7,40 @@ use crate::translate::translation::LINE_WIDTH;
 use lrcore::explain;
 use lrcore::grammar::{Associativity, Grammar, Mark, NonterminalId, RuleId, Symbol, TerminalId};
 use lrcore::table::{ConflictCounts, Table};
+use lrdsl::RustGrammar;
 use std::collections::{BTreeSet, HashMap, HashSet};
 
+/// A table, and what its file says beside the grammar.
+pub struct Import<'i> {
+    pub table: &'i Table,
+    /// The file's stem.
+    pub name: &'i str,
+    pub declared: ConflictCounts,
+    /// The attribute by which every conflict forks, if they do.
+    pub forking: Option<&'i str>,
+    /// If the default may be too low.
+    pub max_states: Option<usize>,
+    pub rust: Option<&'i RustGrammar>,
+}
+
 pub struct Plan<'p> {
-    pub table: &'p Table,
-    pub name: &'p str,
+    pub input: &'p Import<'p>,
     pub order: Vec<NonterminalId>,
-    pub forking: Option<&'p str>,
     pub conflicts: ConflictCounts,
 }
 
 impl Plan<'_> {
     pub fn write(&self) -> String {
-        let grammar = self.table.grammar();
+        let grammar = self.input.table.grammar();
         let mut settled: HashSet<RuleId> =
-            self.table.settled_by_marks().iter().flat_map(|cell| cell.rules()).copied().collect();
-        let in_conflicts = self.table.conflicts().iter().flat_map(|cell| cell.rules());
+            self.input.table.settled_by_marks().iter().flat_map(|cell| cell.rules()).copied().collect();
+        let in_conflicts = self.input.table.conflicts().iter().flat_map(|cell| cell.rules());
         let forking: Vec<_> = in_conflicts.filter(|&&rule| grammar[rule].mark() == Some(Mark::Fork)).collect();
-        let ranks = if self.forking.is_some() || !forking.is_empty() { ranks(grammar) } else { HashMap::new() };
+        let ranks = if self.input.forking.is_some() || !forking.is_empty() || self.input.rust.is_some() {
+            ranks(grammar)
+        } else {
+            HashMap::new()
+        };
         settled.extend(forking);
         let writer =
             Writer { plan: self, grammar, names: Names::new(grammar), tokens: tokens(grammar), settled, ranks };
@@ -61,7 +77,7 @@ struct Writer<'w> {
     tokens: Vec<TerminalId>,
     /// The rules in cells that marks settle or fork. On any other, a mark would earn a warning.
     settled: HashSet<RuleId>,
-    /// Empty unless the grammar forks.
+    /// Empty for a Yacc file that does not fork.
     ranks: HashMap<u32, u32>,
 }
 
@@ -80,21 +96,30 @@ impl Writer<'_> {
         let mut text = "    /// Checks syntax. To build values, give the rules types and actions.\n".to_string();
         let is_snake_case = self.grammar.starts().iter().all(|&start| self.names.is_snake_case(start));
         text += &format!("    #[allow(dead_code{})]\n", if is_snake_case { "" } else { ", non_snake_case" });
-        text += &format!("    #[algorithm({})]\n", self.plan.table.algorithm().keyword());
+        text += &format!("    #[algorithm({})]\n", self.plan.input.table.algorithm().keyword());
         let ConflictCounts { shift_reduce, reduce_reduce, .. } = self.plan.conflicts;
-        if let Some(attribute) = self.plan.forking {
+        if let Some(attribute) = self.plan.input.forking {
             text += &format!("    {attribute}\n");
         } else if shift_reduce + reduce_reduce > 0 {
             text +=
                 &format!("    #[expect_conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]\n");
         }
-        text + &format!("    pub grammar {};\n", type_name(self.plan.name))
+        if let Some(limit) = self.plan.input.max_states {
+            text += &format!("    #[max_states({limit})]\n");
+        }
+        if self.plan.input.rust.is_some_and(|rust| rust.extras.is_lenient) {
+            text += "    #[ambiguous(first)]\n";
+        }
+        text + &format!("    pub grammar {};\n", type_name(self.plan.input.name))
     }
 
     fn token_arms(&self) -> String {
         let mut text = "    tokens Token {\n".to_string();
         for &token in &self.tokens {
-            if let Some(alias) = self.grammar[token].alias() {
+            let semantics = self.plan.input.rust.map(|rust| &rust.semantics);
+            // A terminal with a `#[name]` has its spelling elsewhere.
+            let described = semantics.filter(|it| it.spellings[token.index()] as usize != token.index());
+            if let Some(alias) = described.map(|it| it.names[token.index()].name()).or(self.grammar[token].alias()) {
                 text += &format!("        #[name({alias:?})]\n");
             }
             text += &format!("        Token::{} => {},\n", self.names.variant(token), self.names.of(token));
@@ -106,7 +131,7 @@ impl Writer<'_> {
         let mut ranked: Vec<_> =
             self.grammar.terminals().filter_map(|it| Some((self.grammar[it].precedence()?, it))).collect();
         ranked.sort_by_key(|(precedence, _)| precedence.level);
-        let idle = explain::idle_precedence(self.plan.table);
+        let idle = explain::idle_precedence(self.plan.input.table);
         let is_all_used = idle.terminals.is_empty() && idle.rules.is_empty();
         let mut text = if is_all_used { "" } else { "    #[allow(unused)]\n" }.to_string();
         text += "    precedence {\n";
@@ -123,20 +148,38 @@ impl Writer<'_> {
     }
 
     fn rule(&self, nonterminal: NonterminalId, alternatives: &[String]) -> String {
-        let lint = if self.grammar[nonterminal].is_useful() { "" } else { "    #[allow(unused)]\n" };
+        let mut attributes =
+            if self.grammar[nonterminal].is_useful() { "" } else { "    #[allow(unused)]\n" }.to_owned();
+        if let Some(RustGrammar { extras, .. }) = self.plan.input.rust {
+            attributes
+                .extend(extras.rule_names[nonterminal.index()].iter().map(|name| format!("    #[name({name:?})]\n")));
+            if extras.lenient_rules[nonterminal.index()] && !extras.is_lenient {
+                attributes += "    #[ambiguous(first)]\n";
+            }
+        }
         let visibility = if self.grammar.starts().contains(&nonterminal) { "pub " } else { "" };
-        format!("{lint}    {visibility}rule {} {{\n{}    }}\n", self.names.of(nonterminal), alternatives.concat())
+        format!("{attributes}    {visibility}rule {} {{\n{}    }}\n", self.names.of(nonterminal), alternatives.concat())
     }
 
     fn alternative(&self, rule: RuleId) -> String {
         let mark = self.grammar[rule].mark().filter(|_| self.settled.contains(&rule)).map(|mark| mark.attribute());
+        let message = |position| {
+            let semantics = &self.plan.input.rust?.semantics;
+            Some(format!("#[message({:?})] ", semantics.messages[*semantics.message_before.get(&(rule, position))?]))
+        };
         let rule = &self.grammar[rule];
         let precedence = rule.declared_precedence().filter(|_| rule.precedence().is_some());
         let precedence = precedence.map(|terminal| format!("#[prec({})]", self.names.of(terminal)));
-        let symbols = rule.rhs().iter().map(|&symbol| self.names.of(symbol));
+        let symbols: Vec<String> = (0..)
+            .zip(rule.rhs())
+            .map(|(position, &symbol)| message(position).unwrap_or_default() + self.names.of(symbol))
+            .collect();
         let rank = rule.rank().and_then(|rank| self.ranks.get(&rank)).map(|rank| format!("#[rank({rank})]"));
         let attributes = mark.into_iter().chain(rank.as_deref()).chain(precedence.as_deref());
-        wrapped(attributes.chain(symbols).chain(rule.rhs().is_empty().then_some("=> ()")), ",")
+        wrapped(
+            attributes.chain(symbols.iter().map(String::as_str)).chain(rule.rhs().is_empty().then_some("=> ()")),
+            ",",
+        )
     }
 }
 

@@ -1,11 +1,16 @@
 //! Finds a `grammar!` in a Rust file, for `lrtool`.
 
+mod extras;
+
 use crate::configure::{configure, evaluate};
-use crate::program::{Built, read_with};
+use crate::program::{Program, read_with};
 use crate::report::{Locate, Report};
+use crate::semantics::semantics;
 use crate::syntax::Conflicts;
+use extras::Extras;
 use lrcore::diagnostic::{Diagnostic, Severity, closest};
 use lrcore::grammar::Grammar;
+use lrcore::pack::Semantics;
 use lrcore::table::{Algorithm, ConflictCounts};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 
@@ -21,8 +26,9 @@ pub struct RustGrammar {
     pub max_states: usize,
     pub expected_conflicts: ConflictCounts,
     pub conflicts: Conflicts,
-    /// Whether a token has readings with `or`, so that the parser forks whatever its table.
-    pub has_or: bool,
+    /// What messages say, and where the parser forks, as the macro has them.
+    pub semantics: Semantics,
+    pub extras: Extras,
     /// All of them, as `#[allow(unused)]` has filtered them.
     pub warnings: Vec<Diagnostic>,
 }
@@ -51,25 +57,29 @@ pub fn read_rust_file(text: &str, locate: Locate, options: FileOptions<'_>) -> R
     // IELR has conflicts just where canonical LR(1) has, and is far cheaper.
     let for_expansion =
         |own| Some(algorithm.unwrap_or(own)).filter(|&chosen| chosen != Algorithm::Lr1).unwrap_or(Algorithm::Ielr);
-    let body = configure(body.stream(), &mut |predicate| evaluate(&predicate.into_iter().collect::<Vec<_>>(), cfg));
-    let program = read_with(body, for_expansion, &mut report);
-    let Some((syntax, Built { assembly, .. })) = program.and_then(|program| Some((program.syntax, program.built?)))
-    else {
+    let mut condition = None;
+    let body = configure(body.stream(), &mut |predicate| {
+        let predicate: Vec<TokenTree> = predicate.into_iter().collect();
+        condition = condition.take().or_else(|| Some(locate(predicate.first()?.span())));
+        evaluate(&predicate, cfg)
+    });
+    let Some(program @ Program { built: Some(built), .. }) = &read_with(body, for_expansion, &mut report) else {
         report.diagnostics.retain(|diagnostic| diagnostic.severity == Severity::Error);
         return Err(report.diagnostics);
     };
-    let header = syntax.header;
+    let (header, semantics) = (&program.syntax.header, semantics(program, built));
     Ok(RustGrammar {
-        has_or: syntax.tokens.iter().flat_map(|tokens| &tokens.arms).any(|arm| arm.is_equal.contains(&true)),
         name: header.name.to_string(),
-        grammar: assembly.grammar,
+        grammar: built.assembly.grammar.clone(),
         algorithm: header.algorithm,
         max_states: header.max_states,
         expected_conflicts: match header.conflicts {
             Conflicts::Expected(counts, _) => counts,
             _ => ConflictCounts::default(),
         },
-        conflicts: header.conflicts,
+        conflicts: header.conflicts.clone(),
+        extras: Extras::new(program, built, &semantics, condition, locate),
+        semantics,
         warnings: report.diagnostics,
     })
 }
