@@ -50,6 +50,13 @@ impl ConflictCounts {
     pub const fn new(shift_reduce: usize, reduce_reduce: usize) -> Self {
         Self { shift_reduce, reduce_reduce }
     }
+
+    #[doc(hidden)]
+    pub fn of<'c>(conflicts: impl IntoIterator<Item = &'c Conflict>) -> Self {
+        conflicts.into_iter().fold(Self::default(), |sum, cell| {
+            Self::new(sum.shift_reduce + usize::from(cell.has_shift), sum.reduce_reduce + cell.rules.len() - 1)
+        })
+    }
 }
 
 /// A choice between a shift and a reduction that precedence has made.

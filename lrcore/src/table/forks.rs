@@ -24,11 +24,7 @@ impl Table {
 
     /// The counts of the conflicts that no mark forks.
     pub fn unforked_counts(&self) -> ConflictCounts {
-        let left = || self.conflicts().iter().filter(|conflict| !self.is_marked_to_fork(conflict));
-        ConflictCounts::new(
-            left().filter(|conflict| conflict.has_shift()).count(),
-            left().map(|conflict| conflict.rules().len() - 1).sum(),
-        )
+        ConflictCounts::of(self.conflicts().iter().filter(|conflict| !self.is_marked_to_fork(conflict)))
     }
 
     /// `cells`, and as forks of one action those in which empty rules could pile up without end. Hidden left recursion

@@ -181,10 +181,7 @@ impl Table {
 
     /// The conflicts, counted as Bison does.
     pub fn conflict_counts(&self) -> ConflictCounts {
-        ConflictCounts {
-            shift_reduce: self.conflicts().iter().filter(|conflict| conflict.has_shift).count(),
-            reduce_reduce: self.conflicts().iter().map(|conflict| conflict.rules.len() - 1).sum(),
-        }
+        ConflictCounts::of(self.conflicts())
     }
 
     fn row(&self, state: StateId) -> Row {

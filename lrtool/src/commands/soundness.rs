@@ -57,7 +57,8 @@ impl Soundness {
                 .expect("the subject's lookahead fits its algorithm")
         });
         let standing = |proof, cell| Standing::of(subject, table, proof, cell);
-        let open = |proof| counts(table.conflicts().iter().filter(|cell| standing(proof, cell) == Standing::Open));
+        let open =
+            |proof| ConflictCounts::of(table.conflicts().iter().filter(|cell| standing(proof, cell) == Standing::Open));
         let found = open(proof.as_ref());
         // `--glr` overrides what the file declares. What declares the conflicts of one token covers those that are left.
         let is_covered = subject.forks == Forks::All || open(None) == subject.expected_conflicts;
@@ -159,14 +160,6 @@ impl Soundness {
     fn declares_any(&self) -> bool {
         self.expected != ConflictCounts::default()
     }
-}
-
-/// As Bison counts them.
-fn counts<'c>(conflicts: impl Iterator<Item = &'c Conflict>) -> ConflictCounts {
-    conflicts.fold(ConflictCounts::default(), |sum, conflict| {
-        let shift_reduce = sum.shift_reduce + usize::from(conflict.has_shift());
-        ConflictCounts::new(shift_reduce, sum.reduce_reduce + conflict.rules().len() - 1)
-    })
 }
 
 /// Tells what is wrong with an LR table that a command shows.
