@@ -4,7 +4,7 @@
 //! error all the same, it notes what it takes to get back the states as of the last shift.
 
 use super::error::ParseError;
-use super::fork::scouting::{Scouted, Scouting};
+use super::fork::{scouting::Scouted, scouts::Scouting};
 use super::input::{Input, IntoToken};
 use super::language::{Actions, Class, Classify, Language};
 use super::machine::{Halt, Machine};

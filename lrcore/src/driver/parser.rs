@@ -1,6 +1,6 @@
 //! The parser that users hold.
 
-use super::fork::{graph::ItemId, scouting::Scouting};
+use super::fork::{graph::ItemId, scouts::Scouting};
 use super::held::{HeldTokens, Matter};
 use super::language::Language;
 use super::lock::{Lock, Once};

@@ -15,4 +15,4 @@ mod preference;
 pub(crate) mod reduce;
 mod replay;
 pub(super) mod scouting;
-mod scouts;
+pub(super) mod scouts;

@@ -1,6 +1,6 @@
 //! How `parse` goes through a fork: with scouts, and with the graph if they give up.
 
-use super::scouts::{Scouts, Step};
+use super::scouts::{Scouting, Step};
 use crate::driver::held::{Held, Matter};
 use crate::driver::input::{Input, IntoToken};
 use crate::driver::language::{Class, Classify, Language};
@@ -8,15 +8,6 @@ use crate::driver::machine::{Halt, Machine};
 use crate::driver::parser::Parser;
 use crate::driver::span::Extent;
 use crate::driver::stepwise::Setback;
-use alloc::vec::Vec;
-
-/// Kept from one fork to the next, for its memory.
-#[derive(Debug, Default)]
-pub(in crate::driver) struct Scouting<S> {
-    scouts: Scouts,
-    /// Their values are held.
-    tokens: Vec<(Class, S)>,
-}
 
 /// How scouting ended.
 pub(in crate::driver) enum Scouted<Token, S, L> {

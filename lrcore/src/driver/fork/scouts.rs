@@ -3,8 +3,10 @@
 //! After each token the scouts are exactly the stacks that the graph would have, so a fork ends at the same token and with
 //! the same tree. Where that cannot be had cheaply, they give up, and the graph starts over from the fork's first token.
 
+use crate::driver::language::Class;
 use crate::driver::stack::States;
 use crate::driver::tables::{Move, Reduction, State, Tables, Terminal};
+use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 const MAX_SCOUTS: usize = 8;
@@ -83,8 +85,16 @@ impl Scout {
     }
 }
 
+/// Kept from one fork to the next, for its memory.
+#[derive(Debug, Default)]
+pub(in crate::driver) struct Scouting<S> {
+    pub(super) scouts: Scouts,
+    /// Their values are held.
+    pub(super) tokens: Vec<(Class, S)>,
+}
+
 #[derive(Debug, Clone)]
-pub(in crate::driver) struct Scouts {
+pub(super) struct Scouts {
     scouts: [Scout; MAX_SCOUTS],
     /// A bit for each that lives.
     live: u32,
