@@ -81,6 +81,7 @@ fn semantics(program: &Program, built: &Built, arms: &[ArmPlan<'_>], glue: &[(Gl
     for (index, terminal) in lowered.terminals.iter().enumerate() {
         semantics.terminal_stacks[index] = stack_number(lowered.terminal_types[index]);
         semantics.insertable[index] = terminal.is_insertable();
+        semantics.is_placeholder[index] = terminal.insert.is_some();
     }
     arms.iter().filter(|plan| plan.arm.is_compound()).for_each(|plan| {
         semantics.add_compound(plan.terminals.iter().cloned().zip(plan.arm.is_equal.iter().copied()).collect())

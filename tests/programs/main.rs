@@ -14,6 +14,7 @@ mod headers;
 mod hygiene;
 mod marks;
 mod messages;
+mod placeholders;
 mod precedence;
 mod push;
 mod readings;

@@ -68,6 +68,8 @@ pub struct Semantics {
     pub spellings: Vec<u32>,
     /// For each terminal.
     pub insertable: Vec<bool>,
+    /// For each terminal, whether a repair prefers it to a keyword even if it has no value.
+    pub is_placeholder: Vec<bool>,
     /// The `#[message]`s in source order, then other texts; and which stands before a rule's symbol.
     pub messages: Vec<String>,
     pub message_before: HashMap<(RuleId, usize), usize>,
@@ -100,6 +102,7 @@ impl Semantics {
             names: grammar.terminals().map(name).collect(),
             spellings: grammar.terminals().map(|terminal| terminal.0).collect(),
             insertable: grammar.terminals().map(is_real).collect(),
+            is_placeholder: vec![false; grammar.terminals().len()],
             messages: Vec::new(),
             message_before: HashMap::new(),
             named: HashMap::new(),

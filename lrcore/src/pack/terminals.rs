@@ -44,10 +44,11 @@ fn listing(grammar: &Grammar, semantics: &Semantics) -> Vec<u32> {
 
 fn traits(terminal: TerminalId, grammar: &Grammar, semantics: &Semantics) -> u32 {
     let is_insertable = semantics.insertable[terminal.index()];
-    let has_value = semantics.terminal_stacks[terminal.index()] != 0;
+    let has_many_spellings =
+        semantics.terminal_stacks[terminal.index()] != 0 || semantics.is_placeholder[terminal.index()];
     let bit = |has: bool, wanted: Trait| if has { wanted as u32 } else { 0 };
     bit(is_insertable, Trait::Insertable)
-        | bit(is_insertable && has_value, Trait::Placeholder)
-        | bit(!has_value && grammar[terminal].name().starts_with(char::is_alphabetic), Trait::Keyword)
+        | bit(is_insertable && has_many_spellings, Trait::Placeholder)
+        | bit(!has_many_spellings && grammar[terminal].name().starts_with(char::is_alphabetic), Trait::Keyword)
         | bit(semantics.ends_feedback.contains(terminal), Trait::EndsFeedback)
 }

@@ -4,6 +4,7 @@ use super::{Meaning, Names, TerminalKind};
 use crate::report::Report;
 use crate::syntax::{Arm, Name, Piece, Rule};
 use lrcore::grammar::TerminalId;
+use proc_macro2::{Delimiter, TokenTree};
 
 impl Names {
     /// Returns the terminals of each reading.
@@ -38,11 +39,14 @@ impl Names {
             None => {}
         }
         if let Some((expression, place)) = &arm.insert {
-            match readings.iter().flatten().find(|id| self.terminals[id.index()].value_type.is_some()) {
+            let with_value = readings.iter().flatten().find(|id| self.terminals[id.index()].value_type.is_some());
+            let is_alone = readings.len() == 1 && readings[0].len() == 1;
+            match with_value.or((is_alone && is_unit(expression)).then_some(&first)) {
                 Some(id) => _ = self.terminals[id.index()].insert.get_or_insert_with(|| expression.clone()),
                 None => {
-                    _ = report
-                        .error(place, format!("`{name}` carries no value, so repair can insert it without `#[insert]`"))
+                    let message = format!("`{name}` carries no value, so repair can insert it without `#[insert]`");
+                    let help = "to have it preferred to a keyword, write `#[insert(())]` on an arm that gives it alone";
+                    report.error_with_help(place, message, help);
                 }
             }
         }
@@ -123,5 +127,14 @@ impl Names {
 fn reject_reserved(name: &Name, what: &str, report: &mut Report) {
     if name.text == "error" && !name.is_literal {
         report.error(&name.place, format!("`error` is the recovery symbol, so it cannot be the name of a {what}"));
+    }
+}
+
+/// Whether it is `()`, perhaps as a `macro_rules!` fragment.
+fn is_unit(expression: &[TokenTree]) -> bool {
+    let [TokenTree::Group(group)] = expression else { return false };
+    match group.delimiter() {
+        Delimiter::None => is_unit(&Vec::from_iter(group.stream())),
+        delimiter => delimiter == Delimiter::Parenthesis && group.stream().is_empty(),
     }
 }
