@@ -9,15 +9,12 @@ use crate::{
         PatternId, PatternKind, Stmt, StmtKind, Text, UnaryOp, WithItem,
     },
     builder::{Builder, Elif, Literal, Open, OpenArguments},
-    explain,
+    explain::{self, MAX_DEPTH},
     lexer::{Lexer, Token},
     problem::Problem,
 };
 use lrmacro::grammar;
 use std::{mem, ops::Range};
-
-/// How many symbols the parser's stack may hold. Only nesting counts: `a + b + ..` and `elif` need no more room.
-pub const MAX_DEPTH: usize = 10_000;
 
 grammar! {
     pub grammar Python<'s>(tree: Builder<'s>);
@@ -26,12 +23,12 @@ grammar! {
 
     tokens Token {
         // A name or a number carries nothing, since its span gives its text.
-        #[name("a name")] Token::Name => NAME,
+        #[name("a name")] #[insert(())] Token::Name => NAME,
         #[name("a number")] Token::Number => NUMBER,
         #[name("a string")] #[insert(Token::PlainString)]
         kind @ (Token::String | Token::PlainString) => STRING(kind: Token),
+        #[name("an indent")] Token::Indent => INDENT,
         #[layout] #[name("the end of the line")] Token::Newline => NEWLINE,
-        #[layout] #[name("an indent")] Token::Indent => INDENT,
         #[layout] #[name("the end of the block")] Token::Dedent => DEDENT,
 
         Token::Match => "match" or NAME,
@@ -40,7 +37,7 @@ grammar! {
         Token::CloseParen => ")", Token::CloseBracket => "]", Token::CloseBrace => "}",
         Token::Colon => ":", Token::Comma => ",", Token::Assign => "=", Token::Dot => ".",
         Token::OpenParen => "(", Token::OpenBracket => "[", Token::OpenBrace => "{",
-        Token::Semicolon => ";", Token::Arrow => "->", Token::Walrus => ":=", Token::Ellipsis => "...",
+        Token::Semicolon => ";", Token::Arrow => "->", Token::Walrus => ":=",
 
         Token::Plus => "+", Token::Minus => "-", Token::Star => "*", Token::StarStar => "**", Token::Slash => "/",
         Token::SlashSlash => "//", Token::Percent => "%", Token::At => "@", Token::Ampersand => "&", Token::Pipe => "|",
@@ -62,7 +59,7 @@ grammar! {
         Token::Continue => "continue", Token::Global => "global", Token::Nonlocal => "nonlocal",
         Token::Async => "async", Token::Await => "await", Token::Yield => "yield", Token::Lambda => "lambda",
         Token::And => "and", Token::Or => "or", Token::Not => "not", Token::Is => "is",
-        Token::None => "None", Token::True => "True", Token::False => "False",
+        Token::None => "None", Token::True => "True", Token::False => "False", Token::Ellipsis => "...",
     }
 
     precedence {
@@ -90,7 +87,11 @@ grammar! {
     rule statement -> Open<Stmt> {
         stmt_list NEWLINE,
         if_stmt, while_stmt, for_stmt, try_stmt, with_stmt, match_stmt, funcdef, classdef,
+        stray_indent statements DEDENT,
     }
+
+    // No Python has this. With it a stray indent is one error, and its dedent does not end the block around it.
+    rule stray_indent { INDENT => self.tree.complain(explain::STRAY_INDENT, span!()) }
 
     #[inline]
     rule stmt_list -> Open<Stmt> { simple_stmts ";"? }
@@ -668,5 +669,5 @@ fn parse_field(tree: &mut Builder<'_>, expression: Range<usize>) -> Result<ExprI
     let mut parser = Python::field(mem::take(tree)).max_depth(MAX_DEPTH);
     let parsed = parser.parse(Lexer::of_field(source, expression));
     *tree = parser.into_context().tree;
-    parsed.map_err(|error| explain::in_field(source, error))
+    parsed.map_err(|error| explain::plain(source, &error))
 }

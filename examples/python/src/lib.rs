@@ -20,20 +20,23 @@
 //! ```
 
 pub mod ast;
+mod brackets;
 mod builder;
 pub mod dump;
 mod encoding;
 mod explain;
 mod grammar;
 pub mod lexer;
+mod mending;
 mod problem;
 pub mod report;
 
 pub use encoding::{Decoded, decode};
-pub use grammar::MAX_DEPTH;
+pub use explain::MAX_DEPTH;
 pub use problem::Problem;
 
 use ast::Module;
+use brackets::Brackets;
 use builder::Builder;
 use grammar::Python;
 use lexer::{Lexer, MAX_LENGTH};
@@ -46,7 +49,7 @@ pub fn parse(source: &str) -> Result<Module<'_>, Problem> {
     let (module, complaints) = parser.into_context().tree.finish(parsed.as_ref().copied().unwrap_or_default());
     match (complaints.into_iter().next(), parsed) {
         (Some(complaint), _) => Err(complaint),
-        (None, Err(error)) => Err(explain::problem(source, error)),
+        (None, Err(error)) => Err(explain::with_brackets(source, &error, &Brackets::of(source), false)),
         (None, Ok(_)) => Ok(module),
     }
 }
@@ -54,20 +57,20 @@ pub fn parse(source: &str) -> Result<Module<'_>, Problem> {
 /// Parses a module, mending each error by the fewest insertions and deletions of tokens.
 ///
 /// ```
-/// let (module, problems) = python::repair("if ready\n    go(1, 2)\nprint('done')\n");
+/// let (module, problems) = python::repair("if ready\n    go(1, 2\nprint('done')\n");
 /// assert_eq!(module.unwrap().body().len(), 2);
 /// assert!(problems[0].message.ends_with("inserted `:`"));
+/// assert_eq!(problems[1].message, "this `(` is never closed");
 /// ```
 pub fn repair(source: &str) -> (Option<Module<'_>>, Vec<Problem>) {
     if let Err(problem) = check_text(source) {
         return (None, vec![problem]);
     }
     let mut parser = Python::file_input(Builder::new(source)).max_depth(MAX_DEPTH);
-    let outcome = parser.repair(Lexer::new(source));
-    let (module, mut problems) = parser.into_context().tree.finish(outcome.value.unwrap_or_default());
-    problems.extend(outcome.errors.into_iter().map(|error| explain::problem(source, error)));
-    problems.sort_by_key(|problem| problem.span.start);
-    (outcome.value.map(|_| module), problems)
+    let layout = mending::Layout::of(source);
+    let outcome = parser.repair(layout.tokens());
+    let (module, complaints) = parser.into_context().tree.finish(outcome.value.unwrap_or_default());
+    (outcome.value.map(|_| module), mending::sift(source, &layout, &outcome.errors, complaints))
 }
 
 fn check_text(source: &str) -> Result<(), Problem> {

@@ -12,7 +12,9 @@ mod token;
 
 pub use token::{Fault, MAX_BLOCKS, MAX_BRACKETS, Token};
 
-use indentation::{Line, Width};
+pub(crate) use indentation::Width;
+
+use indentation::Line;
 use scan::{byte_at, line_break, line_end, skip_spaces};
 use std::ops::Range;
 
@@ -52,8 +54,8 @@ enum Due {
     Nothing,
     #[default]
     Line,
-    /// Closing the blocks that are indented further than this.
-    Dedents(Width),
+    /// Opening or closing blocks for a line of this width.
+    Blocks(Width),
     /// The token that a fault has taken the place of.
     StandIn(Token),
     FieldStart,
@@ -70,6 +72,23 @@ impl<'s> Lexer<'s> {
     pub(crate) fn of_field(text: &'s str, expression: Range<usize>) -> Self {
         let state = State { due: Due::FieldStart, brackets: 1, is_field: true, ..State::default() };
         Self { text: &text[..expression.end], at: expression.start, state }
+    }
+
+    /// Overrules the count of open brackets, which decides whether a line break is a token.
+    pub(crate) fn set_open_brackets(&mut self, count: u32) {
+        self.state.brackets = count;
+    }
+
+    /// Between two logical lines: the indentation of the next, unless the text ends.
+    pub(crate) fn coming_line(&self) -> Option<(Range<usize>, Width)> {
+        let line = (self.state.due == Due::Line).then(|| indentation::next_line(self.text.as_bytes(), self.at))?;
+        (line.first_token < self.text.len()).then_some((line.start..line.first_token, line.width))
+    }
+
+    /// Overrules the width of the coming line.
+    pub(crate) fn start_line_as(&mut self, width: Width) {
+        self.at = indentation::next_line(self.text.as_bytes(), self.at).first_token;
+        self.state.due = Due::Blocks(width);
     }
 
     #[inline(always)]
@@ -217,10 +236,12 @@ impl<'s> Lexer<'s> {
     fn start_line(&mut self) -> Option<Lexeme> {
         let Line { start, first_token, width } = indentation::next_line(self.text.as_bytes(), self.at);
         self.at = first_token;
-        if width.columns > self.state.width.columns {
-            return Some(self.indent(width, start));
-        }
-        self.dedent(width)
+        self.blocks(width, start)
+    }
+
+    #[inline(always)]
+    fn blocks(&mut self, width: Width, line_start: usize) -> Option<Lexeme> {
+        if width.columns > self.state.width.columns { Some(self.indent(width, line_start)) } else { self.dedent(width) }
     }
 
     #[inline(always)]
@@ -246,11 +267,12 @@ impl<'s> Lexer<'s> {
             return None;
         }
         if let Some(outer) = state.outer.pop_if(|outer| width.columns <= outer.columns) {
-            (state.width, state.due) = (outer, Due::Dedents(width));
+            (state.width, state.due) = (outer, Due::Blocks(width));
             return Some(self.emit(Token::Dedent, self.at, self.at));
         }
-        // The line stays in its block.
         let fault = if width.columns == state.width.columns { Fault::AmbiguousTabs } else { Fault::UnmatchedDedent };
+        // The block goes on with this width, so that the next line is no further fault.
+        state.width = width;
         Some(self.fail(fault, self.at, self.at, Due::Nothing))
     }
 
@@ -274,7 +296,7 @@ impl Iterator for Lexer<'_> {
         if !matches!(self.state.due, Due::Nothing) {
             let layout = match self.state.due {
                 Due::Line => self.start_line(),
-                Due::Dedents(width) => self.dedent(width),
+                Due::Blocks(width) => self.blocks(width, self.at),
                 _ => self.unusual(),
             };
             if layout.is_some() || matches!(self.state.due, Due::End) {

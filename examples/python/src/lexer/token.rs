@@ -38,6 +38,16 @@ pub enum Token {
     AmpersandAssign, PipeAssign, CaretAssign, ShiftLeftAssign, ShiftRightAssign,
 }
 
+impl Token {
+    pub(crate) fn starts_block(self) -> bool {
+        use Token::{Async, Case, Class, Def, Elif, Else, Except, Finally, For, If, Match, Try, While, With};
+        matches!(
+            self,
+            Async | Case | Class | Def | Elif | Else | Except | Finally | For | If | Match | Try | While | With
+        )
+    }
+}
+
 /// Why some text is no token.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[allow(missing_docs)]
