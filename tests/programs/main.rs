@@ -4,6 +4,7 @@
 #![warn(clippy::pedantic, unreachable_pub, unused_qualifications)]
 
 mod actions;
+mod completion;
 mod conditions;
 mod drops;
 mod ebnf;

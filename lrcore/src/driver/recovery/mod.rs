@@ -9,6 +9,7 @@ mod search;
 mod session;
 mod source;
 mod stacks;
+mod thinning;
 mod window;
 
 use super::error::Outcome;

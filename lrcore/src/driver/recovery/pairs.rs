@@ -3,6 +3,8 @@
 use alloc::{vec, vec::Vec};
 
 const VACANT: u32 = u32::MAX;
+/// Multiplying by it spreads a number over the high bits.
+pub(super) const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
 
 /// Numbers distinct pairs in order of first appearance.
 pub(super) struct Pairs {
@@ -40,7 +42,6 @@ impl Pairs {
 
     /// The slot that holds `pair`, or the vacant one where it belongs.
     fn slot_of(&self, pair: (usize, u64)) -> usize {
-        const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
         let hash = ((pair.0 as u64).wrapping_mul(ODD).rotate_left(29) ^ pair.1).wrapping_mul(ODD);
         let mask = self.slots.len() - 1;
         let mut slot = (hash >> 40) as usize & mask;

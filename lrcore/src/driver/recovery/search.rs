@@ -8,6 +8,7 @@
 
 use super::pairs::Pairs;
 use super::stacks::{Configuration, Fed, Stacks};
+use super::thinning::Thinning;
 use super::window::{Peek, Window};
 use crate::driver::stack::States;
 use crate::driver::tables::{END, State, Tables, Terminal, Trait};
@@ -161,26 +162,30 @@ impl<'a> Search<'a> {
     /// At the end of input: insertions that close all that is open, however deep, if not always the fewest.
     ///
     /// It goes breadth first until an insertion digs deeper into the stack, and then pursues only the deepest.
+    /// Where that takes many tokens, [`Thinning`] narrows it.
     pub(super) fn completion(&mut self) -> Option<Repair> {
         self.token_at(0).filter(|&terminal| terminal == END)?;
         self.forget_attempts();
-        let (mut attempts, mut floor) = (vec![self.start], usize::MAX);
-        while self.has_budget() && !attempts.is_empty() {
+        let (mut attempts, mut floor, mut thinning) = (vec![self.start], usize::MAX, Thinning::new());
+        while self.has_budget() {
             let first = self.pursued.len();
             if let Some(end) = attempts.drain(..).find(|&attempt| self.pursue(attempt) == Fate::Succeeded) {
                 return Some(self.repair(end));
             }
-            let mut frontier = first..self.pursued.len();
-            let ((depth, _), deepest) =
-                frontier.clone().map(|index| (self.stacks.shape(self.pursued[index].at), index)).min()?;
-            if depth < floor {
-                (floor, frontier) = (depth, deepest..deepest + 1);
+            let mut frontier: Vec<usize> = (first..self.pursued.len()).collect();
+            let deepest = frontier.iter().map(|&index| (self.stacks.shape(self.pursued[index].at), index)).min();
+            if let Some(((depth, _), deepest)) = deepest.filter(|&((depth, _), _)| depth < floor) {
+                (floor, frontier, thinning) = (depth, vec![deepest], Thinning::new());
             } else if self.pursued.len()
                 > MAX_COMPLETION_PLACES + self.stacks.depth().max(self.height) * self.insertable.len()
             {
                 break;
             }
-            frontier.for_each(|index| self.edit(index, &mut attempts));
+            thinning.thin(&mut frontier, |index, states| self.stacks.summary(self.pursued[index].at, states));
+            if frontier.is_empty() {
+                break;
+            }
+            frontier.into_iter().for_each(|index| self.edit(index, &mut attempts));
         }
         None
     }

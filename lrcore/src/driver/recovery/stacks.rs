@@ -1,6 +1,6 @@
 //! The many stacks of a repair search, sharing what they have in common.
 
-use super::pairs::Pairs;
+use super::pairs::{ODD, Pairs};
 use crate::driver::readings::Reading;
 use crate::driver::tables::{Move, Reduction, State, Tables, Terminal};
 
@@ -138,6 +138,21 @@ impl<'a> Stacks<'a> {
         }
         self.work += own;
         (stack, own)
+    }
+
+    /// A hash of the top `count` states.
+    pub(super) fn summary(&mut self, at: Configuration, count: usize) -> u64 {
+        if at.top == SEVERAL {
+            return self.members(at).into_iter().fold(0, |sum, member| sum.wrapping_add(self.summary(member, count)));
+        }
+        let mix = |hash: u64, state: State| (hash.rotate_left(29) ^ u64::from(state)).wrapping_mul(ODD);
+        let (mut stack, mut hash, mut taken) = (at.under_top, mix(ODD, at.top), 1);
+        while stack > 0 && taken < count {
+            let (rest, state) = self.split(stack);
+            (stack, hash, taken) = (rest, mix(hash, state), taken + 1);
+        }
+        self.work += taken;
+        hash
     }
 
     pub(super) fn reduce(&mut self, at: Configuration, reduction: Reduction, terminal: Terminal) -> Configuration {
