@@ -20,8 +20,8 @@ BATCH = 200
 def library(folder=None):
     """The path and bytes of each file in an encoding that the example reads. The default is the standard library."""
     paths = sorted(Path(folder or Path(ast.__file__).parent).rglob("*.py"))
-    files = [(path, path.read_bytes()) for path in paths if path.is_file() and (folder or "site-packages" not in path.parts)]
-    files = [(path, source) for path, source in files if encoding(source)]
+    paths = [path for path in paths if path.is_file() and (folder or "site-packages" not in path.parts)]
+    files = [(path, source) for path in paths if encoding(source := path.read_bytes())]
     if not files:
         sys.exit("no Python file found")
     return files

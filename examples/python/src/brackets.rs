@@ -18,8 +18,12 @@ pub struct Brackets {
     pub stray: Vec<usize>,
     /// Each closer whose opener is of another kind, and that opener, in order.
     pub mismatched: Vec<(usize, usize)>,
+    /// Each `:` that ends a line, in order.
+    pub colons: Vec<usize>,
     /// The offsets after which the lexer's count is set, and to what.
     pub corrections: Vec<(usize, u32)>,
+    /// The closers that a header lacks, each with the offset of its `:`.
+    pub made_up: Vec<(usize, Token)>,
 }
 
 /// A physical line that has a token.
@@ -37,8 +41,9 @@ impl Brackets {
     pub fn of(source: &str) -> Self {
         let mut brackets = Self::default();
         let lines = brackets.pair(source);
+        brackets.colons.extend(lines.iter().filter(|line| line.last == Token::Colon).map(|line| line.span.end - 1));
         if !brackets.unclosed.is_empty() || !brackets.stray.is_empty() {
-            brackets.correct(&lines);
+            brackets.correct(source, &lines);
         }
         brackets
     }
@@ -51,13 +56,14 @@ impl Brackets {
                 statements = if open.is_empty() { 0 } else { statements + usize::from(starts_only_statements(token)) };
                 if statements == STATEMENTS_TO_GIVE_UP {
                     self.unclosed.extend(open.drain(..).map(|opener| opener..source.len()));
+                    statements = 0;
                 }
                 lines.push(Line { indentation, first: token, last: token, span: span.clone(), open: None });
             }
             match token {
                 Token::OpenParen | Token::OpenBracket | Token::OpenBrace => open.push(span.start),
                 _ if is_closer(token) => match open.pop() {
-                    Some(opener) if are_partners(source, opener, span.start) => {}
+                    Some(opener) if closer_of(source, opener) == token => {}
                     Some(opener) => self.mismatched.push((span.start, opener)),
                     None => self.stray.push(span.start),
                 },
@@ -71,7 +77,7 @@ impl Brackets {
         lines
     }
 
-    fn correct(&mut self, lines: &[Line]) {
+    fn correct(&mut self, source: &str, lines: &[Line]) {
         // The line on which the statement starts, and how many of the unclosed brackets lie in earlier ones.
         let (mut start, mut ended, mut joined_until) = (0, 0, 0);
         for (index, (line, next)) in lines.iter().zip(&lines[1..]).enumerate() {
@@ -82,7 +88,11 @@ impl Brackets {
             }
             let passed = self.unclosed.partition_point(|it| it.start < end);
             if passed > ended {
-                if next.indentation > head.indentation && !(line.last == Token::Colon && head.first.starts_block()) {
+                if line.last == Token::Colon && head.first.starts_block() {
+                    // The parser would take the `:` for that of an annotation or a slice, and find out too late.
+                    let openers = self.unclosed[ended..passed].iter().rev();
+                    self.made_up.extend(openers.map(|opener| (end - 1, closer_of(source, opener.start))));
+                } else if next.indentation > head.indentation {
                     continue;
                 }
                 self.unclosed[ended..passed].iter_mut().for_each(|it| it.end = next.span.start);
@@ -127,8 +137,12 @@ fn indentation(gap: &str) -> Option<usize> {
     (!is_continued).then(|| spaces.bytes().fold(0, step))
 }
 
-fn are_partners(source: &str, opener: usize, closer: usize) -> bool {
-    matches!(&[opener, closer].map(|at| source.as_bytes()[at]), b"()" | b"[]" | b"{}")
+fn closer_of(source: &str, opener: usize) -> Token {
+    match source.as_bytes()[opener] {
+        b'(' => Token::CloseParen,
+        b'[' => Token::CloseBracket,
+        _ => Token::CloseBrace,
+    }
 }
 
 fn is_closer(token: Token) -> bool {

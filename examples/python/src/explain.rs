@@ -13,6 +13,10 @@ pub type Error = ParseError<Range<u32>, Infallible, Fault>;
 /// How many symbols the parser's stack may hold. Only nesting counts: `a + b + ..` and `elif` need no more room.
 pub const MAX_DEPTH: usize = 10_000;
 
+/// What the grammar calls these two terminals.
+pub const INDENT: &str = "an indent";
+pub const DEDENT: &str = "the end of the block";
+
 pub const STRAY_INDENT: &str = "unexpected indent: the line before opens no block";
 
 pub fn span(error: &Error) -> Range<usize> {
@@ -37,26 +41,34 @@ pub fn plain(source: &str, error: &Error) -> Problem {
     Problem::new(message, span)
 }
 
-/// As [`plain`], but it blames the bracket that is at fault, if one is. `is_mended` says that the tokens were those
+/// As [`plain`], but it points to the bracket or colon that is involved. `is_mended` says that the tokens were those
 /// of `brackets`, in which one that is never closed has no effect past its statement.
 pub fn with_brackets(source: &str, error: &Error, brackets: &Brackets, is_mended: bool) -> Problem {
     let (problem, at) = (plain(source, error), span(error).start);
-    let about = |bracket: usize, rest: &str| {
-        Problem::new(format!("this `{}` {rest}", &source[bracket..=bracket]), bracket..bracket + 1)
-    };
     let unclosed = brackets.unclosed[..brackets.unclosed.partition_point(|it| it.start < at)].last();
+    let colon = brackets.colons[..brackets.colons.partition_point(|&it| it <= at)].last();
     if !matches!(error, ParseError::Syntax(_)) {
         problem
     } else if let Ok(index) = brackets.mismatched.binary_search_by_key(&at, |&(closer, _)| closer) {
-        Problem { note: Some(about(brackets.mismatched[index].1, "is still open").into()), ..problem }
+        Problem { note: Some(about(source, brackets.mismatched[index].1, "is still open").into()), ..problem }
     } else if let Some(unclosed) = unclosed.filter(|it| !is_mended || at <= it.end) {
-        let note = Problem::new(error, problem.span);
-        Problem { note: Some(note.into()), ..about(unclosed.start, "is never closed") }
+        let note = (at < source.len()).then(|| Problem::new(error, problem.span).into());
+        Problem { note, ..never_closed(source, unclosed.start) }
     } else if brackets.stray.binary_search(&at).is_ok() {
-        Problem { message: format!("{}: {problem}", about(at, "closes nothing")), ..problem }
+        Problem { message: format!("{}: {problem}", about(source, at, "closes nothing")), ..problem }
+    } else if let Some(&colon) = colon.filter(|_| matches!(error.expected(), [only] if only.name() == INDENT)) {
+        Problem { note: Some(about(source, colon, "opens it").into()), ..problem }
     } else {
         problem
     }
+}
+
+pub fn never_closed(source: &str, opener: usize) -> Problem {
+    about(source, opener, "is never closed")
+}
+
+fn about(source: &str, at: usize, rest: &str) -> Problem {
+    Problem::new(format!("this `{}` {rest}", &source[at..=at]), at..at + 1)
 }
 
 fn hint(source: &str, error: &SyntaxError<Range<u32>>, span: &Range<usize>) -> Option<&'static str> {

@@ -5,8 +5,8 @@
 use crate::{
     ast::{
         Alias, Arguments, BinOp, Block, BoolOp, CmpOp, Comparison, Comprehension, Constant, Context::Load, DictItem,
-        ExceptHandler, ExprId, ExprKind, Exprs, KeyPattern, KeywordPattern, List, MatchCase, Parameter, ParameterKind,
-        PatternId, PatternKind, Stmt, StmtKind, Text, UnaryOp, WithItem,
+        ExceptHandler, ExprId, ExprKind, Exprs, Id, KeyPattern, KeywordPattern, List, MatchCase, Parameter,
+        ParameterKind, PatternId, PatternKind, Stmt, StmtKind, Text, UnaryOp, WithItem,
     },
     builder::{Builder, Elif, Literal, Open, OpenArguments},
     explain::{self, MAX_DEPTH},
@@ -30,6 +30,8 @@ grammar! {
         #[name("an indent")] Token::Indent => INDENT,
         #[layout] #[name("the end of the line")] Token::Newline => NEWLINE,
         #[layout] #[name("the end of the block")] Token::Dedent => DEDENT,
+        Token::FieldStart => FIELD_START,
+        #[name("the end of the field")] Token::FieldEnd => FIELD_END,
 
         Token::Match => "match" or NAME,
         Token::Case => "case" else NAME,
@@ -73,10 +75,11 @@ grammar! {
         right "**";
     }
 
-    pub rule file_input -> Block { body:statements? => body.map(|body| self.tree.close(body)).unwrap_or_default() }
+    // Entry points of one type share one copy of the driver, so both leave their result in the builder.
+    pub rule file_input { body:statements? => self.tree.end_module(body) }
 
-    /// The expression of an f-string's field, which the lexer puts in parentheses.
-    pub rule field -> ExprId { parenth_form }
+    /// The expression of an f-string's field is read as if it stood in parentheses.
+    pub rule field { value:parenth_form<FIELD_START, FIELD_END> => _ = self.tree.push(value) }
 
     // ---- Compound statements
 
@@ -115,7 +118,9 @@ grammar! {
         }
     }
 
-    rule elif_clause -> Elif { "elif" test:assignment_expression body:suite => Elif { start: span!().start, test, body } }
+    rule elif_clause -> Elif {
+        "elif" test:assignment_expression body:suite => Elif { start: span!().start, test, body },
+    }
 
     rule while_stmt -> Open<Stmt> {
         "while" test:assignment_expression body:suite orelse:else_clause => {
@@ -203,15 +208,13 @@ grammar! {
     }
 
     rule classdef -> Open<Stmt> {
-        decorators:decorators keyword:"class" name:identifier arguments:("(" argument_list ")" | "(" no_arguments ")")? body:suite => {
-            let arguments = arguments.map(|arguments| self.tree.add(arguments));
+        decorators:decorators keyword:"class" name:identifier arguments:inheritance? body:suite => {
             let kind = StmtKind::ClassDef { decorators, name, arguments, body };
             self.tree.stmt(kind, span!(keyword).start..span!().end)
         }
     }
 
-    #[inline]
-    rule no_arguments -> Arguments { => Arguments::default() }
+    rule inheritance -> Id<Arguments> { "(" arguments:argument_list ")" => self.tree.add(arguments) }
 
     #[inline]
     rule decorators -> Exprs { many<("@" assignment_expression NEWLINE)>, => Exprs::default() }
@@ -297,7 +300,9 @@ grammar! {
     }
 
     rule attr -> ExprId {
-        value:name_or_attr "." attr:identifier => self.tree.expr(ExprKind::Attribute { value, attr, ctx: Load }, span!()),
+        value:name_or_attr "." attr:identifier => {
+            self.tree.expr(ExprKind::Attribute { value, attr, ctx: Load }, span!())
+        }
     }
 
     rule name_or_attr -> ExprId { name, attr }
@@ -347,7 +352,9 @@ grammar! {
         target:starred_list ":" annotation:expression value:("=" assigned)? => {
             self.tree.annotated(target, annotation, value, span!())
         }
-        "assert" test:expression message:("," expression)? => self.tree.stmt(StmtKind::Assert { test, message }, span!()),
+        "assert" test:expression message:("," expression)? => {
+            self.tree.stmt(StmtKind::Assert { test, message }, span!())
+        }
         "pass" => self.tree.stmt(StmtKind::Pass, span!()),
         "del" targets:trailing<del_target> => self.tree.stmt(StmtKind::Delete(targets), span!()),
         "return" value:starred_list? => self.tree.stmt(StmtKind::Return(value), span!()),
@@ -429,9 +436,13 @@ grammar! {
     #[name("an expression")]
     rule starred_item -> ExprId { assignment_expression, starred<or_expr> }
 
-    rule starred<Operand> -> ExprId { "*" value:Operand => self.tree.expr(ExprKind::Starred { value, ctx: Load }, span!()) }
+    rule starred<Operand> -> ExprId {
+        "*" value:Operand => self.tree.expr(ExprKind::Starred { value, ctx: Load }, span!()),
+    }
 
-    rule tuple<Item> -> ExprId { elements:with_comma<Item> => self.tree.expr(ExprKind::Tuple { elements, ctx: Load }, span!()) }
+    rule tuple<Item> -> ExprId {
+        elements:with_comma<Item> => self.tree.expr(ExprKind::Tuple { elements, ctx: Load }, span!()),
+    }
 
     #[name("an expression")]
     rule assignment_expression -> ExprId {
@@ -476,7 +487,8 @@ grammar! {
     #[name("an operator")]
     rule comp_operator -> CmpOp {
         "<" => CmpOp::Lt, ">" => CmpOp::Gt, "==" => CmpOp::Eq, ">=" => CmpOp::GtE, "<=" => CmpOp::LtE,
-        "!=" => CmpOp::NotEq, "is" => CmpOp::Is, "is" "not" => CmpOp::IsNot, "in" => CmpOp::In, "not" "in" => CmpOp::NotIn,
+        "!=" => CmpOp::NotEq, "is" => CmpOp::Is, "is" "not" => CmpOp::IsNot, "in" => CmpOp::In,
+        "not" "in" => CmpOp::NotIn,
     }
 
     // The reference has a rule for each level of `precedence`.
@@ -507,8 +519,12 @@ grammar! {
     #[name("an expression")]
     rule primary -> ExprId {
         atom,
-        value:primary op<"."> attr:identifier => self.tree.expr(ExprKind::Attribute { value, attr, ctx: Load }, span!()),
-        value:primary op<"["> slice:slice_list "]" => self.tree.expr(ExprKind::Subscript { value, slice, ctx: Load }, span!()),
+        value:primary op<"."> attr:identifier => {
+            self.tree.expr(ExprKind::Attribute { value, attr, ctx: Load }, span!())
+        }
+        value:primary op<"["> slice:slice_list "]" => {
+            self.tree.expr(ExprKind::Subscript { value, slice, ctx: Load }, span!())
+        }
         func:primary (Arguments { args, keywords }):call_arguments => {
             self.tree.expr(ExprKind::Call { func, args, keywords }, span!())
         }
@@ -532,12 +548,17 @@ grammar! {
 
     #[inline]
     rule call_arguments -> Arguments {
-        op<"("> (argument_list | no_arguments) ")",
-        only:generator_expression<op<"(">> => Arguments { args: self.tree.list([only]), keywords: List::default() },
+        op<"("> argument_list ")",
+        only:generator_expression<op<"(">, ")"> => {
+            Arguments { args: self.tree.list([only]), keywords: List::default() }
+        }
     }
 
     #[inline]
-    rule argument_list -> Arguments { written:arguments ","? => self.tree.arguments(written) }
+    rule argument_list -> Arguments {
+        written:arguments ","? => self.tree.arguments(written),
+        => Arguments::default(),
+    }
 
     rule arguments -> OpenArguments { argument, arguments "," _:argument }
 
@@ -550,19 +571,22 @@ grammar! {
     }
 
     #[inline]
-    rule atom -> ExprId { name, number, strings, constant, ellipsis, parenth_form, list_display, dict_display, set_display }
+    rule atom -> ExprId {
+        name, number, strings, constant, ellipsis,
+        parenth_form<"(", ")">, list_display, dict_display, set_display,
+    }
 
-    rule parenth_form -> ExprId {
-        "(" (assignment_expression | yield_expression) ")",
-        "(" elements:with_comma<starred_item>? ")" => {
+    rule parenth_form<Left, Right> -> ExprId {
+        Left (assignment_expression | yield_expression) Right,
+        Left elements:with_comma<starred_item>? Right => {
             self.tree.expr(ExprKind::Tuple { elements: elements.unwrap_or_default(), ctx: Load }, span!())
         }
-        generator_expression<"(">,
+        generator_expression<Left, Right>,
     }
 
     #[inline]
-    rule generator_expression<Opening> -> ExprId {
-        Opening element:assignment_expression generators:many<comp_for> ")" => {
+    rule generator_expression<Left, Right> -> ExprId {
+        Left element:assignment_expression generators:many<comp_for> Right => {
             self.tree.expr(ExprKind::GeneratorExp { element, generators }, span!())
         }
     }
@@ -617,7 +641,9 @@ grammar! {
     rule constant -> ExprId { value:singleton => self.tree.expr(ExprKind::Constant(value), span!()) }
 
     #[inline]
-    rule singleton -> Constant { "None" => Constant::None, "True" => Constant::Bool(true), "False" => Constant::Bool(false) }
+    rule singleton -> Constant {
+        "None" => Constant::None, "True" => Constant::Bool(true), "False" => Constant::Bool(false),
+    }
 
     #[inline]
     rule ellipsis -> ExprId { "..." => self.tree.expr(ExprKind::Constant(Constant::Ellipsis), span!()) }
@@ -669,5 +695,5 @@ fn parse_field(tree: &mut Builder<'_>, expression: Range<usize>) -> Result<ExprI
     let mut parser = Python::field(mem::take(tree)).max_depth(MAX_DEPTH);
     let parsed = parser.parse(Lexer::of_field(source, expression));
     *tree = parser.into_context().tree;
-    parsed.map_err(|error| explain::plain(source, &error))
+    parsed.map(|()| tree.pop()).map_err(|error| explain::plain(source, &error))
 }

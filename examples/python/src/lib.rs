@@ -46,11 +46,11 @@ pub fn parse(source: &str) -> Result<Module<'_>, Problem> {
     check_text(source)?;
     let mut parser = Python::file_input(Builder::new(source)).max_depth(MAX_DEPTH);
     let parsed = parser.parse(Lexer::new(source));
-    let (module, complaints) = parser.into_context().tree.finish(parsed.as_ref().copied().unwrap_or_default());
+    let (module, complaints) = parser.into_context().tree.finish();
     match (complaints.into_iter().next(), parsed) {
         (Some(complaint), _) => Err(complaint),
         (None, Err(error)) => Err(explain::with_brackets(source, &error, &Brackets::of(source), false)),
-        (None, Ok(_)) => Ok(module),
+        (None, Ok(())) => Ok(module),
     }
 }
 
@@ -69,8 +69,8 @@ pub fn repair(source: &str) -> (Option<Module<'_>>, Vec<Problem>) {
     let mut parser = Python::file_input(Builder::new(source)).max_depth(MAX_DEPTH);
     let layout = mending::Layout::of(source);
     let outcome = parser.repair(layout.tokens());
-    let (module, complaints) = parser.into_context().tree.finish(outcome.value.unwrap_or_default());
-    (outcome.value.map(|_| module), mending::sift(source, &layout, &outcome.errors, complaints))
+    let (module, complaints) = parser.into_context().tree.finish();
+    (outcome.value.map(|()| module), mending::sift(source, &layout, &outcome.errors, complaints))
 }
 
 fn check_text(source: &str) -> Result<(), Problem> {

@@ -37,13 +37,22 @@ impl<'s> Builder<'s> {
         pools.exprs.reserve(source.len() / 14);
         pools.expr_ids.reserve(source.len() / 32);
         pools.stmts.reserve(source.len() / 64);
+        pools.parameters.reserve(source.len() / 256);
+        pools.keywords.reserve(source.len() / 512);
+        pools.comparisons.reserve(source.len() / 512);
+        builder.open.stmts.reserve(source.len().min(4096) / 64);
+        builder.open.expr_ids.reserve(source.len().min(4096) / 64);
         builder
     }
 
+    pub fn end_module(&mut self, body: Option<Open<Stmt>>) {
+        self.module.body = body.map(|body| self.close(body)).unwrap_or_default();
+    }
+
     /// The tree, and the complaints in the order of their places.
-    pub fn finish(mut self, body: List<Stmt>) -> (Module<'s>, Vec<Problem>) {
+    pub fn finish(mut self) -> (Module<'s>, Vec<Problem>) {
         self.complaints.sort_by_key(|complaint| complaint.span.start);
-        (Module { body, ..self.module }, self.complaints)
+        (self.module, self.complaints)
     }
 
     #[cold]
@@ -91,6 +100,11 @@ impl<'s> Builder<'s> {
         let list = self.start();
         T::pool_mut(&mut self.open).push(item);
         list
+    }
+
+    /// Takes back the item that was pushed last.
+    pub fn pop<T: Pooled>(&mut self) -> T {
+        T::pool_mut(&mut self.open).pop().expect("an item has been pushed")
     }
 
     #[inline]

@@ -131,13 +131,16 @@ fn named(text: &str) -> Result<(u32, usize), Malformed> {
     character(name).map(|found| (found.into(), length)).ok_or(("no character has this name".into(), length))
 }
 
-/// Python ignores case, but not spaces and hyphens as the library does.
+/// Python ignores case, except in names that are computed. It does not ignore spaces and hyphens as the library does.
 fn character(name: &str) -> Option<char> {
-    let is_tidy =
-        name.split(' ').all(|word| !word.is_empty() && word.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'-'));
-    let found = unicode_names2::character(name).filter(|_| is_tidy)?;
+    let is_word = |word: &str| !word.is_empty() && word.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'-');
+    let found = name.split(' ').all(is_word).then(|| unicode_names2::character(name))??;
     let official = unicode_names2::name(found).map(|name| name.to_string()).unwrap_or_default();
     let letters = |name: &str| name.to_ascii_uppercase().replace([' ', '-'], "");
-    let is_alias = letters(name) != letters(&official);
-    (is_alias || name.eq_ignore_ascii_case(&official)).then_some(found)
+    // A name with other letters than the official one is an alias.
+    let is_right = match official.starts_with("HANGUL SYLLABLE ") || official.starts_with("CJK UNIFIED IDEOGRAPH-") {
+        true => name.replace("-0", "-") == official,
+        false => name.eq_ignore_ascii_case(&official) || letters(name) != letters(&official),
+    };
+    is_right.then_some(found)
 }

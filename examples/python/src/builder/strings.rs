@@ -25,16 +25,19 @@ struct Form {
 
 impl Form {
     fn of(source: &str, span: Span) -> Self {
-        let text = &source.as_bytes()[span.range()];
-        let (prefix, quoted) = text.split_at(text.iter().take_while(|byte| byte.is_ascii_alphabetic()).count());
-        let has = |letter| prefix.iter().any(|byte| byte.to_ascii_lowercase() == letter);
-        let (start, end) = (span.range().start + prefix.len(), span.range().end);
+        let (text, Range { start, end }) = (&source.as_bytes()[span.range()], span.range());
+        let (letters, prefix) = match *text {
+            [first @ b'A'..=b'z', second @ b'A'..=b'z', ..] => ([first | 0x20, second | 0x20], 2),
+            [only @ b'A'..=b'z', ..] => ([only | 0x20, 0], 1),
+            _ => ([0, 0], 0),
+        };
+        let (has, quotes) = (|letter| letters[0] == letter || letters[1] == letter, quotes(&text[prefix..]));
         Self {
-            body: start + quotes(quoted)..end - quotes(quoted),
+            body: start + prefix + quotes..end - quotes,
             is_raw: has(b'r'),
             is_bytes: has(b'b'),
             is_formatted: has(b'f'),
-            has_u_prefix: prefix == b"u",
+            has_u_prefix: text.first() == Some(&b'u'),
         }
     }
 }

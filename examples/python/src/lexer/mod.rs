@@ -15,7 +15,7 @@ pub use token::{Fault, MAX_BLOCKS, MAX_BRACKETS, Token};
 pub(crate) use indentation::Width;
 
 use indentation::Line;
-use scan::{byte_at, line_break, line_end, skip_spaces};
+use scan::{CHUNK, byte_at, line_break, line_end, skip_spaces};
 use std::ops::Range;
 
 /// The longest text, in bytes. It keeps every offset and index of a tree within a `u32`.
@@ -32,8 +32,13 @@ pub type Lexeme = (Result<Token, Fault>, Range<u32>);
 pub struct Lexer<'s> {
     text: &'s str,
     at: usize,
+    /// What is wrong with the text that was read last.
+    fault: Option<Fault>,
     state: State,
 }
+
+/// A token and its start, which fit into registers. It ends at `Lexer::at`. With no token it is a fault, or the end.
+type Found = (Option<Token>, u32);
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 struct State {
@@ -65,13 +70,13 @@ enum Due {
 impl<'s> Lexer<'s> {
     /// The tokens of a module. Whatever lies past [`MAX_LENGTH`] gets wrong spans.
     pub fn new(text: &'s str) -> Self {
-        Self { text, at: if text.starts_with(BOM) { BOM.len_utf8() } else { 0 }, state: State::default() }
+        Self { text, at: if text.starts_with(BOM) { BOM.len_utf8() } else { 0 }, fault: None, state: State::default() }
     }
 
-    /// The tokens of an f-string's expression, with the character on each side of it read as a parenthesis.
+    /// The tokens of an f-string's expression, between a `FieldStart` and a `FieldEnd`.
     pub(crate) fn of_field(text: &'s str, expression: Range<usize>) -> Self {
         let state = State { due: Due::FieldStart, brackets: 1, is_field: true, ..State::default() };
-        Self { text: &text[..expression.end], at: expression.start, state }
+        Self { text: &text[..expression.end], at: expression.start, fault: None, state }
     }
 
     /// Overrules the count of open brackets, which decides whether a line break is a token.
@@ -92,51 +97,74 @@ impl<'s> Lexer<'s> {
     }
 
     #[inline(always)]
-    fn emit(&mut self, token: Token, start: usize, end: usize) -> Lexeme {
+    fn emit(&mut self, token: Token, start: usize, end: usize) -> Found {
         self.at = end;
-        (Ok(token), start as u32..end as u32)
+        (Some(token), start as u32)
     }
 
     #[cold]
-    fn fail(&mut self, fault: Fault, start: usize, end: usize, due: Due) -> Lexeme {
-        (self.at, self.state.due) = (end, due);
-        (Err(fault), start as u32..end as u32)
+    fn fail(&mut self, fault: Fault, start: usize, end: usize, due: Due) -> Found {
+        (self.at, self.fault, self.state.due) = (end, Some(fault), due);
+        (None, start as u32)
     }
 
-    /// The next token of a logical line.
-    #[inline(always)]
-    fn token(&mut self) -> Lexeme {
-        let (bytes, mut start) = (self.text.as_bytes(), self.at);
+    /// The next token of a logical line. This knows only the most common ones, and so needs no stack frame.
+    #[inline(never)]
+    fn common_token(&mut self) -> Found {
+        let window = self.text.as_bytes().get(self.at..).and_then(<[u8]>::first_chunk::<{ CHUNK + 1 }>);
+        let Some(window) = window else { return self.any_token(self.at) };
+        // One space is too common, and too hard to foresee, for a branch.
+        let spaces = usize::from(window[0] == b' ');
+        let start = self.at + spaces;
+        let Some(chunk) = window[spaces..].first_chunk() else { return self.any_token(start) };
+        if names::can_start(chunk[0]) {
+            return match names::short(chunk) {
+                Some((token, length)) if !names::may_go_on(chunk[length]) => self.emit(token, start, start + length),
+                _ => self.name(start),
+            };
+        }
+        let token = match (chunk[0], chunk[1]) {
+            (b'(', _) if self.state.brackets < MAX_BRACKETS => self.open(Token::OpenParen),
+            (b'[', _) if self.state.brackets < MAX_BRACKETS => self.open(Token::OpenBracket),
+            (b')', _) => self.close(Token::CloseParen),
+            (b']', _) => self.close(Token::CloseBracket),
+            (b',', _) => Token::Comma,
+            (b'.', b'A'..) => Token::Dot,
+            (b'=', next) if next != b'=' => Token::Assign,
+            (b':', next) if next != b'=' => Token::Colon,
+            (b'\n', _) if self.state.brackets == 0 => self.end_line(),
+            (b'\n', _) => return self.after_spaces(start + 1),
+            (b'0'..=b'9', _) => return self.number(start),
+            (b'"' | b'\'', _) => return self.string(start, start),
+            _ => return self.any_token(start),
+        };
+        self.emit(token, start, start + 1)
+    }
+
+    /// Calling back into `common_token` could recurse for each blank line.
+    #[inline(never)]
+    fn after_spaces(&mut self, at: usize) -> Found {
+        self.any_token(skip_spaces(self.text.as_bytes(), at))
+    }
+
+    /// The first token of a logical line from `start` on.
+    #[inline(never)]
+    fn any_token(&mut self, mut start: usize) -> Found {
+        let bytes = self.text.as_bytes();
         loop {
-            // One space is too common, and too hard to foresee, for a branch.
-            start += usize::from(byte_at(bytes, start) == b' ');
             let Some(&byte) = bytes.get(start) else { return self.end_of_text() };
-            if byte.is_ascii_alphabetic() | (byte == b'_') {
-                return self.name(start);
-            }
             let (token, length) = match byte {
-                b'(' => return self.open(Token::OpenParen, start),
-                b'[' => return self.open(Token::OpenBracket, start),
-                b'{' => return self.open(Token::OpenBrace, start),
-                b')' => return self.close(Token::CloseParen, start),
-                b']' => return self.close(Token::CloseBracket, start),
-                b'}' => return self.close(Token::CloseBrace, start),
-                b',' => (Token::Comma, 1),
-                b'.' => match byte_at(bytes, start + 1) {
-                    b'0'..=b'9' => return self.number(start),
-                    b'.' if byte_at(bytes, start + 2) == b'.' => (Token::Ellipsis, 3),
-                    _ => (Token::Dot, 1),
-                },
-                b'=' if byte_at(bytes, start + 1) == b'=' => (Token::Equal, 2),
-                b'=' => (Token::Assign, 1),
-                b':' if byte_at(bytes, start + 1) == b'=' => (Token::Walrus, 2),
-                b':' => (Token::Colon, 1),
+                b'a'..=b'z' | b'A'..=b'Z' | b'_' => return self.name(start),
                 b'0'..=b'9' => return self.number(start),
+                b'.' if byte_at(bytes, start + 1).is_ascii_digit() => return self.number(start),
                 b'"' | b'\'' => return self.string(start, start),
-                b'\n' | b'\r' if self.state.brackets == 0 => {
-                    self.state.due = Due::Line;
-                    (Token::Newline, line_break(bytes, start))
-                }
+                b'(' => return self.open_within_limit(Token::OpenParen, start),
+                b'[' => return self.open_within_limit(Token::OpenBracket, start),
+                b'{' => return self.open_within_limit(Token::OpenBrace, start),
+                b')' => (self.close(Token::CloseParen), 1),
+                b']' => (self.close(Token::CloseBracket), 1),
+                b'}' => (self.close(Token::CloseBrace), 1),
+                b'\n' | b'\r' if self.state.brackets == 0 => (self.end_line(), line_break(bytes, start)),
                 b'\n' | b'\r' | b' ' | b'\t' | b'\x0C' => {
                     start = skip_spaces(bytes, start + 1);
                     continue;
@@ -164,50 +192,46 @@ impl<'s> Lexer<'s> {
         }
     }
 
-    #[inline(always)]
-    fn name(&mut self, start: usize) -> Lexeme {
+    #[inline(never)]
+    fn name(&mut self, start: usize) -> Found {
         let bytes = self.text.as_bytes();
         let (token, end) = names::ascii(bytes, start);
         match byte_at(bytes, end) {
             b'"' | b'\'' if strings::is_prefix(&bytes[start..end]) => self.string(start, end),
-            0x80.. => self.unicode_name(start),
+            0x80.. if names::unicode(self.text, start) > end => self.unicode_name(start),
             _ => self.emit(token, start, end),
         }
     }
 
     #[cold]
-    fn unicode_name(&mut self, start: usize) -> Lexeme {
+    fn unicode_name(&mut self, start: usize) -> Found {
         match names::unicode(self.text, start) {
-            end if end == start => {
+            end if end > start => self.emit(Token::Name, start, end),
+            _ => {
                 let length = self.text[start..].chars().next().map_or(1, char::len_utf8);
                 self.fail(Fault::StrayCharacter, start, start + length, Due::Nothing)
             }
-            end if self.text[start..end].is_ascii() => {
-                self.emit(names::ascii(self.text.as_bytes(), start).0, start, end)
-            }
-            end => self.emit(Token::Name, start, end),
         }
     }
 
-    #[inline(always)]
-    fn number(&mut self, start: usize) -> Lexeme {
+    #[inline(never)]
+    fn number(&mut self, start: usize) -> Found {
         match numbers::number(self.text.as_bytes(), start) {
             (end, None) => self.emit(Token::Number, start, end),
             (end, Some(fault)) => self.fail(fault, start, end, Due::StandIn(Token::Number)),
         }
     }
 
-    #[inline(always)]
-    fn string(&mut self, start: usize, quote: usize) -> Lexeme {
+    #[inline(never)]
+    fn string(&mut self, start: usize, quote: usize) -> Found {
         match strings::string(self.text.as_bytes(), quote) {
             (Ok(token), end) => self.emit(if start == quote { token } else { Token::String }, start, end),
             (Err(fault), end) => self.fail(fault, start, end, Due::StandIn(Token::String)),
         }
     }
 
-    #[inline(always)]
-    fn open(&mut self, token: Token, start: usize) -> Lexeme {
-        self.state.brackets += 1;
+    fn open_within_limit(&mut self, token: Token, start: usize) -> Found {
+        self.open(token);
         match self.state.brackets == MAX_BRACKETS + 1 {
             true => self.fail(Fault::TooManyBrackets, start, start + 1, Due::StandIn(token)),
             false => self.emit(token, start, start + 1),
@@ -215,37 +239,59 @@ impl<'s> Lexer<'s> {
     }
 
     #[inline(always)]
-    fn close(&mut self, token: Token, start: usize) -> Lexeme {
+    fn open(&mut self, token: Token) -> Token {
+        self.state.brackets += 1;
+        token
+    }
+
+    #[inline(always)]
+    fn close(&mut self, token: Token) -> Token {
         self.state.brackets = self.state.brackets.saturating_sub(1);
-        self.emit(token, start, start + 1)
+        token
+    }
+
+    #[inline(always)]
+    fn end_line(&mut self) -> Token {
+        self.state.due = Due::Line;
+        Token::Newline
     }
 
     #[cold]
-    fn end_of_text(&mut self) -> Lexeme {
+    fn end_of_text(&mut self) -> Found {
         let end = self.text.len();
-        self.state.due = if self.state.is_field { Due::End } else { Due::Line };
         if self.state.is_field {
-            self.emit(Token::CloseParen, end, end + 1)
-        } else {
-            self.emit(Token::Newline, end, end)
+            self.state.due = Due::End;
+            return self.emit(Token::FieldEnd, end, end + 1);
         }
+        let token = self.end_line();
+        self.emit(token, end, end)
     }
 
-    /// Moves to the first token of the next line, and gives what the line's indentation calls for.
-    #[inline(always)]
-    fn start_line(&mut self) -> Option<Lexeme> {
-        let Line { start, first_token, width } = indentation::next_line(self.text.as_bytes(), self.at);
-        self.at = first_token;
-        self.blocks(width, start)
+    /// Does what is due.
+    #[inline(never)]
+    fn between_tokens(&mut self) -> Found {
+        let (width, line_start) = match self.state.due {
+            Due::Line => {
+                let Line { start, first_token, width } = indentation::next_line(self.text.as_bytes(), self.at);
+                self.at = first_token;
+                (width, start)
+            }
+            Due::Blocks(width) => (width, self.at),
+            _ => return self.unusual(),
+        };
+        if width == self.state.width {
+            if self.at == self.text.len() {
+                self.state.due = Due::End;
+                return (None, 0);
+            }
+            self.state.due = Due::Nothing;
+            return self.common_token();
+        }
+        if width.columns > self.state.width.columns { self.indent(width, line_start) } else { self.dedent(width) }
     }
 
     #[inline(always)]
-    fn blocks(&mut self, width: Width, line_start: usize) -> Option<Lexeme> {
-        if width.columns > self.state.width.columns { Some(self.indent(width, line_start)) } else { self.dedent(width) }
-    }
-
-    #[inline(always)]
-    fn indent(&mut self, width: Width, line_start: usize) -> Lexeme {
+    fn indent(&mut self, width: Width, line_start: usize) -> Found {
         let before = std::mem::replace(&mut self.state.width, width);
         self.state.outer.push(before);
         self.state.due = Due::Nothing;
@@ -258,51 +304,43 @@ impl<'s> Lexer<'s> {
         }
     }
 
-    /// Closes one block, if a line of this width lies outside it.
+    /// Closes one block.
     #[inline(always)]
-    fn dedent(&mut self, width: Width) -> Option<Lexeme> {
+    fn dedent(&mut self, width: Width) -> Found {
         let state = &mut self.state;
-        if width == state.width {
-            state.due = if self.at == self.text.len() { Due::End } else { Due::Nothing };
-            return None;
-        }
         if let Some(outer) = state.outer.pop_if(|outer| width.columns <= outer.columns) {
             (state.width, state.due) = (outer, Due::Blocks(width));
-            return Some(self.emit(Token::Dedent, self.at, self.at));
+            return self.emit(Token::Dedent, self.at, self.at);
         }
         let fault = if width.columns == state.width.columns { Fault::AmbiguousTabs } else { Fault::UnmatchedDedent };
         // The block goes on with this width, so that the next line is no further fault.
         state.width = width;
-        Some(self.fail(fault, self.at, self.at, Due::Nothing))
+        self.fail(fault, self.at, self.at, Due::Nothing)
     }
 
     #[cold]
-    fn unusual(&mut self) -> Option<Lexeme> {
-        let lexeme = match self.state.due {
+    fn unusual(&mut self) -> Found {
+        let found = match self.state.due {
             Due::StandIn(token) => self.emit(token, self.at, self.at),
-            Due::FieldStart => self.emit(Token::OpenParen, self.at - 1, self.at),
-            _ => return None,
+            Due::FieldStart => self.emit(Token::FieldStart, self.at - 1, self.at),
+            _ => return (None, 0),
         };
         self.state.due = Due::Nothing;
-        Some(lexeme)
+        found
     }
 }
 
 impl Iterator for Lexer<'_> {
     type Item = Lexeme;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Lexeme> {
-        if !matches!(self.state.due, Due::Nothing) {
-            let layout = match self.state.due {
-                Due::Line => self.start_line(),
-                Due::Blocks(width) => self.blocks(width, self.at),
-                _ => self.unusual(),
-            };
-            if layout.is_some() || matches!(self.state.due, Due::End) {
-                return layout;
-            }
+        let (token, start) =
+            if let Due::Nothing = self.state.due { self.common_token() } else { self.between_tokens() };
+        let span = start..self.at as u32;
+        match token {
+            Some(token) => Some((Ok(token), span)),
+            None => Some((Err(self.fault.take()?), span)),
         }
-        Some(self.token())
     }
 }

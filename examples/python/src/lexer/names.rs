@@ -1,9 +1,10 @@
 //! Names and keywords.
 
 use super::{
-    scan::{first, outside_name, short_word, word_at},
+    scan::{CHUNK, Chunk, equal, leading, skip, within},
     token::Token,
 };
+use wide::u8x16;
 
 #[rustfmt::skip]
 const KEYWORDS: [(&str, Token); 37] = [
@@ -27,37 +28,72 @@ const fn slot(word: u64) -> usize {
 static SLOTS: [(u64, Token); 128] = {
     let (mut slots, mut index) = ([(0, Token::Name); 128], 0);
     while index < KEYWORDS.len() {
-        let word = short_word(KEYWORDS[index].0.as_bytes());
-        assert!(slots[slot(word)].0 == 0, "two keywords share a slot");
-        slots[slot(word)] = (word, KEYWORDS[index].1);
+        let letters = word(KEYWORDS[index].0.as_bytes());
+        assert!(slots[slot(letters)].0 == 0, "two keywords share a slot");
+        slots[slot(letters)] = (letters, KEYWORDS[index].1);
         index += 1;
     }
     slots
 };
 
-/// The keyword or name that the ASCII from `start` spells, and its end.
+/// For each length, what keeps so many bytes of a word. A longer name becomes 0, which is no keyword.
+static MASKS: [u64; CHUNK] = {
+    let (mut masks, mut length) = ([0; CHUNK], 1);
+    while length <= 8 {
+        masks[length] = u64::MAX >> (64 - 8 * length);
+        length += 1;
+    }
+    masks
+};
+
+/// Up to eight bytes as one integer.
+const fn word(bytes: &[u8]) -> u64 {
+    let mut padded = [0; 8];
+    padded.split_at_mut(bytes.len()).0.copy_from_slice(bytes);
+    u64::from_le_bytes(padded)
+}
+
 #[inline(always)]
-pub fn ascii(bytes: &[u8], start: usize) -> (Token, usize) {
-    let word = word_at(bytes, start);
-    let outside = outside_name(word);
-    if outside != 0 {
-        let within_name = ((outside & outside.wrapping_neg()) >> 7) - 1;
-        return (keyword_or_name(word & within_name), start + first(outside));
-    }
-    let mut end = start + 8;
-    loop {
-        let length = first(outside_name(word_at(bytes, end)));
-        end += length;
-        if length < 8 {
-            return (if end == start + 8 { keyword_or_name(word) } else { Token::Name }, end);
+pub fn can_start(byte: u8) -> bool {
+    static STARTS: [bool; 256] = {
+        let (mut starts, mut byte) = ([false; 256], 0u8);
+        while byte.is_ascii() {
+            starts[byte as usize] = byte.is_ascii_alphabetic() || byte == b'_';
+            byte += 1;
         }
-    }
+        starts
+    };
+    STARTS[usize::from(byte)]
+}
+
+/// Whether the ASCII letters before this byte may be only a string's prefix, or the start of a longer name.
+#[inline(always)]
+pub fn may_go_on(byte: u8) -> bool {
+    matches!(byte, b'"' | b'\'' | 0x80..)
+}
+
+#[inline(always)]
+fn in_name(bytes: u8x16) -> u8x16 {
+    within(bytes | u8x16::splat(0x20), b'a', b'z') | within(bytes, b'0', b'9') | equal(bytes, b'_')
+}
+
+/// The keyword or name that `chunk` starts with, and its length, if that is less than the chunk's.
+#[inline(always)]
+pub fn short(chunk: &Chunk) -> Option<(Token, usize)> {
+    let length = leading(chunk, in_name);
+    Some((keyword_or_name(word(&chunk[..8]) & MASKS.get(length)?), length))
+}
+
+/// The keyword or name that the ASCII from `start` spells, and its end.
+pub fn ascii(bytes: &[u8], start: usize) -> (Token, usize) {
+    let end = skip(bytes, start, in_name);
+    (if end - start <= 8 { keyword_or_name(word(&bytes[start..end])) } else { Token::Name }, end)
 }
 
 #[inline(always)]
 fn keyword_or_name(word: u64) -> Token {
     let (keyword, token) = SLOTS[slot(word)];
-    std::hint::select_unpredictable(keyword == word, token, Token::Name)
+    if keyword == word { token } else { Token::Name }
 }
 
 /// The end of the name at `start`, in any script. That is `start` if there is none.

@@ -1,9 +1,9 @@
-//! The operators that are too rare for the main loop of the lexer.
+//! Operators, and the delimiters that are not brackets.
 
 use super::{scan::byte_at, token::Token};
 
 /// The longest one at `start`, and its length.
-#[inline(never)]
+#[inline]
 pub fn operator(bytes: &[u8], start: usize) -> Option<(Token, usize)> {
     let second = byte_at(bytes, start + 1);
     let or_with_equals = |length: usize, plain: Token, with_equals: Token| match byte_at(bytes, start + length) {
@@ -28,6 +28,11 @@ pub fn operator(bytes: &[u8], start: usize) -> Option<(Token, usize)> {
         (b'^', _) => or_with_equals(1, Token::Caret, Token::CaretAssign),
         (b'<', _) => or_with_equals(1, Token::Less, Token::LessEqual),
         (b'>', _) => or_with_equals(1, Token::Greater, Token::GreaterEqual),
+        (b'=', _) => or_with_equals(1, Token::Assign, Token::Equal),
+        (b':', _) => or_with_equals(1, Token::Colon, Token::Walrus),
+        (b'.', b'.') if byte_at(bytes, start + 2) == b'.' => (Token::Ellipsis, 3),
+        (b'.', _) => (Token::Dot, 1),
+        (b',', _) => (Token::Comma, 1),
         (b'~', _) => (Token::Tilde, 1),
         (b';', _) => (Token::Semicolon, 1),
         _ => return None,

@@ -1,7 +1,7 @@
 //! Where a string ends. Its value is the builder's business.
 
 use super::{
-    scan::{below, byte_at, equal, first, line_break, word_at},
+    scan::{byte_at, equal, line_break, skip},
     token::{Fault, Token},
 };
 
@@ -25,33 +25,27 @@ pub fn string(bytes: &[u8], start: usize) -> (Result<Token, Fault>, usize) {
 fn short(bytes: &[u8], mut at: usize, quote: u8) -> (Result<Token, Fault>, usize) {
     let mut token = Token::PlainString;
     loop {
-        let word = word_at(bytes, at);
-        let stops = equal(word, quote) | equal(word, b'\\') | below(word, b'\r' + 1);
-        at += first(stops);
-        if stops == 0 {
-            continue;
-        }
+        at = skip(bytes, at, |it| !(equal(it, quote) | equal(it, b'\\') | equal(it, b'\n') | equal(it, b'\r')));
         match bytes.get(at) {
             Some(&byte) if byte == quote => return (Ok(token), at + 1),
             Some(b'\\') => (token, at) = (Token::String, after_escape(bytes, at)),
-            Some(b'\n' | b'\r') | None => return (Err(Fault::UnclosedString), at),
-            Some(_) => at += 1,
+            _ => return (Err(Fault::UnclosedString), at),
         }
     }
 }
 
 fn long(bytes: &[u8], mut at: usize, quote: u8) -> (Result<Token, Fault>, usize) {
     let mut token = Token::PlainString;
-    while let Some(offset) = memchr::memchr3(quote, b'\\', b'\r', &bytes[at..]) {
-        at += offset;
-        match bytes[at] {
-            b'\\' => (token, at) = (Token::String, after_escape(bytes, at)),
-            b'\r' => (token, at) = (Token::String, at + 1),
+    loop {
+        at = skip(bytes, at, |it| !(equal(it, quote) | equal(it, b'\\') | equal(it, b'\r')));
+        match bytes.get(at) {
+            None => return (Err(Fault::UnclosedLongString), at),
+            Some(b'\\') => (token, at) = (Token::String, after_escape(bytes, at)),
+            Some(b'\r') => (token, at) = (Token::String, at + 1),
             _ if byte_at(bytes, at + 1) == quote && byte_at(bytes, at + 2) == quote => return (Ok(token), at + 3),
             _ => at += 1,
         }
     }
-    (Err(Fault::UnclosedLongString), bytes.len())
 }
 
 fn after_escape(bytes: &[u8], backslash: usize) -> usize {

@@ -24,6 +24,8 @@ pub enum Token {
     Indent,
     /// It is empty, and lies before the next line's first token.
     Dedent,
+    /// The characters on each side of an f-string's expression, when that is lexed by itself.
+    FieldStart, FieldEnd,
 
     False, None, True, And, As, Assert, Async, Await, Break, Class, Continue, Def, Del, Elif, Else, Except, Finally,
     For, From, Global, If, Import, In, Is, Lambda, Nonlocal, Not, Or, Pass, Raise, Return, Try, While, With, Yield,

@@ -38,7 +38,8 @@ impl<'s> Layout<'s> {
     }
 
     pub fn tokens(&self) -> Tokens<'_> {
-        Tokens { lexer: Lexer::new(self.source), counts: &self.brackets.corrections, moves: &self.moves }
+        let Brackets { corrections, made_up, .. } = &self.brackets;
+        Tokens { lexer: Lexer::new(self.source), counts: corrections, moves: &self.moves, closers: made_up, held: None }
     }
 }
 
@@ -47,6 +48,9 @@ pub struct Tokens<'a> {
     lexer: Lexer<'a>,
     counts: &'a [(usize, u32)],
     moves: &'a [Move],
+    closers: &'a [(usize, Token)],
+    /// The token before which a closer has been made up.
+    held: Option<Lexeme>,
 }
 
 impl Iterator for Tokens<'_> {
@@ -59,7 +63,14 @@ impl Iterator for Tokens<'_> {
             self.lexer.start_line_as(moved.width);
             self.moves = rest;
         }
-        let (token, span) = self.lexer.next()?;
+        let (token, span) = self.held.take().or_else(|| self.lexer.next())?;
+        if let [(before, closer), rest @ ..] = self.closers
+            && *before < span.end as usize
+        {
+            let place = span.start..span.start;
+            (self.held, self.closers) = (Some((token, span)), rest);
+            return Some((Ok(*closer), place));
+        }
         if let [(after, count), rest @ ..] = self.counts
             && *after <= span.end as usize
         {

@@ -54,6 +54,12 @@ pub fn sift(source: &str, layout: &Layout<'_>, errors: &[Error], complaints: Vec
         }
         line.is_reported = true;
     }
+    // The parser has not met those whose closers were made up.
+    for opener in brackets.unclosed.iter().map(|it| it.start) {
+        let line = &mut lines[line_of(opener)];
+        problems.extend((!line.is_reported).then(|| explain::never_closed(source, opener)));
+        (line.is_reported, line.is_edited) = (true, true);
+    }
     problems.extend(complaints.into_iter().filter(|complaint| {
         let (line, is_indent) = (line_of(complaint.span.start), source[complaint.span.clone()].trim().is_empty());
         !lines[line.saturating_sub(is_indent.into())..=line].iter().any(|line| line.is_edited)
@@ -65,8 +71,8 @@ pub fn sift(source: &str, layout: &Layout<'_>, errors: &[Error], complaints: Vec
 /// For each edit of a repair, by how much it changes the number of open blocks.
 fn changes_of_depth(error: &Error) -> Vec<isize> {
     let depth = |terminal: &TerminalName| match terminal.name() {
-        "an indent" => 1,
-        "the end of the block" => -1,
+        explain::INDENT => 1,
+        explain::DEDENT => -1,
         _ => 0,
     };
     let change = |edit: &Edit<_>| match edit {
