@@ -31,7 +31,8 @@ struct Options {
 }
 
 /// Ours comes first, as the base of the ratios.
-const PARSERS: [&str; 6] = ["ours", "ours-push", "lalrpop-tables", "lalrpop-ascent", "pomelo", "descent"];
+const PARSERS: [&str; 7] =
+    ["ours", "ours-direct", "ours-push", "lalrpop-tables", "lalrpop-ascent", "pomelo", "descent"];
 
 const SCENARIOS: [(&str, Scenario); 3] =
     [("document", Scenario::Document), ("lines", Scenario::Lines), ("scaling", Scenario::Scaling)];

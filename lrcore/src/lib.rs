@@ -50,6 +50,9 @@ pub mod tree;
 // What follows is for lrmacro and lrtool, which pin this crate's version exactly.
 #[cfg(feature = "tables")]
 #[doc(hidden)]
+pub mod direct;
+#[cfg(feature = "tables")]
+#[doc(hidden)]
 pub mod lookahead;
 #[cfg(feature = "tables")]
 #[doc(hidden)]

@@ -102,6 +102,12 @@ impl Glue {
         self.calls().any(|call| !call.spans.is_empty() || matches!(call.exit, Exit::MayFail(_)))
     }
 
+    /// Whether, in a rule of `length` symbols, it needs the empty span before the first.
+    pub fn looks_back(&self, length: usize) -> bool {
+        let before = (0, length);
+        length > 0 && self.calls().any(|call| call.spans.contains(&before) || call.exit == Exit::MayFail(before))
+    }
+
     pub fn uses(&self, operand: Operand) -> bool {
         self.output.is_some_and(|(_, result)| result == operand)
             || self.steps.iter().any(|(_, operands)| operands.contains(&operand))

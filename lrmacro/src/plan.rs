@@ -3,16 +3,21 @@
 use crate::arms::{self, ArmPlan};
 use crate::glue::Glue;
 use indexmap::IndexSet;
+use lrcore::direct::{self, Wishes};
 use lrcore::pack::{Goto, Packed, Semantics};
 use lrdsl::lower::{ActionId, TypeId};
 use lrdsl::{Assembly, Built, Program, Report};
 
-const MAX_INLINED_RULES: usize = 400;
+const MAX_INLINED_RULES: usize = 500;
+/// The moves that direct code may hold: so many, and so many more for each rule, up to a limit.
+const DIRECT_BUDGET: [usize; 3] = [400, 12, 6000];
 
 pub struct Plan<'a> {
     /// There is a stack for each type that a symbol has, so no value needs a tag, and punctuation pushes nothing.
     pub stacks: IndexSet<TypeId>,
     pub arms: Vec<ArmPlan<'a>>,
+    /// The types of terminals, if direct code takes their values. Each has a slot, after those of the arms.
+    pub asides: IndexSet<TypeId>,
     /// Whether any arm does.
     pub counts_tries: bool,
     /// `None` after an error.
@@ -33,13 +38,15 @@ impl<'a> Plan<'a> {
         let arms = arms::plan(program);
         let counts_tries = arms.iter().any(ArmPlan::counts_tries);
         let mut stacks = IndexSet::new();
-        let mut add_stack = |ty: &Option<TypeId>| stacks.extend(ty.filter(|ty| *ty != TypeId::UNKNOWN));
-        lowered.terminal_types.iter().for_each(&mut add_stack);
+        let is_known = |ty: &TypeId| *ty != TypeId::UNKNOWN;
+        stacks.extend(lowered.terminal_types.iter().flatten().copied().filter(is_known));
+        let asides = if program.syntax.header.is_direct { stacks.clone() } else { IndexSet::new() };
         let Some(built @ Built { assembly, table, .. }) = program.built.as_ref().filter(|_| !report.has_errors())
         else {
-            return Self { stacks, arms, counts_tries, parser: None };
+            return Self { stacks, asides, arms, counts_tries, parser: None };
         };
-        assembly.nonterminals.iter().for_each(|id| add_stack(&lowered.nonterminals[id.index()].ty));
+        stacks
+            .extend(assembly.nonterminals.iter().filter_map(|id| lowered.nonterminals[id.index()].ty).filter(is_known));
 
         let glue: Vec<_> = (assembly.productions.iter())
             .map(|&(id, index)| {
@@ -52,6 +59,7 @@ impl<'a> Plan<'a> {
         let packed = packed.map_err(|error| report.add(error.at(program.syntax.header.place.clone(), "")));
         Self {
             stacks,
+            asides,
             arms,
             counts_tries,
             parser: packed.ok().map(|packed| ParserPlan { assembly, glue, semantics, packed }),
@@ -62,6 +70,23 @@ impl<'a> Plan<'a> {
 impl Plan<'_> {
     pub fn forks(&self) -> bool {
         self.parser.as_ref().is_some_and(|parser| parser.semantics.forking.is_some())
+    }
+
+    pub fn first_aside(&self) -> usize {
+        self.stacks.len() + self.arms.iter().map(|plan| plan.slots.len()).sum::<usize>()
+    }
+
+    pub fn tracks_spans(&self) -> bool {
+        let needs_spans = |parser: &ParserPlan<'_>| {
+            parser.packed.reductions.iter().any(|rule| parser.glue[rule.index()].0.needs_spans())
+        };
+        self.forks() || self.parser.as_ref().is_some_and(needs_spans)
+    }
+
+    /// The plan of direct code, if the table ever calls any.
+    pub fn direct(&self) -> Option<(&ParserPlan<'_>, &direct::Plan)> {
+        let parser = self.parser.as_ref()?;
+        parser.packed.direct.as_ref().filter(|plan| !plan.entries.is_empty()).map(|plan| (parser, plan))
     }
 
     /// The gotos of a grammar that is small enough for its actions to be inlined into the driver's loop.
@@ -95,5 +120,11 @@ fn semantics(program: &Program, built: &Built, arms: &[ArmPlan<'_>], glue: &[(Gl
         let production = &lowered.nonterminals[id.index()].productions[index];
         semantics.passes_through[rule] = production.rhs.len() == 1 && glue.is_idle() && !semantics.is_feedback[rule];
     }
+    semantics.direct = program.syntax.header.is_direct.then(|| {
+        let ([least, each, most], grammar) = (DIRECT_BUDGET, &assembly.grammar);
+        let looks_back = grammar.rules().zip(glue).map(|(rule, (glue, _))| glue.looks_back(grammar[rule].rhs().len()));
+        let (budget, has_compounds) = (most.min(least + each * glue.len()), !semantics.compounds.is_empty());
+        Wishes { budget, looks_back: looks_back.collect(), has_compounds }
+    });
     semantics
 }

@@ -1,8 +1,9 @@
 //! The layered language.
 
 macro_rules! language {
-    ($span:expr) => {
+    ($span:expr $(, $attribute:ident)*) => {
         lrmacro::grammar! {
+            $(#[$attribute])*
             grammar Language;
 
             tokens Token {

@@ -1,9 +1,9 @@
 //! Lua.
 
 macro_rules! language {
-    ($span:expr $(, $attribute:ident)?) => {
+    ($span:expr $(, $attribute:ident)*) => {
         lrmacro::grammar! {
-            $(#[$attribute])?
+            $(#[$attribute])*
             grammar Language;
 
             tokens Token {

@@ -18,7 +18,21 @@ macro_rules! with_both_actions {
 
             $language!($span $(, $attribute)?);
 
-            /// One parser for all inputs, driven by `parse` and by `push`.
+            mod direct {
+                use super::*;
+
+                $language!($span, direct $(, $attribute)?);
+
+                pub(super) const ENTRANT: Entrant<Token, Node> = Entrant {
+                    name: "ours-direct",
+                    prepare: |inputs| {
+                        let mut parser = Language::start();
+                        job(inputs, move |input| parser.parse(input.iter().copied()).expect("the input is valid"))
+                    },
+                };
+            }
+
+            /// One parser for all inputs: driven by `parse`, the same with `#[direct]`, and driven by `push`.
             pub const ENTRANTS: &[Entrant<Token, Node>] = &[
                 Entrant {
                     name: "ours",
@@ -27,6 +41,7 @@ macro_rules! with_both_actions {
                         job(inputs, move |input| parser.parse(input.iter().copied()).expect("the input is valid"))
                     },
                 },
+                direct::ENTRANT,
                 Entrant {
                     name: "ours-push",
                     prepare: |inputs| {

@@ -30,6 +30,7 @@ pub enum Value<'s> {
 }
 
 grammar! {
+    #[direct]
     grammar Json<'s>;
 
     tokens Token<'s> {

@@ -11,6 +11,7 @@ use lrmacro::grammar;
 
 grammar! {
     /// Lua 5.4. The actions put the tree into `arena`.
+    #[direct]
     pub grammar Lua<'s, 'a>(arena: &'a mut Arena<'s>);
 
     tokens Token<'s> {

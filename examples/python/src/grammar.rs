@@ -17,6 +17,7 @@ use lrmacro::grammar;
 use std::{mem, ops::Range};
 
 grammar! {
+    #[direct]
     pub grammar Python<'s>(tree: Builder<'s>);
 
     type Span = Range<u32>;

@@ -3,6 +3,7 @@
 //! It is *optimistic*: it runs actions without first checking that the lookahead will be shifted. To report an exact
 //! error all the same, it notes what it takes to get back the states as of the last shift.
 
+use super::direct::{Ahead, Broken, Cursor, Entry};
 use super::error::ParseError;
 use super::fork::{scouting::Scouted, scouts::Scouting};
 use super::input::{Input, IntoToken};
@@ -30,8 +31,8 @@ struct Checkpoint {
 /// Why the loop ended.
 enum Stop<Token, S, L> {
     Lexer(L, Option<S>),
-    /// In a reduction that needs no lookahead.
-    Settling,
+    /// In a reduction that needs no lookahead. It has the span of the lookahead, if there is one all the same.
+    Settling(Option<S>),
     /// Before shifting a terminal. That includes accepting.
     Advancing {
         halt: Halt,
@@ -45,6 +46,8 @@ enum Stop<Token, S, L> {
     Undecided(Token, S, Class),
     /// A fork needs the graph. The scouts have taken all before this token, or before the end of input.
     Forked(Option<(Token, S, Class)>, Checkpoint),
+    /// The token starts a goal of direct code.
+    Direct(Entry, (Token, S, Class)),
 }
 
 type Failure<G> = Option<(<G as Actions>::Error, <G as Actions>::Span)>;
@@ -57,15 +60,19 @@ fn shift_reduce<G: Classify<Token>, Token, Item: IntoToken<Token, G::Span>>(
     input: &mut Input<impl Iterator<Item = Item>>,
     overwritten: &mut Vec<(usize, State)>,
     scouting: &mut Option<Box<Scouting<G::Span>>>,
+    (mut ahead, mut may_enter): (Ahead<Token, G::Span>, bool),
 ) -> Result<Infallible, Stop<Token, G::Span, Item::Error>> {
     loop {
-        machine.settle(|_, _| {}).map_err(|_| Stop::Settling)?;
-        let (token, span, class) = match read(machine, input)? {
-            // Most tokens take the direct shift, and need no checkpoint.
+        machine.settle(|_, _| {}).map_err(|_| Stop::Settling(ahead.span()))?;
+        let (token, span, class) = match read(machine, input, mem::replace(&mut ahead, Ahead::Unread))? {
+            // Most tokens take the quick shift, and need no checkpoint.
             Some((token, span, class)) => match machine.shift_at_once(class.terminal) {
                 Some(target) => {
+                    if let Some(entry) = entry(machine, class, &mut may_enter) {
+                        return Err(Stop::Direct(entry, (token, span, class)));
+                    }
                     machine.shift_token(target, span, class.reading, |_, _| {});
-                    G::shift_and_reduce(machine, token, class.reading).map_err(|_| Stop::Settling)?;
+                    G::shift_and_reduce(machine, token, class.reading).map_err(|_| Stop::Settling(None))?;
                     continue;
                 }
                 None => (Some(token), span, class),
@@ -82,7 +89,7 @@ fn shift_reduce<G: Classify<Token>, Token, Item: IntoToken<Token, G::Span>>(
                     input,
                 ) {
                     Scouted::Replayed(Ok(())) => continue,
-                    Scouted::Replayed(Err(_)) => return Err(Stop::Settling),
+                    Scouted::Replayed(Err(_)) => return Err(Stop::Settling(None)),
                     Scouted::Lexer(error, span) => return Err(Stop::Lexer(error, span)),
                     Scouted::GaveUp(next) => return Err(Stop::Forked(next, checkpoint)),
                 }
@@ -92,8 +99,40 @@ fn shift_reduce<G: Classify<Token>, Token, Item: IntoToken<Token, G::Span>>(
             }
         };
         let Some(token) = token else { return Err(Stop::AtEnd) };
+        if let Some(entry) = entry(machine, class, &mut may_enter) {
+            return Err(Stop::Direct(entry, (token, span, class)));
+        }
         machine.shift_token(target, span, class.reading, |_, _| {});
         G::shift(machine.values, token, class.reading);
+    }
+}
+
+/// The goal that a token starts, when it is about to be shifted. One that has just been given back gets none.
+#[inline(always)]
+fn entry<G: Language>(machine: &Machine<'_, G>, class: Class, may_enter: &mut bool) -> Option<Entry> {
+    let may = G::DIRECT && mem::replace(may_enter, true);
+    may.then(|| machine.tables.entry(machine.stack.top, G::bit(class.terminal))).flatten()
+}
+
+/// The loop, and direct code for each goal that it comes to.
+#[inline(always)]
+fn with_direct_code<G: Classify<Token>, Token, Item: IntoToken<Token, G::Span>>(
+    cursor: &mut Cursor<'_, G, Token, impl Iterator<Item = Item>>,
+    stack: &mut Stack<G::Span>,
+    overwritten: &mut Vec<(usize, State)>,
+    scouting: &mut Option<Box<Scouting<G::Span>>>,
+) -> Stop<Token, G::Span, Item::Error> {
+    let (tables, mut resumed) = (cursor.language.tables(), (Ahead::Unread, true));
+    loop {
+        let (language, values, failure) = (&mut *cursor.language, &mut *cursor.values, &mut *cursor.failure);
+        let mut machine = Machine { tables: &tables, language, values, stack, failure };
+        let Err(stop) = shift_reduce(&mut machine, &mut cursor.input, overwritten, scouting, resumed);
+        let Stop::Direct(entry, first) = stop else { return stop };
+        resumed = match cursor.enter(stack, entry, first) {
+            Ok(resumed) => resumed,
+            Err(Broken::Lexer(error, span)) => return Stop::Lexer(error, span),
+            Err(Broken::Action) => return Stop::Settling(None),
+        };
     }
 }
 
@@ -108,10 +147,19 @@ fn new_scouting<S: Default>() -> Box<Scouting<S>> {
 fn read<G: Classify<Token>, Token, Item: IntoToken<Token, G::Span>>(
     machine: &mut Machine<'_, G>,
     input: &mut Input<impl Iterator<Item = Item>>,
+    mut ahead: Ahead<Token, G::Span>,
 ) -> Result<Option<(Token, G::Span, Class)>, Stop<Token, G::Span, Item::Error>> {
-    while let Some((item, position)) = input.next() {
-        let (token, span) = item.into_token(position).map_err(|(error, span)| Stop::Lexer(error, span))?;
-        let mut class = machine.language.classify(machine.values, &token);
+    loop {
+        let (token, span, mut class) = match mem::replace(&mut ahead, Ahead::Unread) {
+            Ahead::Token(token, span, class) if G::DIRECT => (token, span, class),
+            Ahead::End if G::DIRECT => return Ok(None),
+            _ => {
+                let Some((item, position)) = input.next() else { return Ok(None) };
+                let (token, span) = item.into_token(position).map_err(|(error, span)| Stop::Lexer(error, span))?;
+                let class = machine.language.classify(machine.values, &token);
+                (token, span, class)
+            }
+        };
         if G::HAS_COMPOUNDS && class.terminal != Class::SKIP && machine.tables.is_compound(class.terminal) {
             match choose_at_a_glance(machine.tables, machine.stack.states(), class) {
                 Some(chosen) => class = chosen,
@@ -122,7 +170,6 @@ fn read<G: Classify<Token>, Token, Item: IntoToken<Token, G::Span>>(
             return Ok(Some((token, span, class)));
         }
     }
-    Ok(None)
 }
 
 /// The reading of a compound, if short dry runs find one and it has at most one terminal.
@@ -221,10 +268,19 @@ impl<G: Language, T> Parser<G, T> {
     {
         let placeholder = Stack::new(self.start, self.stack.max_depth);
         let mut stack = mem::replace(&mut self.stack, placeholder);
-        let tables = self.language.tables();
         let (language, values) = (&mut self.language, &mut self.values);
-        let mut machine = Machine { tables: &tables, language, values, stack: &mut stack, failure };
-        let Err(stop) = shift_reduce(&mut machine, &mut input, &mut self.overwritten, &mut self.scouting);
+        let (overwritten, scouting) = (&mut self.overwritten, &mut self.scouting);
+        let stop = if G::DIRECT {
+            let mut cursor = Cursor::new(language, values, failure, &mut self.spilled, input);
+            let stop = with_direct_code(&mut cursor, &mut stack, overwritten, scouting);
+            input = cursor.input;
+            stop
+        } else {
+            let tables = language.tables();
+            let mut machine = Machine { tables: &tables, language, values, stack: &mut stack, failure };
+            let Err(stop) = shift_reduce(&mut machine, &mut input, overwritten, scouting, (Ahead::Unread, false));
+            stop
+        };
         // Only the end of the last token matters, and saying so saves keeping its start.
         stack.last = stack.last.after();
         self.stack = stack;
@@ -288,8 +344,10 @@ impl<G: Language, T> Parser<G, T> {
     ) -> ParseError<G::Span, G::Error, L> {
         let span = match stop {
             Stop::Lexer(error, span) => return ParseError::Lexer { error, span },
-            Stop::Settling => self.stack.end(G::TRACKS_SPANS),
-            Stop::AtEnd | Stop::Undecided(..) | Stop::Forked(..) => unreachable!("the grammar does not stop so"),
+            Stop::Settling(span) => span.unwrap_or_else(|| self.stack.end(G::TRACKS_SPANS)),
+            Stop::AtEnd | Stop::Undecided(..) | Stop::Forked(..) | Stop::Direct(..) => {
+                unreachable!("the grammar does not stop so")
+            }
             Stop::Advancing { terminal, span, checkpoint, .. } => {
                 for &(index, state) in self.overwritten[..checkpoint.overwritten].iter().rev() {
                     self.stack.states[index] = state;

@@ -45,6 +45,11 @@ pub trait Actions {
     /// Whether any cell or any token forks. Spans must then be tracked.
     const FORKS: bool = false;
 
+    /// Whether it has direct code.
+    const DIRECT: bool = false;
+    /// Whether that is small enough to have its own copy of the lexer wherever it reads.
+    const INLINES_READING: bool = false;
+
     fn tables(&self) -> Self::Tables;
 
     fn no_values() -> Self::Values;
@@ -76,6 +81,17 @@ pub trait Actions {
     fn discard(values: &mut Self::Values, stack: u32);
 
     fn clear(values: &mut Self::Values);
+
+    /// Calls a function of direct code, and spills its result as the given symbol.
+    fn enter<R: Reader<Self>>(_reader: &mut R, _goal: (u32, u32), _room: usize, _takes: u128, _follow: u128) {}
+
+    /// The bit of a terminal in the masks of direct code.
+    fn bit(_terminal: Terminal) -> u128 {
+        0
+    }
+
+    /// Reverses the top values of one stack.
+    fn reverse(_values: &mut Self::Values, _stack: u32, _count: usize) {}
 }
 
 /// Reads tokens of type `T`. This is a parameter, so that a grammar need not declare the lifetimes of its tokens.
@@ -90,6 +106,10 @@ pub trait Classify<T>: Actions {
     /// Keeps what the token's arm binds, for a fork. `reading` is the arm's first.
     #[inline]
     fn hold(_values: &mut Self::Values, _token: T, _reading: u32) {}
+
+    /// Leaves the value of a reading's only terminal where direct code takes it.
+    #[inline]
+    fn put_aside(_values: &mut Self::Values, _token: T, _reading: u32) {}
 
     /// As `shift`. An arm may go on to make the reduction that usually follows it.
     #[inline(always)]
@@ -115,6 +135,41 @@ pub trait Shifted<Values> {
 
     /// Reduces if the top state is the fused `state`. As that is a constant, the value never leaves its register.
     fn reduce_if_in(&mut self, state: State) -> Self::Result;
+}
+
+/// What direct code sees of the parser.
+#[doc(hidden)]
+pub trait Reader<G: Actions + ?Sized> {
+    /// The lookahead, which it reads if it has to.
+    fn peek(&mut self) -> Terminal;
+
+    /// The same, as the reading that the parser takes where the terminals of the mask fit.
+    fn peek_among(&mut self, fits: u128) -> Terminal;
+
+    /// The lookahead, which has been read.
+    fn terminal(&self) -> Terminal;
+
+    /// Takes a token that has no value, and is not layout.
+    fn shift(&mut self) -> Extent<G::Span>;
+
+    /// Takes any token, and puts its value aside. The caller may know its reading.
+    fn shift_any(&mut self, reading: Option<u32>) -> Extent<G::Span>;
+
+    /// That of an empty symbol.
+    fn end(&self) -> Extent<G::Span>;
+
+    fn language(&mut self) -> &mut G;
+
+    fn values(&mut self) -> &mut G::Values;
+
+    /// Whether direct code has had its share of the native stack.
+    fn is_deep(&self) -> bool;
+
+    /// Leaves a symbol to the table, once its value is on its stack. The top symbol comes first.
+    fn spill(&mut self, symbol: u32, stack: u32, extent: Option<Extent<G::Span>>);
+
+    /// Records an action's error. The caller then bails.
+    fn fail(&mut self, error: G::Error, span: G::Span);
 }
 
 /// The terminal of a token, and the arm of `tokens` that said so.

@@ -43,7 +43,7 @@ impl<G: Language> Machine<'_, G> {
         Ok(())
     }
 
-    /// The *direct shift*: as [`advance`](Self::advance), if that takes no reduction and the stack has room.
+    /// The *quick shift*: as [`advance`](Self::advance), if that takes no reduction and the stack has room.
     #[inline(always)]
     pub(super) fn shift_at_once(&mut self, terminal: Terminal) -> Option<State> {
         match self.tables.action(self.stack.top, terminal) {

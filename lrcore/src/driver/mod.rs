@@ -2,8 +2,9 @@
 //!
 //! `machine` makes the moves; `probe` tries them on the states alone. `fast` has the main loop, which probes only
 //! after an error. `stepwise` probes before each token, and `recovery` builds on that to go on after an error.
-//! `fork` takes over where a cell has several actions.
+//! `fork` takes over where a cell has several actions. `direct` calls the code of `#[direct]` for the main loop.
 
+mod direct;
 pub(crate) mod error;
 mod expectation;
 mod fast;
@@ -34,12 +35,16 @@ pub use span::Span;
 /// What generated code calls. None of it is stable.
 #[doc(hidden)]
 pub mod __private {
-    pub use super::language::{Actions, Class, Classify, Frame, Reduced, Shifted};
+    pub use super::direct::has_small_frames;
+    pub use super::language::{Actions, Class, Classify, Frame, Reader, Reduced, Shifted};
     pub use super::name::TerminalName;
     pub use super::parser::new_parser;
+    pub use super::span::Extent;
     pub use super::support::{
-        Same, appended, discard, in_own_frame, insert, low_bits, name, never, pop, push, take, take_front, top,
+        Same, appended, discard, dismiss, in_own_frame, insert, low_bits, name, never, or_none, pop, push, reverse_top,
+        take, take_front, top, wide,
     };
     pub use super::tables::Tables;
     pub use alloc::{borrow::Cow, collections::VecDeque, vec::Vec};
+    pub use core::option::Option;
 }

@@ -1,5 +1,6 @@
 //! The parser that users hold.
 
+use super::direct::Spilled;
 use super::fork::{graph::ItemId, scouts::Scouting};
 use super::held::{HeldTokens, Matter};
 use super::language::Language;
@@ -63,6 +64,8 @@ pub struct Parser<G: Language, T> {
     /// Scratch space for ending a fork.
     pub(super) edges: Vec<ItemId>,
     pub(super) scouting: Option<Box<Scouting<G::Span>>>,
+    /// Scratch space for direct code.
+    pub(super) spilled: Vec<Spilled<G::Span>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -93,6 +96,7 @@ pub fn new_parser<G: Language, T>(language: G, start: State, take_result: fn(&mu
         held: HeldTokens::default(),
         edges: Vec::new(),
         scouting: None,
+        spilled: Vec::new(),
     }
 }
 

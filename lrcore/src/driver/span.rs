@@ -55,7 +55,7 @@ impl Span for () {
 
 /// The span of one symbol on the stack.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Extent<S> {
+pub struct Extent<S> {
     pub(super) span: S,
     /// The symbol matched no input. It then lies at the end of the token before it.
     pub(super) is_empty: bool,
@@ -70,6 +70,31 @@ impl<S: Span> Extent<S> {
     #[inline(always)]
     pub(super) fn empty_after(span: &S) -> Self {
         Self { span: span.after(), is_empty: true }
+    }
+
+    /// A copy, for an action.
+    #[inline(always)]
+    pub fn span(&self) -> S {
+        self.span.clone()
+    }
+
+    /// The span of an empty symbol that follows it.
+    #[inline(always)]
+    pub fn after(&self) -> S {
+        self.span.after()
+    }
+
+    /// From a symbol that is not empty.
+    #[inline(always)]
+    #[must_use]
+    pub fn to(&self, last: &Self) -> Self {
+        Self::of(self.span.to(&last.span))
+    }
+
+    /// From the first of `firsts` that is not empty.
+    #[inline(always)]
+    pub fn over(firsts: &[&Self], last: &Self) -> Self {
+        firsts.iter().chain([&last]).find(|first| !first.is_empty).map_or_else(|| last.clone(), |first| first.to(last))
     }
 
     /// Covers one or more neighbours. Empty ones at the end cannot stretch it, since they lie at the end of

@@ -117,3 +117,25 @@ pub fn never<T>() -> T {
 fn out_of_step() -> ! {
     unreachable!("the value stacks are out of step with the tables")
 }
+
+/// Drops a value that no action uses. As a call of ours, it gives a lint nothing to say.
+#[inline(always)]
+pub fn dismiss<T>(_value: T) {}
+
+/// Puts in order the values that direct code has left on a stack.
+pub fn reverse_top<T>(stack: &mut [T], count: usize) {
+    let first = stack.len() - count;
+    stack[first..].reverse();
+}
+
+/// A mask of either width.
+#[inline(always)]
+pub fn wide<Mask: Into<u128>>(mask: Mask) -> u128 {
+    mask.into()
+}
+
+/// A terminal's bit.
+#[inline(always)]
+pub fn or_none<Mask: Copy + Default>(bits: &[Mask], terminal: u32) -> Mask {
+    bits.get(terminal as usize).copied().unwrap_or_default()
+}

@@ -49,6 +49,8 @@ pub(crate) enum Count {
     HasRuleNames,
     /// 1 if any cell or any token forks.
     HasForks,
+    /// How many cells of 32 bits a set of terminals takes in direct code.
+    MaskCells,
     /// 1 for the dense layout, 0 for the sparse one.
     IsDense,
 }
@@ -99,6 +101,10 @@ pub(crate) enum Section {
     Preferences,
     /// For each state, the least of the rules in its kernel.
     FirstRules,
+    /// For each state that needs a lookahead, where its list starts in the next. Both are empty without direct code.
+    EntryLists,
+    /// Lists of the goals that the table may call, each after its length.
+    Entries,
     /// For each terminal, the index in `names` of its own spelling, where messages call it something else.
     Spellings,
 }
@@ -176,7 +182,7 @@ impl Tables {
     }
 
     #[inline(always)]
-    fn count(&self, count: Count) -> u32 {
+    pub(super) fn count(&self, count: Count) -> u32 {
         self.header.0[count as usize]
     }
 

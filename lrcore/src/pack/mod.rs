@@ -5,6 +5,7 @@
 
 mod bypass;
 mod dense;
+mod entries;
 mod forks;
 mod numbering;
 mod rule_names;
@@ -18,6 +19,7 @@ pub use dense::Goto;
 pub use semantics::{Forking, Layout, NamedStretch, Preference, Semantics};
 
 use crate::diagnostic::Diagnostic;
+use crate::direct::{self, Plan};
 use crate::driver::tables::{Count, Header, Section, State, Tables};
 use crate::grammar::RuleId;
 use crate::sets::cycle;
@@ -27,7 +29,7 @@ use numbering::Numbering;
 use sections::Sections;
 
 /// Dense tables take one load to read, sparse ones three. Up to this many cells, speed wins.
-const MAX_DENSE_CELLS: usize = 128 * 1024;
+const MAX_DENSE_CELLS: usize = 192 * 1024;
 /// How many cells the rows of bypass states may add.
 const MAX_BYPASS_CELLS: usize = 64 * 1024;
 
@@ -43,6 +45,8 @@ pub struct Packed {
     pub gotos: Option<Vec<Goto>>,
     /// For each terminal, the fused state that most of its shifts lead to, if that is known.
     pub usual_shifts: Vec<Option<State>>,
+    /// If the semantics ask for it.
+    pub direct: Option<Plan>,
 }
 
 impl Packed {
@@ -60,6 +64,11 @@ impl Packed {
         }
         let (forks, between_forks) = forks::split_off(table, forking.map_or(&[], |forking| &forking.cells))?;
         let table = between_forks.as_ref().unwrap_or(table);
+        let direct = semantics.direct.as_ref().map(|wishes| {
+            let mut has_fork = vec![false; table.states().len()];
+            forks.iter().for_each(|(state, ..)| has_fork[state.index()] = true);
+            direct::plan(table, &semantics.passes_through, &has_fork, wishes)
+        });
         let mut numbering = Numbering::new(table, forks);
         let columns = grammar.terminals().len() + 1;
         let dense_cells = numbering.plain.len() * columns + numbering.stacked().count() * grammar.nonterminals().len();
@@ -90,6 +99,9 @@ impl Packed {
         if let Some(forking) = forking {
             forks::pack(table, forking, &numbering, &mut sections);
         }
+        if let Some(plan) = &direct {
+            entries::pack(plan, &numbering, &mut sections);
+        }
 
         let bytes = sections.finish();
         let tables = Tables {
@@ -99,7 +111,7 @@ impl Packed {
             messages: semantics.messages.iter().map(|text| text.clone().into()).collect(),
         };
         let start_states = table.start_states().iter().map(|&state| numbering.state(state)).collect();
-        Ok(Self { tables, start_states, reductions: numbering.reductions, gotos, usual_shifts })
+        Ok(Self { tables, start_states, reductions: numbering.reductions, gotos, usual_shifts, direct })
     }
 
     /// All the numbers, for `Tables::from_static`.

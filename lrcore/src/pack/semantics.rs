@@ -1,5 +1,6 @@
 //! What the packer needs to know beyond the grammar's syntax.
 
+use crate::direct::Wishes;
 use crate::driver::{TerminalName, tables::Role};
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use crate::sets::TerminalSet;
@@ -82,6 +83,8 @@ pub struct Semantics {
     pub compounds: Vec<Compound>,
     /// Set if any cell or any token forks.
     pub forking: Option<Forking>,
+    /// Set for `#[direct]`.
+    pub direct: Option<Wishes>,
     /// Tests set these two. Otherwise the size of the table decides.
     pub layout: Option<Layout>,
     pub max_bypass_states: Option<usize>,
@@ -110,6 +113,7 @@ impl Semantics {
             ends_feedback: TerminalSet::new(grammar),
             compounds: Vec::new(),
             forking: None,
+            direct: None,
             layout: None,
             max_bypass_states: None,
         }

@@ -9,7 +9,7 @@ use lrcore::diagnostic::closest;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 /// Ours, with where each belongs and how it is written.
-const KNOWN: [(&str, &str, &str); 17] = [
+const KNOWN: [(&str, &str, &str); 18] = [
     ("algorithm", "before `grammar`", "#[algorithm(lalr)]"),
     ("expect_conflicts", "before `grammar`", "#[expect_conflicts(shift_reduce = 1)]"),
     ("max_states", "before `grammar`", "#[max_states(1_000_000)]"),
@@ -25,6 +25,7 @@ const KNOWN: [(&str, &str, &str); 17] = [
     ("ambiguous", "before `grammar` or a rule", "#[ambiguous(first)]"),
     ("glr", "before `grammar`", "#[glr]"),
     ("lookahead", "before `grammar`", "#[lookahead(2)]"),
+    ("direct", "before `grammar`", "#[direct]"),
     ("crate", "before `grammar`", "#[crate = path::to::lrcore]` or `#[crate(macro = path::to::grammar)]"),
     ("cfg", "before a parameter, an item, an arm, a level or a whole alternative", "#[cfg(feature = \"x\")]"),
 ];

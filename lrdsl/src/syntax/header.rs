@@ -39,6 +39,7 @@ pub(super) fn read(cursor: &mut Cursor, report: &mut Report) -> Checked<Header> 
             .map_or(TableBuilder::DEFAULT_MAX_STATES, |(limit, _)| limit),
         conflicts: conflicts(&mut attributes, report),
         is_lenient: attributes.leniency(report).is_some(),
+        is_direct: attributes.flag("direct", report).is_some(),
         lints: attributes.lints(),
         conditions: attributes.forward(&["cfg"]),
         attributes: attributes.forward_rest(report),

@@ -41,6 +41,7 @@ pub struct Header {
     pub conflicts: Conflicts,
     /// From `#[ambiguous(first)]`.
     pub is_lenient: bool,
+    pub is_direct: bool,
     pub visibility: TokenStream,
     pub name: Ident,
     pub place: Place,

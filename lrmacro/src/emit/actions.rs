@@ -15,7 +15,10 @@ pub(super) fn action_name(id: ActionId) -> Ident {
 impl Emitter<'_> {
     /// Each with the indices of its rule and its alternative, if the user wrote it.
     pub(super) fn actions(&self) -> impl Iterator<Item = (Option<(usize, usize)>, TokenStream)> + '_ {
-        let (inline, hidden) = (self.plan.inlined_gotos().map(|_| code!(#[inline])), editor::hidden());
+        let (inline, hidden) = (
+            (self.plan.inlined_gotos().is_some() || self.plan.direct().is_some()).then(|| code!(#[inline])),
+            editor::hidden(),
+        );
         let attributes = code!(#inline #hidden);
         let actions = self.program.lowered.actions.iter().enumerate();
         actions.filter(|(_, action)| action.result != Some(TypeId::UNKNOWN)).map(move |(index, action)| {

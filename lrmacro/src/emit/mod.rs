@@ -5,6 +5,7 @@
 
 mod actions;
 pub mod diagnostics;
+mod direct;
 mod editor;
 mod emitter;
 mod held;
@@ -15,6 +16,7 @@ mod tokens;
 mod values;
 
 use crate::plan::Plan;
+use direct::DirectCode;
 use emitter::Emitter;
 use lrdsl::{Program, Report};
 use proc_macro2::TokenStream;
@@ -25,7 +27,9 @@ pub fn grammar(program: &Program, plan: &Plan<'_>, report: &Report) -> TokenStre
     let (conditions, lrcore, allowance) = (&header.conditions, &header.crate_path, editor::allow_its_cfg());
     let (struct_lints, function_lints) = (header.lints.without_expectations(), header.lints.for_functions());
     let (glue, dispatch) = emitter.reductions();
-    let (declaration, methods, values) = (emitter.declaration(), emitter.methods(glue), emitter.values(&dispatch));
+    let DirectCode { methods, of_actions, items } = emitter.direct();
+    let (methods, values) = (emitter.methods(code!(#glue #methods)), emitter.values(&code!(#dispatch #of_actions)));
+    let declaration = emitter.declaration();
     let (classify, symbols, diagnostics) = (emitter.classify(), emitter.symbols(), diagnostics::all(report));
     code! {
         #conditions #struct_lints #allowance #declaration
@@ -34,6 +38,7 @@ pub fn grammar(program: &Program, plan: &Plan<'_>, report: &Report) -> TokenStre
         const _: () = {
             use #lrcore::__private as __lr;
             #diagnostics
+            #items
             #methods
             #values
             #classify

@@ -167,14 +167,18 @@ fn call(call: &Call, operands: &[TokenStream]) -> TokenStream {
         Callee::Argument { .. } => code!(__action),
     };
     let spans = call.spans.iter().map(symbols);
-    let result = code!(#callee(self, (#(#operands,)* #(__frame.span(#spans),)*)));
-    let on_error = match &call.exit {
+    handled(call, code!(#callee(self, (#(#operands,)* #(__frame.span(#spans),)*))), |covered| {
+        let covered = symbols(&covered);
+        code!({ __frame.fail(__error, #covered); return __lr::Reduced::Failed })
+    })
+}
+
+/// The value in an action's `result`. `fail` gives the code for its `__error`, which lies at some symbols.
+pub(super) fn handled(call: &Call, result: TokenStream, fail: impl FnOnce(Symbols) -> TokenStream) -> TokenStream {
+    let on_error = match call.exit {
         Exit::Value => return result,
         Exit::AlwaysOk => code!(match __error {}),
-        Exit::MayFail(covered) => {
-            let covered = symbols(covered);
-            code!({ __frame.fail(__error, #covered); return __lr::Reduced::Failed })
-        }
+        Exit::MayFail(covered) => fail(covered),
     };
     code! {
         match #result {
@@ -184,7 +188,7 @@ fn call(call: &Call, operands: &[TokenStream]) -> TokenStream {
     }
 }
 
-fn build(operation: &Operation, operands: &[TokenStream]) -> TokenStream {
+pub(super) fn build(operation: &Operation, operands: &[TokenStream]) -> TokenStream {
     match operation {
         Operation::Some => code!(::core::option::Option::Some(#(#operands)*)),
         Operation::None => code!(::core::option::Option::None),

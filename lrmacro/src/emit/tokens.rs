@@ -30,6 +30,7 @@ impl Emitter<'_> {
         );
         let (shift_and_reduce, hold, is_layout) =
             (self.shift_and_reduce(&token_type), self.hold(&token_type), self.is_layout());
+        let put_aside = self.put_aside(&token_type);
         code! {
             #lints
             impl #impl_generics __lr::Classify<#token_type> for #self_type_where {
@@ -44,6 +45,7 @@ impl Emitter<'_> {
 
                 #shift_and_reduce
                 #hold
+                #put_aside
                 #is_layout
             }
         }
@@ -125,6 +127,24 @@ impl Emitter<'_> {
         })
     }
 
+    /// For direct code, which leaves readings of several terminals to the table.
+    fn put_aside(&self, token_type: &TokenStream) -> Option<TokenStream> {
+        self.plan.direct()?;
+        let readings = self.plan.arms.iter().flat_map(|plan| (0..plan.terminals.len()).map(move |own| (plan, own)));
+        let arms = readings.filter_map(|(plan, own)| {
+            let ([piece], [terminal]) = (&plan.arm.readings[own][..], &plan.terminals[own][..]) else { return None };
+            let (Value { parts, .. }, ty) =
+                (piece.value.as_ref()?, self.program.lowered.terminal_types[terminal.index()]?);
+            let value = joined(parts, &|part| self.bound_value(plan, part));
+            Some(self.taking_arm(plan, own, &put(&self.aside(ty)?, &value, &parts[0].binding)))
+        });
+        let body = self.match_token(&arms.collect::<Vec<_>>());
+        Some(code! {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn put_aside(__values: &mut Self::Values, __token: #token_type, __reading: ::core::primitive::u32) { #body }
+        })
+    }
+
     /// An arm for each reading that carries a value, with the reading's number. It ends in what `then` gives.
     fn shifting_arms(&self, then: &dyn Fn(&ArmPlan<'_>, usize) -> TokenStream) -> Vec<(usize, TokenStream)> {
         let readings = self.plan.arms.iter().flat_map(|plan| (0..plan.terminals.len()).map(move |own| (plan, own)));
@@ -177,8 +197,7 @@ impl Emitter<'_> {
         value_of: &dyn Fn(&Part) -> TokenStream,
     ) -> Option<TokenStream> {
         let Value { parts, .. } = plan.arm.readings[reading][index].value.as_ref()?;
-        let values = parts.iter().map(value_of);
-        let value = if parts.len() == 1 { code!(#(#values)*) } else { code!((#(#values),*)) };
+        let value = joined(parts, value_of);
         if index > 0 {
             let is_its_slot =
                 |(slot, _): &(&Slot<'_>, _)| matches!(slot, Slot::Piece { at, .. } if *at == (reading, index));
@@ -238,6 +257,16 @@ impl Emitter<'_> {
         } else {
             code!(__reading)
         }
+    }
+}
+
+/// The value of a terminal that carries `parts`.
+fn joined(parts: &[Part], value_of: &dyn Fn(&Part) -> TokenStream) -> TokenStream {
+    let values = parts.iter().map(value_of);
+    if parts.len() == 1 {
+        code!(#(#values)*)
+    } else {
+        code!((#(#values),*))
     }
 }
 

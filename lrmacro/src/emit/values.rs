@@ -13,7 +13,8 @@ impl Emitter<'_> {
             Slot::Guard(part) => part.ty.clone(),
             Slot::Piece { ty, .. } => self.ty(Some(*ty)),
         });
-        let slot_types: Vec<TokenStream> = slot_types.collect();
+        let slot_types: Vec<TokenStream> =
+            slot_types.chain(self.plan.asides.iter().map(|&ty| self.ty(Some(ty)))).collect();
         let stacks: Vec<TokenStream> = (0..stack_types.len()).map(field).collect();
         let slots = (stacks.len()..).take(slot_types.len()).map(field);
         let (queues, queue_types): (Vec<_>, Vec<_>) =
@@ -29,10 +30,7 @@ impl Emitter<'_> {
 
         let parser = self.plan.parser.as_ref();
         let tables = parser.map_or_else(|| code!(__lr::never()), tables);
-        let tracks_spans = forks
-            || parser.is_some_and(|parser| {
-                parser.packed.reductions.iter().any(|rule| parser.glue[rule.index()].0.needs_spans())
-            });
+        let tracks_spans = self.plan.tracks_spans();
         let has_compounds = self.plan.arms.iter().any(|plan| plan.arm.is_compound());
         code! {
             // In a private trait the types may be private too, and `Self` is the grammar.
