@@ -186,6 +186,7 @@ impl TerminalName {
 #[doc(hidden)]
 impl Actions for Interpreter {
     type Values = TreeStack;
+    type Carried = ();
     type Span = Range<usize>;
     type Error = Infallible;
     type Tables = Arc<Tables>;

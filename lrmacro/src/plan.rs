@@ -16,8 +16,8 @@ pub struct Plan<'a> {
     /// There is a stack for each type that a symbol has, so no value needs a tag, and punctuation pushes nothing.
     pub stacks: IndexSet<TypeId>,
     pub arms: Vec<ArmPlan<'a>>,
-    /// The types of terminals, if direct code takes their values. Each has a slot, after those of the arms.
-    pub asides: IndexSet<TypeId>,
+    /// The types of terminals, if direct code takes their values.
+    pub carried: IndexSet<TypeId>,
     /// Whether any arm does.
     pub counts_tries: bool,
     /// `None` after an error.
@@ -40,10 +40,10 @@ impl<'a> Plan<'a> {
         let mut stacks = IndexSet::new();
         let is_known = |ty: &TypeId| *ty != TypeId::UNKNOWN;
         stacks.extend(lowered.terminal_types.iter().flatten().copied().filter(is_known));
-        let asides = if program.syntax.header.is_direct { stacks.clone() } else { IndexSet::new() };
+        let carried = if program.syntax.header.is_direct { stacks.clone() } else { IndexSet::new() };
         let Some(built @ Built { assembly, table, .. }) = program.built.as_ref().filter(|_| !report.has_errors())
         else {
-            return Self { stacks, asides, arms, counts_tries, parser: None };
+            return Self { stacks, carried, arms, counts_tries, parser: None };
         };
         stacks
             .extend(assembly.nonterminals.iter().filter_map(|id| lowered.nonterminals[id.index()].ty).filter(is_known));
@@ -59,7 +59,7 @@ impl<'a> Plan<'a> {
         let packed = packed.map_err(|error| report.add(error.at(program.syntax.header.place.clone(), "")));
         Self {
             stacks,
-            asides,
+            carried,
             arms,
             counts_tries,
             parser: packed.ok().map(|packed| ParserPlan { assembly, glue, semantics, packed }),
@@ -70,10 +70,6 @@ impl<'a> Plan<'a> {
 impl Plan<'_> {
     pub fn forks(&self) -> bool {
         self.parser.as_ref().is_some_and(|parser| parser.semantics.forking.is_some())
-    }
-
-    pub fn first_aside(&self) -> usize {
-        self.stacks.len() + self.arms.iter().map(|plan| plan.slots.len()).sum::<usize>()
     }
 
     pub fn tracks_spans(&self) -> bool {

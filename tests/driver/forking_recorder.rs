@@ -65,6 +65,7 @@ impl Forker {
 
 impl Actions for Forker {
     type Values = Values;
+    type Carried = ();
     type Span = Range<usize>;
     type Error = RuleId;
     type Tables = Rc<Tables>;

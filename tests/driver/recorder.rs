@@ -77,6 +77,7 @@ impl<const HAS_COMPOUNDS: bool> Recorder<HAS_COMPOUNDS> {
 
 impl<const HAS_COMPOUNDS: bool> Actions for Recorder<HAS_COMPOUNDS> {
     type Values = Vec<Value>;
+    type Carried = ();
     type Span = Range<usize>;
     type Error = RuleId;
     type Tables = Rc<Tables>;

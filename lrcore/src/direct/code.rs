@@ -17,11 +17,11 @@ pub struct Plan {
     pub sets: Vec<u128>,
     /// The bit of a mask which says that the table may take more terminals. It is the highest.
     pub inexact: u32,
-    /// The most symbols that a function holds.
-    pub height: usize,
+    /// The most symbols that the code can push between one guard and the next.
+    pub margin: usize,
 }
 
-/// Where the table may call a goal.
+/// Where the table may call a function: a goal, or the climb of the symbol on top.
 #[derive(Debug)]
 pub struct Entry {
     pub state: StateId,
@@ -40,6 +40,17 @@ pub struct Function {
     pub level: Level,
     /// A count of its moves.
     pub size: usize,
+    /// The most symbols that it holds.
+    pub(super) height: usize,
+    /// It bails if either stack is too full. Every cycle of calls has a guard.
+    pub is_guard: bool,
+    pub is_inlined: bool,
+}
+
+impl Function {
+    pub(super) fn new(result: NonterminalId, body: Body, level: Level, [size, height]: [usize; 2]) -> Self {
+        Self { result, body, level, size, height, is_guard: false, is_inlined: false }
+    }
 }
 
 #[derive(Debug)]
@@ -122,6 +133,8 @@ pub struct Case {
     pub only_from: Vec<NonterminalId>,
     /// The member that they have become by then.
     pub member: NonterminalId,
+    /// The terminals that could extend that member, and so any of those.
+    pub may: SetId,
     pub code: Code,
 }
 

@@ -51,7 +51,7 @@ pub(super) struct FunctionPlanner<'p, 'a> {
     max_height: usize,
     max_size: usize,
     size: usize,
-    pub(super) height: usize,
+    height: usize,
 }
 
 impl<'p, 'a> FunctionPlanner<'p, 'a> {
@@ -75,7 +75,7 @@ impl<'p, 'a> FunctionPlanner<'p, 'a> {
             Kind::Goal => Body::Goal { climb: Some(self.families.function(Kind::Climb, self.site)) },
             Kind::Climb => Body::Climb,
         };
-        (self.size <= self.max_size).then_some(Function { result: chain.top().symbol, body, level, size: self.size })
+        (self.size <= self.max_size).then_some(Function::new(chain.top().symbol, body, level, [self.size, self.height]))
     }
 
     fn state(&self, frame: FrameId) -> StateId {
@@ -195,7 +195,10 @@ impl<'p, 'a> FunctionPlanner<'p, 'a> {
         let chain = self.families.chain(site);
         let (function, after) = (self.families.function(kind, site), self.push(frame, chain.top().symbol));
         self.size += 2;
-        let call = Call { function, takes: self.sets.unless_empty(&chain.takes), follow: self.fits(after) };
+        // It takes these itself, whatever it holds.
+        let mut follow = self.frames.fits(after);
+        follow.own.subtract(&chain.top().own);
+        let call = Call { function, takes: self.sets.unless_empty(&chain.takes), follow: self.sets.mask(&follow) };
         (call, !chain.top().own.is_empty())
     }
 
@@ -255,6 +258,7 @@ impl<'p, 'a> FunctionPlanner<'p, 'a> {
         let mut cases = Vec::new();
         for member in chain.members.iter().filter(|member| !member.own.is_empty()) {
             let frame = self.push(BASE, member.symbol);
+            let may = self.sets.id(&member.may);
             let others = || chain.members.iter().filter(|other| other.symbol != member.symbol);
             let level = self.level(frame, |planner| {
                 let cases = planner.cases(frame, Terminals::Only(&member.own));
@@ -265,7 +269,7 @@ impl<'p, 'a> FunctionPlanner<'p, 'a> {
                 // A member that passes through several with this terminal stops at the lowest, whose case comes first.
                 let only_from = chain.members.iter().filter(|from| chain.passes(from, member.symbol));
                 let only_from = only_from.filter(|_| terminals.iter().any(is_shared)).map(|from| from.symbol).collect();
-                cases.push(Case { terminals, only_from, member: member.symbol, code });
+                cases.push(Case { terminals, only_from, member: member.symbol, may, code });
             };
             match level {
                 Level { start: Code::Choose { cases, .. }, groups } if groups.is_empty() => {

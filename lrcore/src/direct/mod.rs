@@ -15,6 +15,7 @@ mod corner;
 mod families;
 mod frames;
 mod function;
+mod inlining;
 mod planner;
 mod states;
 

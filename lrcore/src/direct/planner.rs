@@ -3,10 +3,12 @@
 use super::bits::Sets;
 use super::code::{Body, Call, Code, Entry, Function, Level, Plan};
 use super::corner::Corner;
-use super::families::{Families, Kind};
+use super::families::{Families, Kind, Site};
 use super::frames::{BASE, Frames};
 use super::function::FunctionPlanner;
+use super::inlining;
 use super::states::{States, Wishes};
+use crate::grammar::Symbol;
 use crate::table::{StateId, Table};
 use indexmap::IndexSet;
 
@@ -45,28 +47,46 @@ impl<'a> Planner<'a> {
     /// `None` if its sets need too many bits.
     fn run(mut self) -> Option<Plan> {
         let table = self.families.states.table;
-        table.states().for_each(|state| self.enter(state));
+        let mut under = vec![Vec::new(); table.states().len()];
+        for state in table.states() {
+            table.gotos(state).iter().for_each(|&(_, target)| under[target.index()].push(state));
+        }
+        for (state, under) in table.states().zip(under) {
+            self.enter(state, under.first().copied().filter(|_| under.len() == 1));
+        }
         (self.plan.bits, self.plan.sets) = self.sets.bits(table.grammar().terminals().len())?;
         let is_narrow = self.plan.bits.iter().all(|&bit| bit < u64::BITS - 1);
         self.plan.inexact = if is_narrow { u64::BITS - 1 } else { u128::BITS - 1 };
+        inlining::choose(&mut self.plan);
         Some(self.plan)
     }
 
-    fn enter(&mut self, state: StateId) {
+    /// `under` is the only state that leads to `state`, if there is just one.
+    fn enter(&mut self, state: StateId, under: Option<StateId>) {
         let states = self.families.states;
+        if let Some(Symbol::Nonterminal(symbol)) = states.table.accessing_symbol(state)
+            && let Some((under, corner)) = under.and_then(|under| Some((under, self.families.corner(under)?)))
+            && let top = corner.chains[corner.chain_of(symbol)].top()
+            && top.symbol == symbol
+            && !top.own.is_empty()
+        {
+            self.add_entry(state, Kind::Climb, (under, corner.chain_of(symbol)));
+        }
         let Some(corner) = self.families.corner(state) else { return };
         let goals: IndexSet<usize> =
             states.shifts(state).filter_map(|(_, target)| corner.goal(states, target, None)).collect();
-        for goal in goals {
-            let (chain, function) = (&corner.chains[goal], self.families.function(Kind::Goal, (state, goal)));
-            self.plan_functions();
-            if is_worth_entering(&self.plan.functions[function]) {
-                let (top, mut frames) = (chain.top().symbol, Frames::new(states, state, None));
-                let after = frames.push(BASE, states.goto(state, top));
-                let (takes, follow) = (self.sets.unless_empty(&chain.takes), self.sets.mask(&frames.fits(after)));
-                let (starts, call) = (self.sets.id(&chain.starts), Call { function, takes, follow });
-                self.plan.entries.push(Entry { state, starts, goal: top, call });
-            }
+        goals.into_iter().for_each(|goal| self.add_entry(state, Kind::Goal, (state, goal)));
+    }
+
+    fn add_entry(&mut self, state: StateId, kind: Kind, site: Site) {
+        let (states, chain, function) = (self.families.states, self.families.chain(site), self.families.function(kind, site));
+        self.plan_functions();
+        if is_worth_entering(&self.plan.functions[function]) {
+            let (top, mut frames) = (chain.top(), Frames::new(states, chain.state, None));
+            let after = frames.push(BASE, states.goto(chain.state, top.symbol));
+            let (takes, follow) = (self.sets.unless_empty(&chain.takes), self.sets.mask(&frames.fits(after)));
+            let starts = self.sets.id(if kind == Kind::Goal { &chain.starts } else { &top.own });
+            self.plan.entries.push(Entry { state, starts, goal: top.symbol, call: Call { function, takes, follow } });
         }
     }
 
@@ -75,11 +95,7 @@ impl<'a> Planner<'a> {
         while let Some(&(kind, site)) = self.families.functions.get_index(self.plan.functions.len()) {
             let (number, max_size) = (self.plan.functions.len(), self.budget.min(MAX_FUNCTION));
             let planned = HEIGHTS.into_iter().filter(|_| max_size > 0).find_map(|max_height| {
-                let mut planner =
-                    FunctionPlanner::new(&mut self.families, &mut self.sets, number, [max_height, max_size]);
-                let function = planner.plan();
-                self.plan.height = self.plan.height.max(planner.height);
-                function
+                FunctionPlanner::new(&mut self.families, &mut self.sets, number, [max_height, max_size]).plan()
             });
             let mut function = planned.unwrap_or_else(|| {
                 // The rest would only be tried in vain.
@@ -89,7 +105,7 @@ impl<'a> Planner<'a> {
                     Kind::Climb => (Body::Climb, Code::Extend(Vec::new())),
                 };
                 let result = self.families.chain(site).top().symbol;
-                Function { result, body, level: Level { start, groups: Vec::new() }, size: 0 }
+                Function::new(result, body, Level { start, groups: Vec::new() }, [0, 1])
             });
             function.level.mark_sure(false, &mut Vec::new());
             self.budget -= function.size;

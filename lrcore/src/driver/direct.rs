@@ -1,7 +1,7 @@
 //! The driver's side of direct code: it calls a generated function, feeds it, and takes over what that leaves.
 
 use super::input::{Input, IntoToken};
-use super::language::{Actions, Class, Classify, Language, Reader};
+use super::language::{Actions, Class, Classify, Goal, Language, Reader};
 use super::machine::Machine;
 use super::readings::Reading;
 use super::span::Extent;
@@ -14,6 +14,8 @@ use core::mem;
 const MAX_NATIVE_STACK: usize = 64 * 1024;
 /// Nor does it run at all if one frame could be larger than this.
 const MAX_FRAME: usize = 64 * 1024;
+/// The most symbols that it holds. This also bounds the native stack, should that not grow down as it does everywhere.
+const MAX_SYMBOLS: usize = 2048;
 /// The terminal of a lookahead that has not been read.
 const UNREAD: Terminal = Class::SKIP;
 
@@ -32,13 +34,17 @@ pub const fn has_small_frames(mut values: &[(usize, usize)]) -> bool {
 pub(super) struct Entry(usize);
 
 impl Tables {
-    /// The goal that the terminal with `bit` starts in `state`. An entry has three masks, a function and a nonterminal.
+    /// The function that takes `terminal` in `state`. An entry has three masks, a function, and twice its
+    /// nonterminal, plus 1 if that is on top already.
     #[inline(always)]
-    pub(super) fn entry(&self, state: State, bit: u128) -> Option<Entry> {
+    pub(super) fn entry<G: Language>(&self, state: State, terminal: Terminal) -> Option<Entry> {
         let (start, length) = (self.cell(Section::EntryLists, state as usize) as usize, 3 * self.mask_cells() + 2);
-        let mut entries =
-            (0..self.cell(Section::Entries, start) as usize).map(|index| Entry(start + 1 + index * length));
-        entries.find(|&entry| self.mask(entry, 0) & bit != 0)
+        let end = start + 1 + length * self.cell(Section::Entries, start) as usize;
+        let mut entry = Entry(start + 1);
+        while entry.0 < end && !G::has(self.mask(entry, 0), terminal) {
+            entry.0 += length;
+        }
+        (entry.0 < end).then_some(entry)
     }
 
     #[inline(always)]
@@ -48,9 +54,11 @@ impl Tables {
 
     #[inline(always)]
     fn mask(&self, Entry(start): Entry, index: usize) -> u128 {
-        let cells =
-            (0..self.mask_cells()).map(|cell| self.cell(Section::Entries, start + index * self.mask_cells() + cell));
-        cells.fold(0, |mask, cell| mask << 32 | u128::from(cell))
+        let mut mask = 0;
+        for cell in 0..self.mask_cells() {
+            mask = mask << 32 | u128::from(self.cell(Section::Entries, start + index * self.mask_cells() + cell));
+        }
+        mask
     }
 
     /// The bit of a mask which says that the table may take more.
@@ -82,6 +90,13 @@ impl<Token, S: Clone> Ahead<Token, S> {
     }
 }
 
+/// The same, once it has been read. The end of input and an error have no token.
+pub(super) struct Taken<Token, S> {
+    token: Option<Token>,
+    span: S,
+    class: Class,
+}
+
 /// Why parsing cannot go on.
 pub(super) enum Broken<S, L> {
     Lexer(L, Option<S>),
@@ -101,8 +116,8 @@ pub(super) struct Cursor<'a, G: Language, Token, I: Iterator<Item: IntoToken<Tok
     /// The span of the last token that was shifted, or at least its end.
     last: G::Span,
     broken: Option<Broken<G::Span, LexerError<I, Token, G>>>,
-    /// Where the native stack was on entry.
-    origin: usize,
+    /// The lowest address that the native stack may have.
+    limit: usize,
 }
 
 type LexerError<I, Token, G> = <<I as Iterator>::Item as IntoToken<Token, <G as Actions>::Span>>::Error;
@@ -122,7 +137,7 @@ impl<'a, G: Classify<Token>, Token, I: Iterator<Item: IntoToken<Token, G::Span>>
         // An action may have panicked.
         spilled.clear();
         let (span, last, class) = (G::Span::default(), G::Span::default(), Class::END);
-        Self { language, values, failure, input, spilled, token: None, span, class, last, broken: None, origin: 0 }
+        Self { language, values, failure, input, spilled, token: None, span, class, last, broken: None, limit: 0 }
     }
 
     /// Runs the goal that a token starts, and puts what comes of it on `stack`.
@@ -135,13 +150,17 @@ impl<'a, G: Classify<Token>, Token, I: Iterator<Item: IntoToken<Token, G::Span>>
     ) -> Resumed<Token, G::Span, LexerError<I, Token, G>> {
         let tables = self.language.tables();
         (self.token, self.span, self.class) = (Some(token), span, class);
-        (self.last, self.origin) = (stack.end(G::TRACKS_SPANS), native_stack());
-        let [function, goal] =
-            [0, 1].map(|cell| tables.cell(Section::Entries, entry.0 + 3 * tables.mask_cells() + cell));
-        let room = stack.max_depth - stack.depth;
-        G::enter(self, (function, goal * 2), room, tables.mask(entry, 1), tables.mask(entry, 2));
+        (self.last, self.limit) = (stack.end(G::TRACKS_SPANS), native_stack().saturating_sub(MAX_NATIVE_STACK));
+        let numbers = entry.0 + 3 * tables.mask_cells();
+        let (function, goal) = (tables.cell(Section::Entries, numbers), tables.cell(Section::Entries, numbers + 1));
+        let is_climb = goal % 2 == 1;
+        let extent = if is_climb && G::TRACKS_SPANS { stack.extents[stack.depth].clone() } else { self.end() };
+        stack.pop(is_climb.into());
+        let room = MAX_SYMBOLS.min(stack.max_depth - stack.depth);
+        let masks = [tables.mask(entry, 0), tables.mask(entry, 1), tables.mask(entry, 2)];
+        G::enter(self, Goal { function, symbol: goal & !1, extent, room, masks });
 
-        let has_moved = !self.spilled.is_empty();
+        let has_moved = self.spilled.len() > is_climb.into();
         if self.spilled.len() > 1 {
             reverse_values::<G>(self.values, self.spilled);
         }
@@ -152,44 +171,48 @@ impl<'a, G: Classify<Token>, Token, I: Iterator<Item: IntoToken<Token, G::Span>>
         }
         let ahead = match (self.broken.take(), self.token.take()) {
             (Some(broken), _) => return Err(broken),
+            (None, _) if self.class.terminal == UNREAD => Ahead::Unread,
             (None, Some(token)) => Ahead::Token(token, mem::take(&mut self.span), self.class),
-            (None, None) if self.class.terminal == END => Ahead::End,
-            (None, None) => Ahead::Unread,
+            (None, None) => Ahead::End,
         };
         Ok((ahead, has_moved))
     }
 
     /// Reads on to a token that is not skipped.
     #[inline(always)]
-    fn pull(&mut self) -> Terminal {
-        while let Some((item, position)) = self.input.next() {
-            let (token, span) = match item.into_token(position) {
-                Ok(lexed) => lexed,
-                Err((error, span)) => return self.break_off(Broken::Lexer(error, span)),
-            };
-            let class = self.language.classify(self.values, &token);
-            if class.terminal != Class::SKIP {
-                // There is none, and saying so spares a test.
-                mem::forget(self.token.replace(token));
-                (self.span, self.class) = (span, class);
-                return class.terminal;
+    fn pull(&mut self) -> Taken<Token, G::Span> {
+        let terminal = loop {
+            match self.input.next() {
+                None => break rarely(END),
+                Some(Err((error, span))) => break self.break_off(Broken::Lexer(error, span)),
+                Some(Ok((token, span))) => {
+                    let class = self.language.classify(self.values, &token);
+                    if class.terminal != Class::SKIP {
+                        return Taken { token: Some(token), span, class };
+                    }
+                }
             }
-        }
-        self.class = Class::END;
-        END
+        };
+        Taken { token: None, span: G::Span::default(), class: Class { terminal, reading: 0 } }
+    }
+
+    #[inline(always)]
+    fn read(&mut self) -> Terminal {
+        let taken = self.pull();
+        self.put_back(taken);
+        self.class.terminal
     }
 
     #[inline(never)]
-    fn pull_apart(&mut self) -> Terminal {
-        self.pull()
+    fn read_apart(&mut self) -> Terminal {
+        self.read()
     }
 
     /// Returns a terminal that nothing takes.
     #[cold]
     fn break_off(&mut self, broken: Broken<G::Span, LexerError<I, Token, G>>) -> Terminal {
         self.broken = Some(broken);
-        self.class.terminal = self.language.tables().unknown_terminal();
-        self.class.terminal
+        self.language.tables().unknown_terminal()
     }
 
     /// Settles how to read the lookahead as the table would, if `fits` shows that. A compound that stays is taken by nothing.
@@ -197,7 +220,7 @@ impl<'a, G: Classify<Token>, Token, I: Iterator<Item: IntoToken<Token, G::Span>>
     fn choose_reading(&mut self, fits: u128) -> Terminal {
         let tables = self.language.tables();
         let verdict = |reading: &Reading| match reading.first(&tables) {
-            Some(terminal) if fits & G::bit(terminal) != 0 => Some(true),
+            Some(terminal) if G::has(fits, terminal) => Some(true),
             Some(_) if fits & tables.inexact() == 0 => Some(false),
             _ => None,
         };
@@ -214,7 +237,7 @@ impl<'a, G: Classify<Token>, Token, I: Iterator<Item: IntoToken<Token, G::Span>>
                 Some(_) => break,
                 None => {
                     self.token = None;
-                    self.pull_apart();
+                    self.read_apart();
                 }
             }
         }
@@ -223,11 +246,13 @@ impl<'a, G: Classify<Token>, Token, I: Iterator<Item: IntoToken<Token, G::Span>>
 }
 
 impl<G: Classify<Token>, Token, I: Iterator<Item: IntoToken<Token, G::Span>>> Reader<G> for Cursor<'_, G, Token, I> {
+    type Taken = Taken<Token, G::Span>;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn peek(&mut self) -> Terminal {
         match self.class.terminal {
-            UNREAD if G::INLINES_READING => self.pull(),
-            UNREAD => self.pull_apart(),
+            UNREAD if G::INLINES_READING => self.read(),
+            UNREAD => self.read_apart(),
             terminal => terminal,
         }
     }
@@ -244,23 +269,60 @@ impl<G: Classify<Token>, Token, I: Iterator<Item: IntoToken<Token, G::Span>>> Re
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn shift(&mut self) -> Extent<G::Span> {
-        (self.token, self.class.terminal) = (None, UNREAD);
-        self.last = self.span.clone();
+    fn take(&mut self) -> Self::Taken {
+        let taken = Taken { token: self.token.take(), span: self.span.clone(), class: self.class };
+        self.class.terminal = UNREAD;
+        taken
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> (Terminal, Self::Taken) {
+        let taken = if self.class.terminal == UNREAD { self.pull() } else { self.take() };
+        (taken.class.terminal, taken)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_among(&mut self, wanted: u128) -> (Terminal, Option<Self::Taken>) {
+        if self.class.terminal != UNREAD {
+            let terminal = self.class.terminal;
+            return (terminal, if G::has(wanted, terminal) { Some(self.take()) } else { None });
+        }
+        let taken = self.pull();
+        let terminal = taken.class.terminal;
+        if G::has(wanted, terminal) {
+            return (terminal, Some(taken));
+        }
+        self.put_back(taken);
+        (terminal, None)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put_back(&mut self, Taken { token, span, class }: Self::Taken) {
+        // There is none, and saying so spares a test.
+        mem::forget(mem::replace(&mut self.token, token));
+        (self.span, self.class) = (span, class);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn shift(&mut self, taken: Self::Taken) -> Extent<G::Span> {
+        self.last = taken.span.clone();
+        Extent::of(taken.span)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pass(&mut self) -> Extent<G::Span> {
+        if mem::needs_drop::<Token>() {
+            self.token = None;
+        }
+        (self.class.terminal, self.last) = (UNREAD, self.span.clone());
         Extent::of(self.span.clone())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn shift_any(&mut self, reading: Option<u32>) -> Extent<G::Span> {
-        let reading = reading.unwrap_or(self.class.reading);
-        if let Some(token) = self.token.take() {
-            G::put_aside(self.values, token, reading);
-        }
-        if !G::is_layout(reading) {
-            return self.shift();
-        }
-        self.class.terminal = UNREAD;
-        self.end()
+    fn shift_any(&mut self, mut taken: Self::Taken, reading: Option<u32>) -> (Option<G::Carried>, Extent<G::Span>) {
+        let reading = reading.unwrap_or(taken.class.reading);
+        let carried = taken.token.take().and_then(|token| G::carried(self.values, token, reading));
+        (carried, if G::is_layout(reading) { self.end() } else { self.shift(taken) })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -280,7 +342,7 @@ impl<G: Classify<Token>, Token, I: Iterator<Item: IntoToken<Token, G::Span>>> Re
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_deep(&self) -> bool {
-        self.origin.wrapping_sub(native_stack()).wrapping_add(MAX_NATIVE_STACK) > 2 * MAX_NATIVE_STACK
+        native_stack() < self.limit
     }
 
     #[inline(never)]
@@ -291,8 +353,14 @@ impl<G: Classify<Token>, Token, I: Iterator<Item: IntoToken<Token, G::Span>>> Re
 
     fn fail(&mut self, error: G::Error, span: G::Span) {
         *self.failure = Some((error, span));
-        self.break_off(Broken::Action);
+        self.broken = Some(Broken::Action);
     }
+}
+
+#[cold]
+#[inline]
+fn rarely(terminal: Terminal) -> Terminal {
+    terminal
 }
 
 /// An address in the caller's frame, or next to it.

@@ -111,7 +111,7 @@ fn shift_reduce<G: Classify<Token>, Token, Item: IntoToken<Token, G::Span>>(
 #[inline(always)]
 fn entry<G: Language>(machine: &Machine<'_, G>, class: Class, may_enter: &mut bool) -> Option<Entry> {
     let may = G::DIRECT && mem::replace(may_enter, true);
-    may.then(|| machine.tables.entry(machine.stack.top, G::bit(class.terminal))).flatten()
+    may.then(|| machine.tables.entry::<G>(machine.stack.top, class.terminal)).flatten()
 }
 
 /// The loop, and direct code for each goal that it comes to.
@@ -154,8 +154,8 @@ fn read<G: Classify<Token>, Token, Item: IntoToken<Token, G::Span>>(
             Ahead::Token(token, span, class) if G::DIRECT => (token, span, class),
             Ahead::End if G::DIRECT => return Ok(None),
             _ => {
-                let Some((item, position)) = input.next() else { return Ok(None) };
-                let (token, span) = item.into_token(position).map_err(|(error, span)| Stop::Lexer(error, span))?;
+                let Some(lexed) = input.next() else { return Ok(None) };
+                let (token, span) = lexed.map_err(|(error, span)| Stop::Lexer(error, span))?;
                 let class = machine.language.classify(machine.values, &token);
                 (token, span, class)
             }
@@ -321,7 +321,7 @@ impl<G: Language, T> Parser<G, T> {
         I: Iterator<Item = Item>,
     {
         while self.is_forked || self.probe.get_mut().remembers() {
-            let taken = match input.next().map(|(item, position)| item.into_token(position)) {
+            let taken = match input.next() {
                 None => return ControlFlow::Break(self.finish_open()),
                 Some(Err((error, span))) => Err(ParseError::Lexer { error, span }),
                 Some(Ok((token, span))) => {

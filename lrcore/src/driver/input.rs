@@ -26,6 +26,9 @@ pub trait IntoToken<T, S> {
     type Error;
 
     #[doc(hidden)]
+    const NEEDS_POSITION: bool = false;
+
+    #[doc(hidden)]
     fn into_token(self, position: Position) -> Lexed<T, S, Self::Error>;
 }
 
@@ -53,15 +56,19 @@ impl<I: Iterator> Input<I> {
     }
 
     #[inline(always)]
-    pub(super) fn next(&mut self) -> Option<(I::Item, Position)> {
-        let item = self.items.next()?;
-        self.pulled += 1;
-        Some((item, Position(self.pulled - 1)))
+    pub(super) fn next<T, S>(&mut self) -> Option<Lexed<T, S, <I::Item as IntoToken<T, S>>::Error>>
+    where
+        I::Item: IntoToken<T, S>,
+    {
+        let (item, position) = (self.items.next()?, Position(self.pulled));
+        self.pulled += usize::from(I::Item::NEEDS_POSITION);
+        Some(item.into_token(position))
     }
 }
 
 impl<T> IntoToken<T, Range<usize>> for T {
     type Error = Infallible;
+    const NEEDS_POSITION: bool = true;
 
     #[inline(always)]
     fn into_token(self, position: Position) -> Lexed<T, Range<usize>, Infallible> {
@@ -89,6 +96,7 @@ impl<T, L> IntoToken<T, Range<L>> for (L, T, L) {
 
 impl<T, E> IntoToken<T, Range<usize>> for Result<T, E> {
     type Error = E;
+    const NEEDS_POSITION: bool = true;
 
     #[inline(always)]
     fn into_token(self, position: Position) -> Lexed<T, Range<usize>, E> {

@@ -29,6 +29,8 @@ impl<G: Actions> Language for G {}
 pub trait Actions {
     /// The values of the symbols on the stack.
     type Values;
+    /// The value of one terminal, for direct code: an `Option` of each type that it could have.
+    type Carried;
     /// The grammar's `type Span`.
     type Span: Span;
     /// The grammar's `type Error`.
@@ -82,12 +84,12 @@ pub trait Actions {
 
     fn clear(values: &mut Self::Values);
 
-    /// Calls a function of direct code, and spills its result as the given symbol.
-    fn enter<R: Reader<Self>>(_reader: &mut R, _goal: (u32, u32), _room: usize, _takes: u128, _follow: u128) {}
+    /// Calls a function of direct code, and spills its result.
+    fn enter<R: Reader<Self>>(_reader: &mut R, _goal: Goal<Self::Span>) {}
 
-    /// The bit of a terminal in the masks of direct code.
-    fn bit(_terminal: Terminal) -> u128 {
-        0
+    /// Whether a mask of direct code has the terminal.
+    fn has(_mask: u128, _terminal: Terminal) -> bool {
+        false
     }
 
     /// Reverses the top values of one stack.
@@ -107,9 +109,11 @@ pub trait Classify<T>: Actions {
     #[inline]
     fn hold(_values: &mut Self::Values, _token: T, _reading: u32) {}
 
-    /// Leaves the value of a reading's only terminal where direct code takes it.
+    /// The value of a reading's only terminal, if it has one.
     #[inline]
-    fn put_aside(_values: &mut Self::Values, _token: T, _reading: u32) {}
+    fn carried(_values: &mut Self::Values, _token: T, _reading: u32) -> Option<Self::Carried> {
+        None
+    }
 
     /// As `shift`. An arm may go on to make the reduction that usually follows it.
     #[inline(always)]
@@ -137,23 +141,54 @@ pub trait Shifted<Values> {
     fn reduce_if_in(&mut self, state: State) -> Self::Result;
 }
 
+/// What the table asks of direct code.
+#[doc(hidden)]
+pub struct Goal<S> {
+    pub function: u32,
+    /// What its result is spilled as.
+    pub symbol: u32,
+    /// That of the symbol which a climb starts from. Its value is on its stack.
+    pub extent: Extent<S>,
+    /// How many symbols it may hold.
+    pub room: usize,
+    /// The terminals that start it, those that it takes, and those that may follow.
+    pub masks: [u128; 3],
+}
+
 /// What direct code sees of the parser.
 #[doc(hidden)]
 pub trait Reader<G: Actions + ?Sized> {
-    /// The lookahead, which it reads if it has to.
+    /// The lookahead, out of the reader and in registers.
+    type Taken;
+
+    /// The lookahead's terminal. It reads one if it has to.
     fn peek(&mut self) -> Terminal;
 
     /// The same, as the reading that the parser takes where the terminals of the mask fit.
     fn peek_among(&mut self, fits: u128) -> Terminal;
 
-    /// The lookahead, which has been read.
+    /// The same, if it has been read.
     fn terminal(&self) -> Terminal;
 
-    /// Takes a token that has no value, and is not layout.
-    fn shift(&mut self) -> Extent<G::Span>;
+    /// Takes the lookahead, which has been read.
+    fn take(&mut self) -> Self::Taken;
 
-    /// Takes any token, and puts its value aside. The caller may know its reading.
-    fn shift_any(&mut self, reading: Option<u32>) -> Extent<G::Span>;
+    /// As `peek` and `take`. A token that is shifted at once is then never stored.
+    fn next(&mut self) -> (Terminal, Self::Taken);
+
+    /// As `next`, but leaves the lookahead unless it is `wanted`.
+    fn next_among(&mut self, wanted: u128) -> (Terminal, Option<Self::Taken>);
+
+    fn put_back(&mut self, taken: Self::Taken);
+
+    /// Shifts a token that has no value, and is not layout.
+    fn shift(&mut self, taken: Self::Taken) -> Extent<G::Span>;
+
+    /// The same, for the lookahead that has been read.
+    fn pass(&mut self) -> Extent<G::Span>;
+
+    /// Shifts any token. The caller may know its reading.
+    fn shift_any(&mut self, taken: Self::Taken, reading: Option<u32>) -> (Option<G::Carried>, Extent<G::Span>);
 
     /// That of an empty symbol.
     fn end(&self) -> Extent<G::Span>;

@@ -36,13 +36,13 @@ pub use span::Span;
 #[doc(hidden)]
 pub mod __private {
     pub use super::direct::has_small_frames;
-    pub use super::language::{Actions, Class, Classify, Frame, Reader, Reduced, Shifted};
+    pub use super::language::{Actions, Class, Classify, Frame, Goal, Reader, Reduced, Shifted};
     pub use super::name::TerminalName;
     pub use super::parser::new_parser;
     pub use super::span::Extent;
     pub use super::support::{
         Same, appended, discard, dismiss, in_own_frame, insert, low_bits, name, never, or_none, pop, push, reverse_top,
-        take, take_front, top, wide,
+        sure, take, take_front, top, wide,
     };
     pub use super::tables::Tables;
     pub use alloc::{borrow::Cow, collections::VecDeque, vec::Vec};

@@ -55,6 +55,15 @@ pub fn take<T>(slot: &mut Option<T>) -> T {
     slot.take().unwrap_or_else(|| out_of_step())
 }
 
+/// The value of a terminal that has one.
+#[inline(always)]
+pub fn sure<T>(value: Option<T>) -> T {
+    match value {
+        Some(value) => value,
+        None => out_of_step(),
+    }
+}
+
 /// Takes the values of the oldest token that a fork holds.
 #[inline]
 pub fn take_front<T>(queue: &mut VecDeque<T>) -> T {

@@ -2,7 +2,7 @@
 
 use super::numbering::Numbering;
 use super::sections::Sections;
-use crate::direct::{Entry, Plan};
+use crate::direct::{Body, Entry, Plan};
 use crate::driver::tables::{Count, Section};
 use indexmap::IndexMap;
 
@@ -13,7 +13,8 @@ pub(super) fn pack(plan: &Plan, numbering: &Numbering, sections: &mut Sections) 
         let follow = set(call.follow.own) | u128::from(call.follow.is_inexact) << plan.inexact;
         let masks = [plan.sets[*starts], set(call.takes), follow].into_iter();
         let masks = masks.flat_map(|mask| (0..mask_cells).rev().map(move |cell| (mask >> (32 * cell)) as u32));
-        masks.chain([call.function as u32, goal.0])
+        let is_climb = matches!(plan.functions[call.function].body, Body::Climb);
+        masks.chain([call.function as u32, goal.0 * 2 + u32::from(is_climb)])
     };
     // The list at 0 is empty.
     let (mut starts, mut all, mut known) = (vec![0; numbering.first_eager() as usize], vec![0], IndexMap::new());

@@ -63,11 +63,6 @@ impl<'a> Emitter<'a> {
     pub(super) fn stack(&self, ty: TypeId) -> Option<TokenStream> {
         self.plan.stacks.get_index_of(&ty).map(field)
     }
-
-    /// The slot through which direct code gets the value of a terminal.
-    pub(super) fn aside(&self, ty: TypeId) -> Option<TokenStream> {
-        self.plan.asides.get_index_of(&ty).map(|index| field(self.plan.first_aside() + index))
-    }
 }
 
 /// A type as it was written, or `poison` if that has been reported.

@@ -24,7 +24,7 @@ impl Queue<'_> {
 impl<'a> Emitter<'a> {
     /// They come after the stacks and the slots.
     pub(super) fn queues(&self) -> impl Iterator<Item = Queue<'a>> + '_ {
-        let first = self.plan.first_aside() + self.plan.asides.len();
+        let first = self.plan.stacks.len() + self.plan.arms.iter().map(|plan| plan.slots.len()).sum::<usize>();
         let arms = self.plan.arms.iter().filter(|_| self.plan.forks()).map(|plan| (plan, plan.carried()));
         arms.filter(|(_, parts)| !parts.is_empty()).zip(first..).map(|((plan, parts), index)| Queue {
             plan,

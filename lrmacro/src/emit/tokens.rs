@@ -30,7 +30,7 @@ impl Emitter<'_> {
         );
         let (shift_and_reduce, hold, is_layout) =
             (self.shift_and_reduce(&token_type), self.hold(&token_type), self.is_layout());
-        let put_aside = self.put_aside(&token_type);
+        let carried = self.carried(&token_type);
         code! {
             #lints
             impl #impl_generics __lr::Classify<#token_type> for #self_type_where {
@@ -45,7 +45,7 @@ impl Emitter<'_> {
 
                 #shift_and_reduce
                 #hold
-                #put_aside
+                #carried
                 #is_layout
             }
         }
@@ -128,20 +128,26 @@ impl Emitter<'_> {
     }
 
     /// For direct code, which leaves readings of several terminals to the table.
-    fn put_aside(&self, token_type: &TokenStream) -> Option<TokenStream> {
+    fn carried(&self, token_type: &TokenStream) -> Option<TokenStream> {
         self.plan.direct()?;
         let readings = self.plan.arms.iter().flat_map(|plan| (0..plan.terminals.len()).map(move |own| (plan, own)));
         let arms = readings.filter_map(|(plan, own)| {
             let ([piece], [terminal]) = (&plan.arm.readings[own][..], &plan.terminals[own][..]) else { return None };
             let (Value { parts, .. }, ty) =
                 (piece.value.as_ref()?, self.program.lowered.terminal_types[terminal.index()]?);
-            let value = joined(parts, &|part| self.bound_value(plan, part));
-            Some(self.taking_arm(plan, own, &put(&self.aside(ty)?, &value, &parts[0].binding)))
+            let (value, index) =
+                (joined(parts, &|part| self.bound_value(plan, part)), number(self.plan.carried.get_index_of(&ty)?));
+            Some(self.taking_arm(plan, own, &put(&code!(__carried.0.#index), &value, &parts[0].binding)))
         });
-        let body = self.match_token(&arms.collect::<Vec<_>>());
+        let (body, nothing) =
+            (self.match_token(&arms.collect::<Vec<_>>()), self.plan.carried.iter().map(|_| code!(__lr::Option::None)));
         Some(code! {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn put_aside(__values: &mut Self::Values, __token: #token_type, __reading: ::core::primitive::u32) { #body }
+            fn carried(__values: &mut Self::Values, __token: #token_type, __reading: ::core::primitive::u32) -> __lr::Option<Self::Carried> {
+                let mut __carried = __Carried::<Self>((#(#nothing,)*));
+                #body
+                __lr::Option::Some(__carried)
+            }
         })
     }
 

@@ -13,8 +13,8 @@ impl Emitter<'_> {
             Slot::Guard(part) => part.ty.clone(),
             Slot::Piece { ty, .. } => self.ty(Some(*ty)),
         });
-        let slot_types: Vec<TokenStream> =
-            slot_types.chain(self.plan.asides.iter().map(|&ty| self.ty(Some(ty)))).collect();
+        let slot_types: Vec<TokenStream> = slot_types.collect();
+        let carried = self.plan.carried.iter().map(|&ty| self.ty(Some(ty)));
         let stacks: Vec<TokenStream> = (0..stack_types.len()).map(field).collect();
         let slots = (stacks.len()..).take(slot_types.len()).map(field);
         let (queues, queue_types): (Vec<_>, Vec<_>) =
@@ -34,13 +34,15 @@ impl Emitter<'_> {
         let has_compounds = self.plan.arms.iter().any(|plan| plan.arm.is_compound());
         code! {
             // In a private trait the types may be private too, and `Self` is the grammar.
-            trait __Typed { type __Stacks; }
+            trait __Typed { type __Stacks; type __Options; }
 
             impl #impl_generics __Typed for #self_type_where {
                 type __Stacks = (#(__lr::Vec<#stack_types>,)* #(::core::option::Option<#slot_types>,)* #(__lr::VecDeque<#queue_types>,)*);
+                type __Options = (#(::core::option::Option<#carried>,)*);
             }
 
             pub struct __Values<__G: __Typed>(__G::__Stacks);
+            pub struct __Carried<__G: __Typed>(__G::__Options);
 
             impl<__G: __Typed<__Stacks: ::core::clone::Clone>> ::core::clone::Clone for __Values<__G> {
                 fn clone(&self) -> Self { Self(::core::clone::Clone::clone(&self.0)) }
@@ -48,6 +50,7 @@ impl Emitter<'_> {
 
             impl #impl_generics __lr::Actions for #self_type_where {
                 type Values = __Values<Self>;
+                type Carried = __Carried<Self>;
                 type Span = #span_type;
                 type Error = #error_type;
                 type Tables = &'static __lr::Tables;

@@ -49,7 +49,7 @@ impl<G: Language> Machine<'_, G> {
             } else {
                 drop(token);
             }
-            next = match input.next().map(|(item, position)| item.into_token(position)) {
+            next = match input.next() {
                 None => return Scouted::GaveUp(None),
                 Some(Err((error, span))) => return Scouted::Lexer(error, span),
                 Some(Ok((token, span))) => {

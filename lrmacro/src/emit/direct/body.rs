@@ -7,7 +7,7 @@ use super::masks::Masks;
 use super::reduction::Reduction;
 use super::symbols::{local, symbol_number, Symbols};
 use crate::emit::emitter::{number, numbered};
-use lrcore::direct::{Block, Body, Call, Case, Code, Function, Jump, Level, Mask, Target, Test};
+use lrcore::direct::{Block, Body, Call, Case, Code, Function, Jump, Level, Mask, SetId, Target, Test};
 use lrcore::grammar::{RuleId, Symbol, TerminalId};
 use proc_macro2::{Punct, Spacing, Span, TokenStream, TokenTree};
 use std::collections::HashMap;
@@ -31,6 +31,9 @@ pub(super) struct BodyWriter<'w, 'a> {
     returns_member: bool,
     reaches_member: bool,
     looks_back: bool,
+    is_guard: bool,
+    /// That of the case in hand.
+    may: Option<SetId>,
     /// What any member of a climb is like.
     member: Option<Symbol>,
 }
@@ -47,13 +50,14 @@ impl<'w, 'a> BodyWriter<'w, 'a> {
             returns_member: false,
             reaches_member: false,
             looks_back: false,
+            is_guard: false, may: None,
             member: None,
         }
     }
 
     pub(super) fn function(mut self, function: &Function) -> TokenStream {
         self.returns_member = matches!(function.body, Body::Goal { climb: None });
-        self.member = Some(function.result.into());
+        (self.member, self.is_guard) = (Some(function.result.into()), function.is_guard);
         let (level, label) = (self.level(&function.level, 0), label("member", 0));
         let (first, under) = (local(1), local(0));
         let Body::Goal { climb } = function.body else {
@@ -67,9 +71,7 @@ impl<'w, 'a> BodyWriter<'w, 'a> {
             };
         };
 
-        let mut calls = climb.is_some();
-        function.level.visit(&mut |code| calls |= matches!(code, Code::Goal(..) | Code::Climb(..)));
-        let is_cramped = calls.then(|| self.is_cramped()).into_iter();
+        let is_cramped = self.is_cramped().into_iter();
         let end = self.looks_back.then(|| code!(let #under = ((), __in.end());));
         let start = code!(#(if #is_cramped { return __lr::Option::None; })* #end);
         match climb.filter(|_| self.reaches_member).map(|climb| numbered("__direct", climb)) {
@@ -80,9 +82,9 @@ impl<'w, 'a> BodyWriter<'w, 'a> {
         }
     }
 
-    fn is_cramped(&self) -> TokenStream {
+    fn is_cramped(&self) -> Option<TokenStream> {
         let margin = self.masks.margin();
-        code!(__room < #margin || __in.is_deep())
+        self.is_guard.then(|| code!(__room < #margin || __in.is_deep()))
     }
 
     fn level(&mut self, level: &Level, height: usize) -> TokenStream {
@@ -144,12 +146,7 @@ impl<'w, 'a> BodyWriter<'w, 'a> {
         match code {
             Code::Choose { fits, is_sure, cases } => self.choose(*fits, *is_sure, cases, height),
             Code::Extend(cases) => self.extend(cases),
-            Code::Shift(terminal, next) => {
-                let (shift, symbol) = (self.symbols.shift(*terminal, height + 1), (*terminal).into());
-                let rest =
-                    self.holding(symbol, &symbol_number(symbol), height + 1, |writer| writer.code(next, height + 1));
-                code!(#shift #rest)
-            }
+            Code::Shift(terminal, next) => self.shift(*terminal, next, height, false),
             Code::Level(level) => self.level(level, height),
             Code::Reduce(rule, jump) => self.reduce(*rule, *jump),
             Code::Goal(call, _, jump) => self.call(call, &TokenStream::new(), *jump),
@@ -161,10 +158,29 @@ impl<'w, 'a> BodyWriter<'w, 'a> {
         }
     }
 
+    fn shift(&mut self, terminal: TerminalId, next: &Code, height: usize, is_taken: bool) -> TokenStream {
+        let (shift, symbol) = (self.symbols.shift(terminal, height + 1, is_taken), terminal.into());
+        let rest = self.holding(symbol, &symbol_number(symbol), height + 1, |writer| writer.code(next, height + 1));
+        code!(#shift #rest)
+    }
+
     fn peek(&self, fits: &TokenStream) -> TokenStream {
         match self.masks.has_compounds {
             true => code!(__in.peek_among(__lr::wide::<__Mask>(#fits))),
             false => code!(__in.peek()),
+        }
+    }
+
+    /// Whether to choose among `cases` with the token in `__taken`, and not in the reader.
+    fn takes<'c>(&self, mut cases: impl Iterator<Item = &'c Code>) -> bool {
+        self.masks.inlines_reading && !self.masks.has_compounds && cases.any(|code| matches!(code, Code::Shift(..)))
+    }
+
+    fn case(&mut self, code: &Code, height: usize, is_taken: bool) -> TokenStream {
+        match code {
+            Code::Shift(terminal, next) => self.shift(*terminal, next, height, is_taken),
+            code if is_taken => [code!(__in.put_back(__taken);), self.code(code, height)].into_iter().collect(),
+            code => self.code(code, height),
         }
     }
 
@@ -177,51 +193,58 @@ impl<'w, 'a> BodyWriter<'w, 'a> {
         let terminal = match (is_sure, height) {
             (true, _) => code!(__in.terminal()),
             (false, 0) => code!(__in.peek()),
-            (false, _) => self.peek(&self.masks.mask(fits)),
+            (false, _) => self.peek(&self.masks.mask(fits, self.may)),
         };
+        let takes = !is_sure && self.takes(cases.iter().map(|(_, code)| code));
         let arms = tested.iter().map(|(test, code)| {
-            let body = self.code(code, height);
+            let body = self.case(code, height, takes);
             match test {
                 Test::Among(terminals) => [pattern(terminals), code!(=> { #body })].into_iter().collect(),
                 Test::In(mask) => {
-                    let mask = self.masks.mask(*mask);
+                    let mask = self.masks.mask(*mask, self.may);
                     code!(__terminal if __has(#mask, __terminal) => { #body })
                 }
             }
         });
         let arms: TokenStream = arms.collect();
-        code!(match #terminal { #arms _ => { #otherwise } })
+        match takes {
+            true => {
+                code!(let (__terminal, __taken) = __in.next(); match __terminal { #arms _ => { __in.put_back(__taken); #otherwise } })
+            }
+            false => code!(match #terminal { #arms _ => { #otherwise } }),
+        }
     }
 
     fn extend(&mut self, cases: &[Case]) -> TokenStream {
         let Some(member) = self.member else { unreachable!("a function has a result") };
+        let takes = self.takes(cases.iter().map(|case| &case.code));
         self.holding(member, &code!(__at), 1, |writer| {
-            let arms = cases.iter().map(|Case { terminals, only_from, member, code }| {
-                let (pattern, member, body) =
-                    (pattern(terminals), symbol_number((*member).into()), writer.code(code, 1));
+            let arms = cases.iter().map(|Case { terminals, only_from, member, may, code }| {
+                writer.may = Some(*may);
+                let (pattern, member, body) = (pattern(terminals), symbol_number((*member).into()), writer.case(code, 1, takes));
                 let from = only_from.iter().map(|&from| symbol_number(from.into()));
                 let guard = (!only_from.is_empty()).then(|| code!(if #(__at == #from)||*));
                 code!(#pattern #guard => { __at = #member; #body })
             });
             let arms: TokenStream = arms.collect();
-            let (peek, is_cramped, bail, pair) =
-                (writer.peek(&code!(__may | __follow)), writer.is_cramped(), writer.bail(1), local(1));
-            code! {
-                let __terminal = #peek;
-                if !__has(__may, __terminal) {
-                    if __has(__follow, __terminal) { return __lr::Option::Some(#pair); }
-                    #bail
-                }
-                if #is_cramped { #bail }
-                match __terminal { #arms _ => { #bail } }
-            }
+            writer.may = None;
+            let (is_cramped, bail, pair) = (writer.is_cramped().into_iter(), writer.bail(1), local(1));
+            let end = code!({ if __has(__follow, __terminal) { return __lr::Option::Some(#pair); } #bail });
+            let (read, bail) = if takes {
+                let next = code!(let (__terminal, __taken) = __in.next_among(__lr::wide(__may)););
+                (code!(#next let __lr::Option::Some(__taken) = __taken else #end;), code!(__in.put_back(__taken); #bail))
+            } else {
+                let peek = writer.peek(&code!(__may | __follow));
+                (code!(let __terminal = #peek; if !__has(__may, __terminal) #end), bail)
+            };
+            code!(#read #(if #is_cramped { #bail })* match __terminal { #arms _ => { #bail } })
         })
     }
 
     fn call(&mut self, call: &Call, member: &TokenStream, jump: Jump) -> TokenStream {
         let (name, height) = (numbered("__direct", call.function), number(jump.height));
         let room = if jump.height == 0 { code!(__room) } else { code!(__room - #height) };
-        let (takes, follow) = (self.masks.set(call.takes), self.masks.mask(call.follow));
+        let (takes, follow) = (self.masks.set(call.takes), self.masks.mask(call.follow, self.may));
         let (jump, bail) = (self.jump(jump, code!(__symbol)), self.bail(jump.height));
         code!(if let __lr::Option::Some(__symbol) = Self::#name(__in, #room, #takes, #follow, #member) { #jump } #bail)
     }
@@ -245,7 +268,7 @@ impl<'w, 'a> BodyWriter<'w, 'a> {
             Target::Member(member, may) => {
                 self.reaches_member = true;
                 let (label, member) = (label("member", 0), symbol_number(member.into()));
-                let may = self.masks.mask(Mask { takes: may, ..Mask::default() });
+                let may = self.masks.mask(Mask { takes: may, ..Mask::default() }, self.may);
                 code!(break #label (#pair, #member, #may);)
             }
             Target::Block(block) => {

@@ -4,34 +4,44 @@ use crate::emit::emitter::{number, Emitter};
 use lrcore::direct::{Mask, Plan, SetId};
 use proc_macro2::{Literal, Span, TokenStream};
 
+/// In less code than this, the lexer and `classify` are inlined wherever a token is read.
+const MAX_SIZE_TO_INLINE_READING: usize = 400;
+
 pub(super) struct Masks<'a> {
     plan: &'a Plan,
     /// How many numbers `classify` can give: terminals, the unknown one, and compounds.
     classes: usize,
     pub(super) has_compounds: bool,
+    pub(super) inlines_reading: bool,
 }
 
 impl<'a> Masks<'a> {
     pub(super) fn new(plan: &'a Plan, emitter: &Emitter<'_>) -> Self {
         let compounds = emitter.plan.arms.iter().filter(|plan| plan.arm.is_compound()).count();
-        Self { plan, classes: plan.bits.len() + 1 + compounds, has_compounds: compounds > 0 }
+        let size: usize = plan.functions.iter().map(|function| function.size).sum();
+        let inlines_reading = size <= MAX_SIZE_TO_INLINE_READING;
+        Self { plan, inlines_reading, classes: plan.bits.len() + 1 + compounds, has_compounds: compounds > 0 }
     }
 
-    /// A function that finds less room on the stack than this gives way to the table. It has then room for its own symbols,
-    /// and for those of a function that calls no other and so does not ask.
+    /// A guard that finds less room on the stack than this gives way to the table.
     pub(super) fn margin(&self) -> Literal {
-        number(2 * self.plan.height + 2)
+        number(self.plan.margin)
     }
 
     pub(super) fn set(&self, id: Option<SetId>) -> Literal {
         literal(id.map_or(0, |id| self.plan.sets[id]))
     }
 
-    pub(super) fn mask(&self, mask: Mask) -> TokenStream {
+    /// In a case of a climb, `may` has the terminals for which `__may` is as good as `__takes`. It changes in the loop, and
+    /// that keeps the compiler from working out the masks of all cases ahead of it.
+    pub(super) fn mask(&self, mask: Mask, may: Option<SetId>) -> TokenStream {
         let (sets, inexact) = (&self.plan.sets, u128::from(self.has_compounds) << self.plan.inexact);
         let all = self.plan.bits.iter().fold(0, |all, bit| all | 1 << bit);
         let own = mask.own.map_or(0, |id| sets[id]) | if mask.is_inexact { inexact } else { 0 };
-        let takes = mask.takes.map(|id| self.set(Some(id))).map(|set| code!(__takes & #set));
+        let takes = mask.takes.map(|id| match self.set(Some(id)) {
+            set if may.is_some_and(|may| sets[id] & !sets[may] == 0) => code!(__may & #set),
+            set => code!(__takes & #set),
+        });
         let follow = mask.follow.map(|id| match literal(sets[id] | inexact) {
             _ if sets[id] | own & all == all => code!(__follow),
             set => code!(__follow & #set),

@@ -9,13 +9,11 @@ use super::editor;
 use super::emitter::{number, numbered, Emitter};
 use crate::plan::stack_number;
 use body::BodyWriter;
+use indexmap::IndexSet;
 use lrcore::direct::{Body, Function, Plan};
 use masks::Masks;
 use proc_macro2::TokenStream;
 use symbols::Symbols;
-
-/// In less code than this, the lexer and `classify` are inlined wherever a token is read.
-const MAX_SIZE_TO_INLINE_READING: usize = 400;
 
 /// What the driver's traits get, and the grammar's struct.
 #[derive(Default)]
@@ -35,8 +33,7 @@ impl Emitter<'_> {
         let (enter, sizes) = (self.enter(plan, &masks, &mut symbols), symbols.sizes());
         methods.extend(symbols.helpers());
 
-        let inlines_reading =
-            plan.functions.iter().map(|function| function.size).sum::<usize>() <= MAX_SIZE_TO_INLINE_READING;
+        let inlines_reading = masks.inlines_reading;
         let reversals = self.plan.stacks.iter().map(|&ty| {
             let (number, stack) = (number(stack_number(Some(ty)) as usize), self.stack(ty));
             code!(#number => __lr::reverse_top(&mut #stack, __count),)
@@ -48,7 +45,9 @@ impl Emitter<'_> {
             #enter
 
             #[inline(always)]
-            fn bit(__terminal: ::core::primitive::u32) -> ::core::primitive::u128 { __lr::wide(__bit(__terminal)) }
+            fn has(__mask: ::core::primitive::u128, __terminal: ::core::primitive::u32) -> ::core::primitive::bool {
+                __has(__mask as __Mask, __terminal)
+            }
 
             fn reverse(__values: &mut Self::Values, __stack: ::core::primitive::u32, __count: ::core::primitive::usize) {
                 match __stack { #(#reversals)* _ => {} }
@@ -69,8 +68,9 @@ impl Emitter<'_> {
         let member = matches!(function.body, Body::Climb)
             .then(|| code!(mut __member: (#result, ::core::primitive::u32, __Mask),));
         let body = BodyWriter::new(masks, symbols).function(function);
+        let inline = function.is_inlined.then(|| code!(#[cfg_attr(not(debug_assertions), inline(always))]));
         code! {
-            #hidden
+            #hidden #inline
             fn #name<__R: __lr::Reader<Self>>(
                 __in: &mut __R,
                 __room: ::core::primitive::usize,
@@ -82,24 +82,29 @@ impl Emitter<'_> {
     }
 
     fn enter(&self, plan: &Plan, masks: &Masks<'_>, symbols: &mut Symbols<'_>) -> TokenStream {
-        let entered: indexmap::IndexSet<usize> = plan.entries.iter().map(|entry| entry.call.function).collect();
-        let arms = entered.into_iter().map(|index| {
-            let (name, ty) = (numbered("__direct", index), symbols.type_of(plan.functions[index].result.into()));
-            let (index, spill) = (number(index), symbols.spill(ty, &code!(__goal), &code!(__symbol)));
-            code!(#index => if let __lr::Option::Some(__symbol) = Self::#name(__in, __room, __takes, __follow) { #spill })
-        });
+        let entered: IndexSet<usize> = plan.entries.iter().map(|entry| entry.call.function).collect();
         let margin = masks.margin();
+        let arms = entered.into_iter().map(|index| {
+            let (name, function) = (numbered("__direct", index), &plan.functions[index]);
+            let ty = symbols.type_of(function.result.into());
+            let (index, spill) = (number(index), symbols.spill(ty, &code!(__goal.symbol), &code!(__symbol)));
+            let call = |member| code!(Self::#name(__in, __goal.room, __takes, __follow, #member));
+            let (call, unless_cramped) = if matches!(function.body, Body::Climb) {
+                let stack = ty.and_then(|ty| self.stack(ty));
+                let value = stack.map_or_else(|| code!(()), |stack| code!({ let __values = __in.values(); __lr::pop(&mut #stack) }));
+                let (pair, call) = (symbols.pair(&value, || code!(__goal.extent)), call(code!((__symbol, __goal.symbol, __may))));
+                (code!({ let __symbol = #pair; if __goal.room < #margin { __lr::Option::Some(__symbol) } else { #call } }), None)
+            } else {
+                (call(TokenStream::new()), Some(code!(if __goal.room >= #margin)))
+            };
+            code!(#index #unless_cramped => if let __lr::Option::Some(__symbol) = #call { #spill })
+        });
         code! {
             #[inline]
-            fn enter<__R: __lr::Reader<Self>>(
-                __in: &mut __R,
-                (__function, __goal): (::core::primitive::u32, ::core::primitive::u32),
-                __room: ::core::primitive::usize,
-                __takes: ::core::primitive::u128,
-                __follow: ::core::primitive::u128,
-            ) {
-                let (__takes, __follow) = (__takes as __Mask, __follow as __Mask);
-                match __function { _ if __room < #margin => {} #(#arms)* _ => {} }
+            fn enter<__R: __lr::Reader<Self>>(__in: &mut __R, __goal: __lr::Goal<Self::Span>) {
+                let [__may, __takes, __follow] = __goal.masks;
+                let (__may, __takes, __follow) = (__may as __Mask, __takes as __Mask, __follow as __Mask);
+                match __goal.function { #(#arms)* _ => {} }
             }
         }
     }

@@ -86,15 +86,19 @@ impl<'a> Symbols<'a> {
         self.pairs.iter().map(size).collect()
     }
 
-    pub(super) fn shift(&mut self, terminal: TerminalId, height: usize) -> TokenStream {
+    /// The token `is_taken` if it is in `__taken`, and not in the reader.
+    pub(super) fn shift(&mut self, terminal: TerminalId, height: usize, is_taken: bool) -> TokenStream {
         let (pair, name) = (local(height), numbered("__shift", terminal.index()));
         if self.type_of(terminal.into()).is_some() || self.is_layout[terminal.index()] {
             self.shifted.insert(terminal);
-            code!(let #pair = Self::#name(__in);)
-        } else if self.has_extents {
-            code!(let #pair = ((), __in.shift());)
+            let take = (!is_taken).then(|| code!(let __taken = __in.take();));
+            return code!(#take let #pair = Self::#name(__in, __taken););
+        }
+        let shift = if is_taken { code!(__in.shift(__taken)) } else { code!(__in.pass()) };
+        if self.has_extents {
+            code!(let #pair = ((), #shift);)
         } else {
-            code!(__in.shift();)
+            code!(#shift;)
         }
     }
 
@@ -116,14 +120,13 @@ impl<'a> Symbols<'a> {
         let shifts = self.shifted.iter().map(|&terminal| {
             let (name, ty) = (numbered("__shift", terminal.index()), self.type_of(terminal.into()));
             let reading = self.only_reading(terminal).map_or_else(|| code!(None), |reading| code!(Some(#reading)));
-            let value =
-                ty.and_then(|ty| emitter.aside(ty)).map_or_else(|| code!(()), |slot| code!(__lr::take(&mut #slot)));
+            let index = ty.and_then(|ty| emitter.plan.carried.get_index_of(&ty)).map(number);
+            let value = index.map_or_else(|| code!(()), |index| code!(__lr::sure(__lr::sure(__carried).0.#index)));
             let (result, pair) = (self.pair_type(ty), self.pair(&value, || code!(__extent)));
             code! {
                 #hidden #[cfg_attr(not(debug_assertions), inline(always))]
-                fn #name<__R: __lr::Reader<Self>>(__in: &mut __R) -> #result {
-                    let __extent = __in.shift_any(__lr::Option::#reading);
-                    let __values = __in.values();
+                fn #name<__R: __lr::Reader<Self>>(__in: &mut __R, __taken: __R::Taken) -> #result {
+                    let (__carried, __extent) = __in.shift_any(__taken, __lr::Option::#reading);
                     #pair
                 }
             }
