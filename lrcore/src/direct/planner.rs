@@ -66,9 +66,11 @@ impl<'a> Planner<'a> {
         let states = self.families.states;
         if let Some(Symbol::Nonterminal(symbol)) = states.table.accessing_symbol(state)
             && let Some((under, corner)) = under.and_then(|under| Some((under, self.families.corner(under)?)))
-            && let top = corner.chains[corner.chain_of(symbol)].top()
-            && top.symbol == symbol
-            && !top.own.is_empty()
+            && let chain = &corner.chains[corner.chain_of(symbol)]
+            && chain.top().symbol == symbol
+            && !chain.top().own.is_empty()
+            // Others are soon over, or come round as goals.
+            && (chain.starts.is_empty() || states.table.start_states().contains(&under))
         {
             self.add_entry(state, Kind::Climb, (under, corner.chain_of(symbol)));
         }
@@ -79,7 +81,8 @@ impl<'a> Planner<'a> {
     }
 
     fn add_entry(&mut self, state: StateId, kind: Kind, site: Site) {
-        let (states, chain, function) = (self.families.states, self.families.chain(site), self.families.function(kind, site));
+        let (states, chain, function) =
+            (self.families.states, self.families.chain(site), self.families.function(kind, site));
         self.plan_functions();
         if is_worth_entering(&self.plan.functions[function]) {
             let (top, mut frames) = (chain.top(), Frames::new(states, chain.state, None));

@@ -50,7 +50,8 @@ impl<'w, 'a> BodyWriter<'w, 'a> {
             returns_member: false,
             reaches_member: false,
             looks_back: false,
-            is_guard: false, may: None,
+            is_guard: false,
+            may: None,
             member: None,
         }
     }
@@ -221,7 +222,8 @@ impl<'w, 'a> BodyWriter<'w, 'a> {
         self.holding(member, &code!(__at), 1, |writer| {
             let arms = cases.iter().map(|Case { terminals, only_from, member, may, code }| {
                 writer.may = Some(*may);
-                let (pattern, member, body) = (pattern(terminals), symbol_number((*member).into()), writer.case(code, 1, takes));
+                let (pattern, member, body) =
+                    (pattern(terminals), symbol_number((*member).into()), writer.case(code, 1, takes));
                 let from = only_from.iter().map(|&from| symbol_number(from.into()));
                 let guard = (!only_from.is_empty()).then(|| code!(if #(__at == #from)||*));
                 code!(#pattern #guard => { __at = #member; #body })
@@ -232,7 +234,10 @@ impl<'w, 'a> BodyWriter<'w, 'a> {
             let end = code!({ if __has(__follow, __terminal) { return __lr::Option::Some(#pair); } #bail });
             let (read, bail) = if takes {
                 let next = code!(let (__terminal, __taken) = __in.next_among(__lr::wide(__may)););
-                (code!(#next let __lr::Option::Some(__taken) = __taken else #end;), code!(__in.put_back(__taken); #bail))
+                (
+                    code!(#next let __lr::Option::Some(__taken) = __taken else #end;),
+                    code!(__in.put_back(__taken); #bail),
+                )
             } else {
                 let peek = writer.peek(&code!(__may | __follow));
                 (code!(let __terminal = #peek; if !__has(__may, __terminal) #end), bail)
