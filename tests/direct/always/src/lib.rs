@@ -5,6 +5,6 @@ pub use lrmacro::grammar as plain;
 /// `grammar!` with `#[direct]`. A grammar with `#[cfg]` on a part comes here again, and has it already.
 #[macro_export]
 macro_rules! grammar {
-    (#[direct] $($grammar:tt)*) => { $crate::plain! { #[direct] $($grammar)* } };
+    (@ $($grammar:tt)*) => { $crate::plain! { @ $($grammar)* } };
     ($($grammar:tt)*) => { $crate::plain! { #[direct] $($grammar)* } };
 }
