@@ -37,6 +37,12 @@ pub struct ExprId(usize);
 pub struct BlockId(usize);
 
 impl<'s> Arena<'s> {
+    /// With room for what so many bytes usually hold.
+    pub(super) fn for_source(length: usize) -> Self {
+        Self { exprs: Vec::with_capacity(length / 16), blocks: Vec::with_capacity(length / 128) }
+    }
+
+    #[inline]
     pub(super) fn expr(&mut self, kind: ExprKind<'s>, span: Span) -> ExprId {
         self.exprs.push(Expr { kind, span });
         ExprId(self.exprs.len() - 1)

@@ -30,7 +30,7 @@ use ast::{Arena, Chunk};
 
 /// Parses a file, stopping at the first error.
 pub fn parse(source: &[u8]) -> Result<Chunk<'_>, Problem> {
-    let mut arena = Arena::default();
+    let mut arena = Arena::for_source(source.len());
     let body = Lua::chunk(&mut arena).parse(lexer::tokens(source))?;
     Ok(Chunk { arena, body })
 }
@@ -43,7 +43,7 @@ pub fn parse(source: &[u8]) -> Result<Chunk<'_>, Problem> {
 /// assert!(problems[0].message.contains("inserted `)`"));
 /// ```
 pub fn repair(source: &[u8]) -> (Option<Chunk<'_>>, Vec<Problem>) {
-    let mut arena = Arena::default();
+    let mut arena = Arena::for_source(source.len());
     let outcome = Lua::chunk(&mut arena).repair(lexer::tokens(source));
     (outcome.value.map(|body| Chunk { arena, body }), outcome.errors.into_iter().map(Problem::from).collect())
 }

@@ -19,6 +19,8 @@ pub struct Plan {
     pub inexact: u32,
     /// The most symbols that the code can push between one guard and the next.
     pub margin: usize,
+    /// It is small enough for the lexer to be inlined wherever it reads a token.
+    pub inlines_reading: bool,
 }
 
 /// Where the table may call a function: a goal, or the climb of the symbol on top.

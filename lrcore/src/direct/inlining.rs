@@ -6,6 +6,8 @@ use super::code::{Body, Code, Function, Plan};
 const MAX_INLINED: usize = 60;
 /// How many moves all copies may add.
 const MAX_COPIES: usize = 400;
+/// The most moves in all for `Plan::inlines_reading`.
+const MAX_TO_INLINE_READING: usize = 400;
 
 pub(super) fn choose(plan: &mut Plan) {
     let callees: Vec<Vec<usize>> = plan.functions.iter().map(callees).collect();
@@ -39,6 +41,7 @@ pub(super) fn choose(plan: &mut Plan) {
             false
         });
     }
+    plan.inlines_reading = plan.functions.iter().map(|function| function.size).sum::<usize>() <= MAX_TO_INLINE_READING;
     // A climb holds its first symbol before it looks.
     plan.margin = heights.into_iter().max().unwrap_or(0) + 2;
 }

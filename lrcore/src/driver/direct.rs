@@ -208,6 +208,18 @@ impl<'a, G: Classify<Token>, Token, I: Iterator<Item: IntoToken<Token, G::Span>>
         self.read()
     }
 
+    #[inline(never)]
+    fn read_among(&mut self, fits: u128) -> Terminal {
+        self.read();
+        self.settled(fits)
+    }
+
+    #[inline(always)]
+    fn settled(&mut self, fits: u128) -> Terminal {
+        let terminal = self.class.terminal;
+        if self.language.tables().is_compound(terminal) { self.choose_reading(fits) } else { terminal }
+    }
+
     /// Returns a terminal that nothing takes.
     #[cold]
     fn break_off(&mut self, broken: Broken<G::Span, LexerError<I, Token, G>>) -> Terminal {
@@ -259,8 +271,15 @@ impl<G: Classify<Token>, Token, I: Iterator<Item: IntoToken<Token, G::Span>>> Re
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn peek_among(&mut self, fits: u128) -> Terminal {
-        let terminal = self.peek();
-        if self.language.tables().is_compound(terminal) { self.choose_reading(fits) } else { terminal }
+        match self.class.terminal {
+            UNREAD if !G::INLINES_READING => self.read_among(fits),
+            // It was settled as it was read, or else nothing has moved since.
+            terminal if terminal != UNREAD => terminal,
+            _ => {
+                self.read();
+                self.settled(fits)
+            }
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

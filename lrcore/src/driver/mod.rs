@@ -41,7 +41,7 @@ pub mod __private {
     pub use super::parser::new_parser;
     pub use super::span::Extent;
     pub use super::support::{
-        Same, appended, discard, dismiss, in_own_frame, insert, low_bits, name, never, or_none, pop, push, reverse_top,
+        Same, appended, discard, dismiss, list_of, in_own_frame, insert, low_bits, name, never, or_none, pop, push, reverse_top,
         sure, take, take_front, top, wide,
     };
     pub use super::tables::Tables;

@@ -70,6 +70,12 @@ pub fn take_front<T>(queue: &mut VecDeque<T>) -> T {
     queue.pop_front().unwrap_or_else(|| out_of_step())
 }
 
+/// A list with room for a few more, as `push` would make it, but without the detour through growing.
+#[inline]
+pub fn list_of<T>(item: T) -> Vec<T> {
+    appended(Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 }), item)
+}
+
 /// `list`, with `item` at its end.
 #[inline]
 pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {

@@ -89,7 +89,7 @@ impl Emitter<'_> {
     }
 }
 
-fn inline_if_optimised() -> TokenStream {
+pub(super) fn inline_if_optimised() -> TokenStream {
     code!(#[cfg_attr(not(debug_assertions), inline(always))])
 }
 
@@ -195,7 +195,7 @@ pub(super) fn build(operation: &Operation, operands: &[TokenStream]) -> TokenStr
         Operation::Bool(value) => code!(#value),
         Operation::Tuple => code!((#(#operands),*)),
         Operation::List if operands.is_empty() => code!(__lr::Vec::new()),
-        Operation::List => code!(__lr::appended(__lr::Vec::new(), #(#operands)*)),
+        Operation::List => code!(__lr::list_of(#(#operands)*)),
         Operation::Append => code!(__lr::appended(#(#operands),*)),
         Operation::Count(count) => code!(#count),
         Operation::Increment => code!(#(#operands)* + 1),

@@ -1,6 +1,7 @@
 //! The `tokens` block, as two matches: one classifies a token without moving it, and one takes its value.
 
 use super::emitter::{field, number, numbered, shown_at, users_code, Emitter};
+use super::reductions::inline_if_optimised;
 use crate::arms::{ArmPlan, Slot};
 use lrdsl::syntax::{Part, Value};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -31,10 +32,15 @@ impl Emitter<'_> {
         let (shift_and_reduce, hold, is_layout) =
             (self.shift_and_reduce(&token_type), self.hold(&token_type), self.is_layout());
         let carried = self.carried(&token_type);
+        // Such direct code reads in one place.
+        let inline = match self.plan.direct() {
+            Some((_, plan)) if !plan.inlines_reading => inline_if_optimised(),
+            _ => code!(#[inline]),
+        };
         code! {
             #lints
             impl #impl_generics __lr::Classify<#token_type> for #self_type_where {
-                #[inline]
+                #inline
                 fn classify(&mut #receiver, __values: &mut Self::Values, __token: &#token_type) -> __lr::Class {
                     #(let mut #counted = 0;)*
                     match *__token { #(#arms)* _ => __lr::Class { terminal: #unknown, reading: 0 } }

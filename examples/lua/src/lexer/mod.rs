@@ -14,12 +14,12 @@ pub(crate) const BOM: &[u8] = b"\xEF\xBB\xBF";
 
 /// A token.
 #[derive(Logos, Debug, Clone, PartialEq)]
-#[logos(utf8 = false, error(Problem, unexpected_character))]
+#[logos(utf8 = false, extras = Text<'s>, error(Problem, unexpected_character))]
 #[logos(skip r"[ \t\n\r\x0B\x0C]+", skip("--", comment))]
 #[expect(missing_docs)]
 #[rustfmt::skip]
 pub enum Token<'s> {
-    #[regex("[a-zA-Z_][a-zA-Z_0-9]*", |lexer| str::from_utf8(lexer.slice()).ok())]
+    #[regex("[a-zA-Z_][a-zA-Z_0-9]*", name)]
     Name(&'s str),
     #[regex(r"\.?[0-9]", numerals::numeral)]
     Number(Number),
@@ -85,39 +85,49 @@ pub enum Token<'s> {
     #[token("...")] Ellipsis,
 }
 
+/// The source, or nothing if it is not UTF-8. Checking that once is quicker than checking each name.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Text<'s>(&'s str);
+
 type LuaLexer<'s> = Lexer<'s, Token<'s>>;
 
 /// The tokens of a file, which may start with a byte order mark and a `#!` line.
 ///
 /// A malformed string or numeral gives an error, and then an empty string or a zero.
 pub fn tokens(source: &[u8]) -> impl Iterator<Item = (Result<Token<'_>, String>, Span)> {
-    let mut lexer = Token::lexer(source);
+    let mut lexer = Token::lexer_with_extras(source, Text(str::from_utf8(source).unwrap_or_default()));
     if source.starts_with(BOM) {
         lexer.bump(BOM.len());
     }
     if lexer.remainder().starts_with(b"#") {
         bump_while(&mut lexer, |byte| byte != b'\n');
     }
-    let mut pending = None;
+    let mut is_after_error = false;
     std::iter::from_fn(move || {
-        if pending.is_some() {
-            return pending.take();
+        if std::mem::take(&mut is_after_error)
+            && let Some(token) = stand_in(lexer.slice())
+        {
+            return Some((Ok(token), lexer.span()));
         }
         let token = lexer.next()?;
-        if token.is_err() {
-            pending = stand_in(lexer.slice()).map(|token| (Ok(token), lexer.span()));
-        }
+        is_after_error = token.is_err();
         Some(Problem::pinpoint((token, lexer.span())))
     })
 }
 
 /// The token that a bad one was meant to be. Without it, a parser that goes on would also report a missing value.
+#[cold]
 fn stand_in(text: &[u8]) -> Option<Token<'static>> {
     match text.first()? {
         b'"' | b'\'' | b'[' => Some(Token::String(Bytes::default())),
         b'.' | b'0'..=b'9' => Some(Token::Number(Number::Integer(0))),
         _ => None,
     }
+}
+
+#[inline]
+fn name<'s>(lexer: &mut LuaLexer<'s>) -> Option<&'s str> {
+    lexer.extras.0.get(lexer.span()).or_else(|| str::from_utf8(lexer.slice()).ok())
 }
 
 /// Reads on from `--`.

@@ -165,13 +165,6 @@ impl<'w, 'a> BodyWriter<'w, 'a> {
         code!(#shift #rest)
     }
 
-    fn peek(&self, fits: &TokenStream) -> TokenStream {
-        match self.masks.has_compounds {
-            true => code!(__in.peek_among(__lr::wide::<__Mask>(#fits))),
-            false => code!(__in.peek()),
-        }
-    }
-
     /// Whether to choose among `cases` with the token in `__taken`, and not in the reader.
     fn takes<'c>(&self, mut cases: impl Iterator<Item = &'c Code>) -> bool {
         self.masks.inlines_reading && !self.masks.has_compounds && cases.any(|code| matches!(code, Code::Shift(..)))
@@ -194,7 +187,7 @@ impl<'w, 'a> BodyWriter<'w, 'a> {
         let terminal = match (is_sure, height) {
             (true, _) => code!(__in.terminal()),
             (false, 0) => code!(__in.peek()),
-            (false, _) => self.peek(&self.masks.mask(fits, self.may)),
+            (false, _) => self.masks.peek(&self.masks.mask(fits, self.may)),
         };
         let takes = !is_sure && self.takes(cases.iter().map(|(_, code)| code));
         let arms = tested.iter().map(|(test, code)| {
@@ -239,10 +232,12 @@ impl<'w, 'a> BodyWriter<'w, 'a> {
                     code!(__in.put_back(__taken); #bail),
                 )
             } else {
-                let peek = writer.peek(&code!(__may | __follow));
+                let peek = writer.masks.peek(&code!(__may | __follow));
                 (code!(let __terminal = #peek; if !__has(__may, __terminal) #end), bail)
             };
-            code!(#read #(if #is_cramped { #bail })* match __terminal { #arms _ => { #bail } })
+            // Otherwise the arguments of every call in the loop are worked out ahead of it.
+            let veil = (!writer.masks.inlines_reading).then(|| code!(let (__room, __takes, __follow) = ::core::hint::black_box((__room, __takes, __follow));));
+            code!(#read #veil #(if #is_cramped { #bail })* match __terminal { #arms _ => { #bail } })
         })
     }
 

@@ -4,9 +4,6 @@ use crate::emit::emitter::{number, Emitter};
 use lrcore::direct::{Mask, Plan, SetId};
 use proc_macro2::{Literal, Span, TokenStream};
 
-/// In less code than this, the lexer and `classify` are inlined wherever a token is read.
-const MAX_SIZE_TO_INLINE_READING: usize = 400;
-
 pub(super) struct Masks<'a> {
     plan: &'a Plan,
     /// How many numbers `classify` can give: terminals, the unknown one, and compounds.
@@ -18,8 +15,7 @@ pub(super) struct Masks<'a> {
 impl<'a> Masks<'a> {
     pub(super) fn new(plan: &'a Plan, emitter: &Emitter<'_>) -> Self {
         let compounds = emitter.plan.arms.iter().filter(|plan| plan.arm.is_compound()).count();
-        let size: usize = plan.functions.iter().map(|function| function.size).sum();
-        let inlines_reading = size <= MAX_SIZE_TO_INLINE_READING;
+        let inlines_reading = plan.inlines_reading;
         Self { plan, inlines_reading, classes: plan.bits.len() + 1 + compounds, has_compounds: compounds > 0 }
     }
 
@@ -49,6 +45,14 @@ impl<'a> Masks<'a> {
         let own = (own != 0 || takes.is_none() && follow.is_none()).then(|| literal(own)).map(|own| code!(#own));
         let parts = [own, takes, follow].into_iter().flatten();
         code!(#(#parts)|*)
+    }
+
+    /// The next terminal, where those of the mask fit.
+    pub(super) fn peek(&self, fits: &TokenStream) -> TokenStream {
+        match self.has_compounds {
+            true => code!(__in.peek_among(__lr::wide::<__Mask>(#fits))),
+            false => code!(__in.peek()),
+        }
     }
 
     /// The type of masks, and the functions that test one.

@@ -7,6 +7,7 @@ mod symbols;
 
 use super::editor;
 use super::emitter::{number, numbered, Emitter};
+use super::reductions::inline_if_optimised;
 use crate::plan::stack_number;
 use body::BodyWriter;
 use indexmap::IndexSet;
@@ -68,17 +69,28 @@ impl Emitter<'_> {
         let member = matches!(function.body, Body::Climb)
             .then(|| code!(mut __member: (#result, ::core::primitive::u32, __Mask),));
         let body = BodyWriter::new(masks, symbols).function(function);
-        let inline = function.is_inlined.then(|| code!(#[cfg_attr(not(debug_assertions), inline(always))]));
-        code! {
-            #hidden #inline
-            fn #name<__R: __lr::Reader<Self>>(
-                __in: &mut __R,
-                __room: ::core::primitive::usize,
-                __takes: __Mask,
-                __follow: __Mask,
-                #member
-            ) -> __lr::Option<#result> { #body }
+        let method = |inline: Option<TokenStream>, name, body| {
+            code! {
+                #hidden #inline
+                fn #name<__R: __lr::Reader<Self>>(
+                    __in: &mut __R,
+                    __room: ::core::primitive::usize,
+                    __takes: __Mask,
+                    __follow: __Mask,
+                    #member
+                ) -> __lr::Option<#result> { #body }
+            }
+        };
+        if member.is_none() || function.is_inlined || masks.inlines_reading {
+            return method(function.is_inlined.then(inline_if_optimised), name, body);
         }
+        // Most operands are followed by no operator, which a glance shows without the cost of a large frame.
+        let (apart, peek) = (numbered("__climb", index), masks.peek(&code!(__member.2 | __follow)));
+        let glance = code! {
+            if __member.2 == 0 || __has(__follow & !__member.2, #peek) { return __lr::Option::Some(__member.0); }
+            Self::#apart(__in, __room, __takes, __follow, __member)
+        };
+        [method(Some(inline_if_optimised()), name, glance), method(None, apart, body)].into_iter().collect()
     }
 
     fn enter(&self, plan: &Plan, masks: &Masks<'_>, symbols: &mut Symbols<'_>) -> TokenStream {
