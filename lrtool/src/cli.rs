@@ -7,7 +7,7 @@ use lrcore::lookahead::MAX_TOKENS;
 use lrcore::table::Algorithm;
 use std::path::PathBuf;
 
-const AFTER_HELP: &str = r#"A grammar is a `grammar!` in a .rs file, Yacc (.y, .yy, .ypp), or BNF (any other file):
+const AFTER_HELP: &str = r#"A grammar is a `grammar!` in a .rs file, Yacc (.y, .yy, .ypp, .yxx, .yacc), EBNF (.ebnf), or BNF (any other file):
 
   E -> E + T | T          # A word with no rule is a terminal.
   T -> ( E ) | a          # The first rule is the start, and ε is the empty alternative.
@@ -104,7 +104,7 @@ const SHARED: &str = "Grammar options";
 
 #[derive(Args)]
 pub struct GrammarFile {
-    /// The grammar: a `grammar!` in a .rs file, Yacc (.y, .yy, .ypp), or BNF (any other file)
+    /// The grammar: a `grammar!` in a .rs file, Yacc (.y, .yy, .ypp, .yxx, .yacc), EBNF (.ebnf), or BNF (any other)
     #[arg(value_name = "FILE")]
     pub path: PathBuf,
     /// How to build the parser. The default is the grammar's own, or else ielr
@@ -119,6 +119,9 @@ pub struct GrammarFile {
     /// Read BNF and sentences a character at a time, as in `S -> aSb` and `aabb`
     #[arg(long, help_heading = SHARED)]
     pub chars: bool,
+    /// Read EBNF, with `[ ]`, `{ }`, `( )`, `?`, `*` and `+`, though the file's name does not end in .ebnf
+    #[arg(long, help_heading = SHARED, conflicts_with = "chars")]
+    pub ebnf: bool,
     /// Stop a construction that needs more states than this [default: the grammar's own limit, or 250000]
     #[arg(long, help_heading = SHARED, value_name = "N")]
     pub max_states: Option<usize>,

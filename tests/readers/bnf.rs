@@ -85,7 +85,7 @@ fn a_likely_misreading_gets_a_warning() {
 #[test]
 fn one_mistake_gives_one_error_at_its_place() {
     for (text, place, piece) in [
-        ("S : a\n | b", "S : a", "no arrow"),
+        ("S a\n | b", "S a", "no arrow"),
         ("S -> a\n  b c", "b c", "with `|`"),
         ("| a", "| a", "no rule"),
         ("a B -> c", "a B -> c", "one name"),

@@ -1,7 +1,10 @@
-//! The readers of Yacc and BNF files.
+//! The readers of Yacc, BNF and EBNF files.
 
 mod bnf;
+mod classroom;
+mod ebnf;
 mod encodings;
+mod foreign;
 mod fuzz;
 mod yacc;
 mod yacc_mistakes;

@@ -1,4 +1,4 @@
-//! Reads grammars from Yacc and BNF files.
+//! Reads grammars from Yacc, BNF and EBNF files.
 //!
 //! ```
 //! use lrcore::{read, table::Table};
@@ -12,8 +12,10 @@
 
 mod bnf;
 mod characters;
+mod ebnf;
 mod encoding;
 mod file;
+mod foreign;
 mod problems;
 mod yacc;
 
@@ -29,7 +31,7 @@ pub use problems::ReadError;
 /// If the text is not a usable grammar. The error holds every mistake that was found.
 pub fn yacc(text: &str) -> Result<GrammarFile, ReadError> {
     encoding::check(text)?;
-    yacc::read(text)
+    yacc::read(text).map_err(|error| foreign::explain(text, error, true))
 }
 
 /// Reads classroom BNF, with spaces between the symbols. A name that no rule defines is a terminal.
@@ -43,8 +45,7 @@ pub fn yacc(text: &str) -> Result<GrammarFile, ReadError> {
 /// # Errors
 /// If the text is not a usable grammar. The error holds every mistake that was found.
 pub fn bnf(text: &str) -> Result<GrammarFile, ReadError> {
-    encoding::check(text)?;
-    bnf::read(text, bnf::Unit::Word)
+    checked(text, |text| bnf::read(text, bnf::Unit::Word))
 }
 
 /// Reads BNF in which each character is a symbol, such as `S -> aSb | ε`.
@@ -52,6 +53,25 @@ pub fn bnf(text: &str) -> Result<GrammarFile, ReadError> {
 /// # Errors
 /// If the text is not a usable grammar. The error holds every mistake that was found.
 pub fn bnf_characters(text: &str) -> Result<GrammarFile, ReadError> {
+    checked(text, |text| bnf::read(text, bnf::Unit::Character))
+}
+
+/// Reads EBNF, as ISO 14977, Wirth, the W3C or a textbook writes it. The grammar has plain rules: options and choices are
+/// written out, and each repetition is a left-recursive nonterminal.
+///
+/// ```
+/// let grammar = lrcore::read::ebnf(r#"list = item, { ",", item };"#)?.grammar;
+/// assert_eq!(grammar.rules().map(|rule| grammar.rule_text(rule)).nth(1).unwrap(), r#"list -> item ("," item)+"#);
+/// # Ok::<(), lrcore::read::ReadError>(())
+/// ```
+///
+/// # Errors
+/// If the text is not a usable grammar. The error holds the first mistake of each rule.
+pub fn ebnf(text: &str) -> Result<GrammarFile, ReadError> {
+    checked(text, ebnf::read)
+}
+
+fn checked(text: &str, read: fn(&str) -> Result<GrammarFile, ReadError>) -> Result<GrammarFile, ReadError> {
     encoding::check(text)?;
-    bnf::read(text, bnf::Unit::Character)
+    read(text).map_err(|error| foreign::explain(text, error, false))
 }

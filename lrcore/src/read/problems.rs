@@ -26,6 +26,10 @@ impl ReadError {
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
     }
+
+    pub(super) fn placed(text: &str, diagnostics: Vec<Diagnostic>) -> Self {
+        Self { line_and_column: place(&diagnostics[0]).map(|offset| line_and_column(&text[..offset])), diagnostics }
+    }
 }
 
 impl From<Diagnostic> for ReadError {
@@ -69,6 +73,10 @@ impl Problems {
         }
     }
 
+    pub(super) fn has_errors(&self) -> bool {
+        !self.errors.is_empty()
+    }
+
     /// Whether more would be dropped, so that costly advice need not be worked out.
     pub(super) fn is_full(&self, severity: Severity) -> bool {
         match severity {
@@ -83,7 +91,6 @@ impl Problems {
         text: &str,
         builder: GrammarBuilder,
     ) -> Result<(Grammar, Vec<Diagnostic>), ReadError> {
-        let place = |diagnostic: &Diagnostic| diagnostic.labels.first().map(|label| label.location.start);
         for list in [&mut self.errors, &mut self.warnings] {
             list.sort_by_key(|diagnostic| place(diagnostic).unwrap_or(usize::MAX));
         }
@@ -93,10 +100,13 @@ impl Problems {
                 Err(error) => self.errors.push(error),
             }
         }
-        let line_and_column = place(&self.errors[0]).map(|offset| line_and_column(&text[..offset]));
         self.errors.append(&mut self.warnings);
-        Err(ReadError { diagnostics: self.errors, line_and_column })
+        Err(ReadError::placed(text, self.errors))
     }
+}
+
+fn place(diagnostic: &Diagnostic) -> Option<usize> {
+    diagnostic.labels.first().map(|label| label.location.start)
 }
 
 fn line_and_column(before: &str) -> (usize, usize) {

@@ -46,6 +46,9 @@ impl<'s> Subject<'s> {
         if file.chars && notation != Notation::Bnf {
             return Err(Diagnostic::error("`--chars` is for BNF, and this file's extension says that it is not").into());
         }
+        if file.ebnf && notation != Notation::Bnf {
+            return Err(Diagnostic::error("`--ebnf` is for EBNF, and this file's extension says that it is not").into());
+        }
         let chosen = match file.algorithm {
             Some(Method::Lr(algorithm)) => Some(algorithm),
             Some(Method::Ll1) | None => None,
@@ -78,9 +81,10 @@ impl<'s> Subject<'s> {
             let reader = match notation {
                 Notation::Yacc => read::yacc,
                 _ if file.chars => read::bnf_characters,
+                _ if file.ebnf || extension(&file.path) == "ebnf" => read::ebnf,
                 _ => read::bnf,
             };
-            let read = reader(&source.text).map_err(|error| error.diagnostics().to_vec())?;
+            let read = reader(&source.text).map_err(|error| with_owner(error.diagnostics(), &file.path))?;
             if read.is_glr {
                 forks = Forks::AllCounted;
             }
@@ -199,10 +203,34 @@ fn lookahead_under(method: Method, asked: Option<usize>, own: usize) -> Result<u
     }
 }
 
+fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
+
+/// EBNF is read into BNF.
 fn notation_of(path: &Path) -> Notation {
-    match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-        Some("rs") => Notation::Macro,
-        Some("y" | "yy" | "ypp") => Notation::Yacc,
+    match extension(path).as_str() {
+        "rs" => Notation::Macro,
+        "y" | "yy" | "ypp" | "yxx" | "y++" | "yacc" => Notation::Yacc,
         _ => Notation::Bnf,
     }
+}
+
+/// A reader's errors, with the tool that the extension belongs to, unless the reader has named it.
+fn with_owner(errors: &[Diagnostic], path: &Path) -> Vec<Diagnostic> {
+    let mut errors = errors.to_vec();
+    let tool = match extension(path).as_str() {
+        "lemon" => "Lemon",
+        "ry" | "racc" => "Racc",
+        "jison" => "Jison",
+        "lalrpop" => "LALRPOP",
+        "g4" => "ANTLR",
+        "mly" => "Menhir or ocamlyacc",
+        "pest" => "pest",
+        _ => return errors,
+    };
+    if let Some(first) = errors.first_mut().filter(|first| !first.message.contains(tool)) {
+        first.notes.push(format!("by its extension this is a file for {tool}, whose format is not read"));
+    }
+    errors
 }

@@ -12,6 +12,7 @@ pub struct Names {
     grammar: Grammar,
     terminals: Vec<Spellings>,
     nonterminals: Vec<String>,
+    bare_nonterminals: Vec<String>,
 }
 
 struct Spellings {
@@ -23,8 +24,9 @@ struct Spellings {
 impl Names {
     pub fn new(grammar: &Grammar) -> Self {
         let added = grammar.start_rules().map(|rule| grammar[rule].lhs());
-        let nonterminals: Vec<String> =
-            grammar.nonterminals().chain(added).map(|id| harmless(grammar.name(id)).replace('\n', " ")).collect();
+        let names = || grammar.nonterminals().chain(added.clone()).map(|id| grammar.name(id));
+        let nonterminals: Vec<String> = names().map(|name| harmless(name).replace('\n', " ")).collect();
+        let bare_nonterminals = numbered(names().map(str::to_owned).collect());
         let reserved: HashSet<&str> = nonterminals.iter().map(String::as_str).chain(["ε", "•", ELLIPSIS]).collect();
         let has_spaced_name = grammar.terminals().any(|id| grammar.name(id).contains(' '));
 
@@ -44,8 +46,8 @@ impl Names {
             let word = if clear == r#""$""# { name.to_owned() } else { clear };
             Spellings { shown, bare, word }
         };
-        let terminals = grammar.terminals().zip(distinct_names(grammar)).map(spell).collect();
-        Self { grammar: grammar.clone(), terminals, nonterminals }
+        let terminals = grammar.terminals().zip(numbered(distinct_names(grammar))).map(spell).collect();
+        Self { grammar: grammar.clone(), terminals, nonterminals, bare_nonterminals }
     }
 
     /// For people: in the grammar's notation, on one line.
@@ -56,11 +58,11 @@ impl Names {
         }
     }
 
-    /// For JSON: the name alone. A literal is quoted only if another terminal has its name.
+    /// For JSON: the name alone, as far as that tells the symbol from the others of its kind.
     pub fn bare(&self, symbol: impl Into<Symbol>) -> &str {
         match symbol.into() {
             Symbol::Terminal(id) => &self.terminals[id.index()].bare,
-            Symbol::Nonterminal(id) => self.grammar.name(id),
+            Symbol::Nonterminal(id) => &self.bare_nonterminals[id.index()],
         }
     }
 
@@ -136,6 +138,22 @@ fn distinct_names(grammar: &Grammar) -> Vec<String> {
         }
     };
     grammar.terminals().map(distinct).collect()
+}
+
+/// Names that can be the keys of one object: the second `{...}` is `{...}#2`.
+fn numbered(mut names: Vec<String>) -> Vec<String> {
+    let mut taken: HashSet<String> = names.iter().cloned().collect();
+    let mut counts: HashMap<String, usize> = HashMap::new();
+    for name in &mut names {
+        let count = counts.entry(name.clone()).and_modify(|count| *count += 1).or_insert(1);
+        if *count > 1 {
+            while !taken.insert(format!("{name}#{count}")) {
+                *count += 1;
+            }
+            *name = format!("{name}#{count}");
+        }
+    }
+    names
 }
 
 /// Ascending terminals in the textbook's order, which has the end marker last.

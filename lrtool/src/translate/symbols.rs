@@ -52,3 +52,8 @@ pub fn can_finish(grammar: &Grammar, rule: RuleId) -> bool {
 pub fn uses_end_marker(grammar: &Grammar, rule: RuleId) -> bool {
     grammar[rule].rhs().contains(&TerminalId::END.into())
 }
+
+/// The first rule that can finish, and has the end marker.
+pub fn rule_with_end_marker(grammar: &Grammar) -> Option<RuleId> {
+    grammar.rules().find(|&rule| can_finish(grammar, rule) && uses_end_marker(grammar, rule))
+}

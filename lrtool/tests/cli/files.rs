@@ -45,3 +45,22 @@ fn non_breaking_spaces_separate_words() {
     let folder = Folder::new("spaces").with("g.bnf", "S\u{a0}->\u{a0}a\u{a0}b");
     folder.run_with("parse g.bnf", &["a b"]).exits(0);
 }
+
+#[test]
+fn ebnf() {
+    assert_encoding_does_not_matter("g.ebnf", "(* COMMENT *)\nвыр = выр, '+', выр\n  | [ 'é' ], 数;\n");
+}
+
+#[test]
+fn the_extension_or_a_flag_says_which_notation_it_is() {
+    let (list, yacc) = ("list -> a { , a }", "%% s: 'a' ',' 'a';");
+    let files = [("g.EBNF", list), ("g.txt", list), ("g.yxx", yacc), ("g.yacc", yacc), ("g.jison", "%%\ns: A;")];
+    let folder = files.into_iter().fold(Folder::new("extensions"), |folder, (name, text)| folder.with(name, text));
+    for line in ["parse g.EBNF", "parse g.txt --ebnf", "parse g.yxx", "parse g.yacc"] {
+        assert_eq!(folder.run_with(line, &["a , a"]).exits(0).err, "", "{line}");
+    }
+    folder.run("check g.txt").exits(0).says("pass `--ebnf`");
+    folder.run("check g.yxx --ebnf").refuses("`--ebnf` is for EBNF");
+    folder.run("check g.txt --ebnf --chars").refuses("cannot be used with");
+    folder.run("check g.jison").refuses("a file for Jison");
+}

@@ -61,3 +61,20 @@ fn a_state_and_its_row() {
     assert_eq!(table["action"][6], json!({ "else": ["s7", "r1"], "$": ["r1"] }));
     assert_eq!(table["goto"][5], json!({ "S": 6 }));
 }
+
+#[test]
+fn symbols_of_one_name_get_a_key_each() {
+    let text = r#"%token a %% s: { } t { } u; t: a { } 'a' | "a" | "\"a\""; u: '$';"#;
+    let folder = Folder::new("namesakes").with("g.y", text);
+    for line in ["sets g.y --json", "sets g.y --json --lookahead 2"] {
+        assert_eq!(keys(&folder.run(line).json()["follow"]), "s t u {...} {...}#2 {...}#3");
+    }
+    let sets = folder.run("sets g.y --json").json();
+    assert_eq!(strings(&sets["nullable"]), ["{...}", "{...}#2", "{...}#3"]);
+    assert_eq!(strings(&sets["follow"]["{...}#2"]), ["\"$\""]);
+    let table = folder.run("table g.y --json --algorithm ll1").json();
+    assert_eq!(keys(&table["table"]["t"]).split(' ').count(), 3);
+
+    let folder = folder.with("g.y", "%% s: { } 'a' | { } 'b';");
+    assert_eq!(keys(&folder.run("table g.y --json").json()["goto"][0]), "s {...} {...}#2");
+}

@@ -11,6 +11,22 @@ mod awkward {
     include!("samples/awkward.rs");
 }
 
+#[deny(warnings)]
+mod ending {
+    include!("samples/ending.rs");
+}
+
+#[test]
+fn the_end_marker_becomes_a_token_that_is_skipped_where_no_rule_takes_it() {
+    use ending::Token::{EndOfInput, Semicolon, Word};
+
+    let printed = lrtool(&["import"], "ending.y", include_str!("samples/ending.y"));
+    assert_eq!(printed.out, include_str!("samples/ending.rs"), "{}", printed.err);
+    assert!(printed.err.contains("send `Token::EndOfInput`"), "{printed:?}");
+    let accepts = |tokens: &[_]| ending::Ending::line().parse([tokens, &[EndOfInput]].concat()).is_ok();
+    assert!(accepts(&[Word]) && accepts(&[Word, Semicolon]) && !accepts(&[Semicolon]));
+}
+
 #[test]
 fn awkward_names_give_the_sample_that_is_compiled_here() {
     use awkward::{Awkward, Token};
@@ -96,7 +112,6 @@ fn precedence_may_cut_off_most_of_the_states() {
 #[test]
 fn what_cannot_be_kept_is_refused_with_the_reason() {
     for (text, reason) in [
-        ("%% s: 'a' YYEOF;", "uses the end marker"),
         ("%% s: p | q; p: 'a'; q: 'a' | 'k'; p: 'k';", "no order of"),
         ("%no-default-prec %left '+' %% e: e '+' e | 'n';", "would settle a conflict"),
     ] {

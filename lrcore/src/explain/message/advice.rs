@@ -62,7 +62,8 @@ fn names(grammar: &Grammar, nonterminals: &[NonterminalId]) -> String {
 
 /// `None` if nothing is left to the user: the macro writes out its own helpers.
 fn inlining(grammar: &Grammar, inline: &[NonterminalId]) -> Option<String> {
-    let (actions, rules): (Vec<_>, Vec<_>) = inline.iter().partition(|&&it| grammar[it].is_helper());
+    let (actions, rules): (Vec<_>, Vec<_>) =
+        inline.iter().partition(|&&it| grammar[it].is_helper() && grammar.notation() != Notation::Bnf);
     let mut steps = Vec::new();
     if grammar.notation() == Notation::Macro {
         let mut definitions: Vec<_> = rules.iter().map(|&rule| definition(grammar, rule)).collect();

@@ -1,29 +1,83 @@
-//! Classroom BNF: lines -> words -> groups of alternatives -> grammar.
+//! Classroom BNF: text without comments and numbers -> lines -> words -> groups of alternatives -> grammar.
+//!
+//! Much that one book uses as a mark, another uses as a terminal. It is read as a mark only where the terminal would make
+//! no sense, and where both would, as a terminal with a warning.
 
-mod hints;
-mod lines;
-mod words;
+mod comments;
+pub(super) mod heads;
+pub(super) mod hints;
+pub(super) mod lines;
+mod numbers;
+mod style;
+pub(super) mod words;
 
 pub(super) use words::Unit;
 pub use words::is_plain_bnf_word;
 
+use super::characters::is_line_end;
 use super::problems::Problems;
 use super::{GrammarFile, ReadError};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, GrammarBuilder, NonterminalId, Symbol};
 use crate::table::ConflictCounts;
 use lines::Group;
-use std::collections::HashMap;
+use std::{collections::HashMap, ops::Range};
 use words::{Form, Word};
 
 pub(super) fn read(text: &str, unit: Unit) -> Result<GrammarFile, ReadError> {
+    super::foreign::check_for_lemon(text)?;
     let mut problems = Problems::default();
-    let mut groups = lines::groups(text, unit, &mut problems);
-    remove_empty_marks(&mut groups);
-    remove_end_markers(&mut groups, &mut problems);
-    hints::add(&groups, &mut problems);
-    let (grammar, warnings) = problems.finish(text, build(&groups))?;
+    let mut groups = lines::groups(&without_remarks(text, &mut problems), unit, &mut problems);
+    remove_terminators(&mut groups);
+    remove_marks(&mut groups, &mut problems);
+    hints::add(&groups, unit, &mut problems);
+    finish(text, &groups, problems)
+}
+
+pub(super) fn finish(text: &str, groups: &[Group], problems: Problems) -> Result<GrammarFile, ReadError> {
+    let (grammar, warnings) = problems.finish(text, build(groups))?;
     Ok(GrammarFile { grammar, algorithm: None, expected_conflicts: ConflictCounts::default(), is_glr: false, warnings })
+}
+
+/// `text` with spaces for the numbers after its rules, and for the comments that do not start with `#`.
+pub(super) fn without_remarks(text: &str, problems: &mut Problems) -> String {
+    let plain = without(text, &comments::find(text, problems));
+    without(&plain, &numbers::find(&plain, problems))
+}
+
+/// `text` with spaces for the ascending `parts`, so that every offset stays.
+fn without(text: &str, parts: &[Range<usize>]) -> String {
+    let mut plain = String::with_capacity(text.len());
+    for part in parts {
+        plain.push_str(&text[plain.len()..part.start]);
+        for character in text[part.clone()].chars() {
+            match is_line_end(character) {
+                true => plain.push(character),
+                false => plain.extend(std::iter::repeat_n(' ', character.len_utf8())),
+            }
+        }
+    }
+    plain.push_str(&text[plain.len()..]);
+    plain
+}
+
+/// Rules in the manner of Yacc or Wirth, with `:` or `=`, all end with a mark.
+fn remove_terminators(groups: &mut [Group]) {
+    let ends_all = |&mark: &char| groups.iter().all(|it| it.is_loose && (it.is_closed || it.ending(mark).is_some()));
+    let Some(mark) = [';', '.'].into_iter().find(ends_all).filter(|_| groups.len() > 1) else { return };
+    for group in groups.iter_mut().filter(|group| !group.is_closed) {
+        group.is_closed = true;
+        if let Some(word) = group.alternatives.last_mut().and_then(|last| last.words.last_mut()) {
+            word.text.pop();
+            word.location.end -= usize::from(word.location.len() == word.text.len() + mark.len_utf8());
+        }
+    }
+}
+
+/// Removes the words that are no symbols.
+pub(super) fn remove_marks(groups: &mut [Group], problems: &mut Problems) {
+    remove_empty_marks(groups);
+    remove_end_markers(groups, problems);
 }
 
 /// `ε` and its other spellings stand for nothing, unless a rule defines them.
@@ -31,7 +85,9 @@ fn remove_empty_marks(groups: &mut [Group]) {
     let is_free = |mark: &&str| groups.iter().all(|group| group.lhs.text != *mark);
     let marks: Vec<&str> = words::EMPTY_MARKS.into_iter().filter(is_free).collect();
     for alternative in groups.iter_mut().flat_map(|group| &mut group.alternatives) {
-        alternative.words.retain(|word| !word.text.is_empty() && !marks.iter().any(|mark| word.is_bare(mark)));
+        let is_mark = |word: &Word| marks.iter().any(|mark| word.is_bare(mark));
+        alternative.has_empty_mark = alternative.words.iter().any(is_mark);
+        alternative.words.retain(|word| !word.text.is_empty() && !is_mark(word));
     }
 }
 
@@ -60,10 +116,13 @@ fn remove_end_markers(groups: &mut [Group], problems: &mut Problems) {
 fn build(groups: &[Group]) -> GrammarBuilder {
     let mut builder = Grammar::builder();
     let mut nonterminals: HashMap<&str, NonterminalId> = HashMap::new();
-    for Group { lhs, .. } in groups {
+    for Group { lhs, is_helper, .. } in groups {
         nonterminals.entry(&lhs.text).or_insert_with(|| {
             let nonterminal = builder.nonterminal(&lhs.text);
             builder.locate(nonterminal, lhs.location.clone());
+            if *is_helper {
+                builder.mark_helper(nonterminal);
+            }
             nonterminal
         });
     }
@@ -75,7 +134,11 @@ fn build(groups: &[Group]) -> GrammarBuilder {
                 _ => *terminals.entry(&word.text).or_insert_with(|| declare_terminal(&mut builder, word)),
             });
             let rhs: Vec<Symbol> = symbols.collect();
-            builder.rule(nonterminals[group.lhs.text.as_str()], rhs).location(alternative.location.clone());
+            let mut rule = builder.rule(nonterminals[group.lhs.text.as_str()], rhs);
+            rule.location(alternative.location.clone());
+            if let Some(written) = &alternative.written {
+                rule.written(written);
+            }
         }
     }
     builder

@@ -2,14 +2,17 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::read::characters::{
-    Quote, UNDECODED, is_blank, is_combining, is_invisible, is_name_part, quoted, run, unescape,
+    Quote, UNDECODED, is_blank, is_combining, is_invisible, is_line_end, is_name_part, quoted, run, unescape,
 };
 use crate::read::problems::{Problems, stray};
 use std::ops::Range;
 
-pub(super) const EMPTY_MARKS: [&str; 5] = ["ε", "ϵ", "𝜀", "𝜖", "epsilon"];
+pub(in crate::read) const EMPTY_MARKS: [&str; 5] = ["ε", "ϵ", "𝜀", "𝜖", "epsilon"];
 /// Word processors turn a hyphen into a dash.
 pub(super) const ARROWS: [&str; 8] = ["-->", "->", "→", "⟶", "::=", "–>", "—>", "−>"];
+const LONGEST_ARROW: usize = 8;
+/// What typesetting and other keyboards make of `|`.
+pub(in crate::read) const BAR_LOOKALIKES: &str = "∣│｜ǀ¦┃❘❙⏐⎮⎪⎜⎢￨︱";
 /// Operators that do not separate alternatives when they stand between spaces.
 const BARRED_OPERATORS: [&str; 4] = ["||", "|=", "||=", "|>"];
 
@@ -21,7 +24,7 @@ pub(in crate::read) enum Unit {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Form {
+pub(in crate::read) enum Form {
     Bare,
     /// `<name>`, whose text keeps the brackets.
     Angled,
@@ -30,14 +33,14 @@ pub(super) enum Form {
 }
 
 #[derive(Debug, Clone)]
-pub(super) struct Word {
-    pub(super) form: Form,
-    pub(super) text: String,
-    pub(super) location: Range<usize>,
+pub(in crate::read) struct Word {
+    pub(in crate::read) form: Form,
+    pub(in crate::read) text: String,
+    pub(in crate::read) location: Range<usize>,
 }
 
 impl Word {
-    pub(super) fn is_bare(&self, text: &str) -> bool {
+    pub(in crate::read) fn is_bare(&self, text: &str) -> bool {
         self.form == Form::Bare && self.text == text
     }
 }
@@ -47,11 +50,15 @@ pub fn is_plain_bnf_word(text: &str) -> bool {
     let mut problems = Problems::default();
     // What follows must not be able to close a `<name>` that starts in `text`.
     let is_whole = |closing| {
-        let word = Line { text: &format!("{text} x{closing}"), at: 0 }.word(Unit::Word, &mut problems);
+        let word = Line::new(&format!("{text} x{closing}"), 0).word(Unit::Word, &mut problems);
         word.is_some_and(|word| matches!(word.form, Form::Bare | Form::Angled) && word.text == text)
     };
     ['>', '⟩'].into_iter().all(is_whole)
-        && !text.starts_with("//")
+        && !["//", "/*", "(*"].iter().any(|opening| text.starts_with(opening))
+        // The number of a rule, before it or after it.
+        && !(text.trim_start_matches(['(', '[', 'r', 'R', 'p', 'P']).starts_with(char::is_numeric)
+            && (text.contains([')', ']', ':']) || text.contains('.') && text.contains(char::is_alphabetic)))
+        && !text.contains(|character| BAR_LOOKALIKES.contains(character))
         && !text.contains(|character| matches!(character, '"' | '|' | UNDECODED) || char::is_control(character))
         && !text.starts_with('\'')
         && !ARROWS.iter().any(|arrow| text.contains(arrow))
@@ -61,20 +68,39 @@ pub fn is_plain_bnf_word(text: &str) -> bool {
 
 /// The part of a line that is still to be read.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Line<'t> {
+pub(in crate::read) struct Line<'t> {
     /// The file up to the end of this line.
-    pub(super) text: &'t str,
-    pub(super) at: usize,
+    pub(in crate::read) text: &'t str,
+    pub(in crate::read) at: usize,
+    /// Whether `BAR_LOOKALIKES` separate alternatives.
+    pub(super) has_other_bars: bool,
+}
+
+/// The lines that are not blank.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
+    let lines = text.split_inclusive(is_line_end).scan(0, move |next, line| {
+        let at = std::mem::replace(next, *next + line.len());
+        Some(Line::new(&text[..at + line.trim_end_matches(is_line_end).len()], at))
+    });
+    lines.filter(|&line| !{ line }.rest().is_empty())
 }
 
 impl<'t> Line<'t> {
+    pub(in crate::read) fn new(text: &'t str, at: usize) -> Self {
+        Self { text, at, has_other_bars: false }
+    }
+
+    pub(super) fn is_bar(&self, character: char) -> bool {
+        character == '|' || self.has_other_bars && BAR_LOOKALIKES.contains(character)
+    }
+
     /// Skips blanks, and returns what follows them.
-    pub(super) fn rest(&mut self) -> &'t str {
+    pub(in crate::read) fn rest(&mut self) -> &'t str {
         self.at += run(&self.text[self.at..], is_blank);
         &self.text[self.at..]
     }
 
-    fn take(&mut self, length: usize) -> Range<usize> {
+    pub(super) fn take(&mut self, length: usize) -> Range<usize> {
         self.at += length;
         self.at - length..self.at
     }
@@ -82,18 +108,6 @@ impl<'t> Line<'t> {
     pub(super) fn arrow(&mut self) -> Option<Range<usize>> {
         let length = arrow(self.rest())?;
         Some(self.take(length))
-    }
-
-    /// Takes `name ->`, if the line starts so. The arrow needs no spaces around it.
-    pub(super) fn head(&mut self) -> Option<(Word, Range<usize>)> {
-        let mut line = *self;
-        let rest = line.rest();
-        let (form, length) =
-            angled(rest).map_or_else(|| (Form::Bare, name_before_arrow(rest)), |it| (Form::Angled, it));
-        let name = Word { form, text: normalized(&rest[..length]), location: line.take(length) };
-        let arrow = line.arrow().filter(|_| length > 0)?;
-        *self = line;
-        Some((name, arrow))
     }
 
     pub(super) fn word(&mut self, unit: Unit, problems: &mut Problems) -> Option<Word> {
@@ -114,8 +128,8 @@ impl<'t> Line<'t> {
         let (form, length) = match (first, unit, angled(rest)) {
             (_, _, Some(length)) => (Form::Angled, length),
             ('|', Unit::Word, _) if !is_attached => barred_operator(rest).map_or((Form::Bar, 1), |it| (Form::Bare, it)),
-            ('|', ..) => (Form::Bar, 1),
-            (_, Unit::Word, _) => (Form::Bare, bare_word(rest, first)),
+            _ if self.is_bar(first) => (Form::Bar, first.len_utf8()),
+            (_, Unit::Word, _) => (Form::Bare, bare_word(rest, first, |it| self.is_bar(it))),
             (_, Unit::Character, _) => (Form::Bare, character(rest, first)),
         };
         Some(Word { form, text: normalized(&rest[..length]), location: self.take(length) })
@@ -134,28 +148,30 @@ impl<'t> Line<'t> {
 }
 
 /// Reports a character that cannot be meant as part of a symbol.
-pub(super) fn check_characters(word: &Word, problems: &mut Problems) {
+pub(in crate::read) fn check_characters(word: &Word, problems: &mut Problems) {
     let is_stray = |&it: &char| it == UNDECODED || it.is_control() && word.form != Form::Quoted;
     if let Some(character) = word.text.chars().find(is_stray) {
         problems.add(stray(character, word.location.clone()));
     }
 }
 
-fn arrow(text: &str) -> Option<usize> {
-    ARROWS.iter().find(|arrow| text.starts_with(**arrow)).map(|arrow| arrow.len())
+/// The length of the arrow that `text` starts with. Its shaft may be longer than those in `ARROWS`.
+pub(in crate::read) fn arrow(text: &str) -> Option<usize> {
+    let dashes = text.chars().take(LONGEST_ARROW).take_while(|it| matches!(it, '-' | '–' | '—' | '−' | '─'));
+    let shaft: usize = dashes.map(char::len_utf8).sum();
+    match text[shaft..].chars().next()? {
+        '>' if shaft > 0 => Some(shaft + 1),
+        tip @ ('→' | '⟶') => Some(shaft + tip.len_utf8()),
+        _ => text.starts_with("::=").then_some(3),
+    }
 }
 
-fn name_before_arrow(text: &str) -> usize {
-    let ends_name = |&(at, it): &(usize, char)| it.is_whitespace() || it == '|' || arrow(&text[at..]).is_some();
-    text.char_indices().find(ends_name).map_or(text.len(), |(at, _)| at)
-}
-
-pub(super) fn is_prime(character: char) -> bool {
+pub(in crate::read) fn is_prime(character: char) -> bool {
     matches!(character, '\'' | '’' | '‘' | '′' | '″' | '´')
 }
 
 /// Spells primes and spaces in one way, and drops what cannot be seen.
-fn normalized(text: &str) -> String {
+pub(in crate::read) fn normalized(text: &str) -> String {
     let mut plain = String::new();
     for character in text.chars().filter(|&character| !is_invisible(character)) {
         match character {
@@ -170,7 +186,7 @@ fn normalized(text: &str) -> String {
 }
 
 /// The length of the `<name>` that `text` starts with. Spaces may stand between its words, but not next to a bracket.
-fn angled(text: &str) -> Option<usize> {
+pub(in crate::read) fn angled(text: &str) -> Option<usize> {
     let (inside, closing) = [('<', '>'), ('⟨', '⟩')]
         .into_iter()
         .find_map(|(opening, closing)| Some((text.strip_prefix(opening)?, closing)))?;
@@ -202,10 +218,10 @@ fn barred_operator(text: &str) -> Option<usize> {
     BARRED_OPERATORS.into_iter().find(stands_alone).map(str::len)
 }
 
-fn bare_word(text: &str, first: char) -> usize {
+fn bare_word(text: &str, first: char, is_bar: impl Fn(char) -> bool) -> usize {
     let ends_word = |&(at, it): &(usize, char)| {
         let is_quote = Quote::of(it) == Some(Quote::Double) && opens_quote(&text[at..]);
-        it.is_whitespace() || matches!(it, '|' | '#') || is_quote || angled(&text[at..]).is_some()
+        it.is_whitespace() || is_bar(it) || it == '#' || is_quote || angled(&text[at..]).is_some()
     };
     let length = text.char_indices().skip(1).find(ends_word).map_or(text.len(), |(at, _)| at);
     length.max(first.len_utf8())

@@ -1,12 +1,25 @@
 //! Finds the end of a block of C, C++, Go, Java or D, whose strings and comments may hold braces.
 //!
-//! One scanner serves all five, as a file need not name its language. Only D's forms mean something else in the rest.
+//! One scanner serves all five, as a file need not name its language. Only D's forms and the backtick mean something
+//! else in the rest.
 
-/// Whether D's `/+ +/` and `r".."` are in force.
+/// What a file shows of its language.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Dialect {
+    /// Nothing: a backtick may open a raw string, or be an argument to a macro of C.
     CLike,
+    Go,
+    /// `/+ +/` and `r".."` are in force.
     D,
+}
+
+impl Dialect {
+    /// Go's prologue names a package, without Java's `;`.
+    pub(super) fn of(text: &str) -> Self {
+        let mut names =
+            text.lines().filter_map(|line| line.trim_start_matches(['%', '{', ' ']).strip_prefix("package "));
+        if names.any(|name| name.trim().bytes().all(is_word)) { Self::Go } else { Self::CLike }
+    }
 }
 
 /// The length of the `{ .. }` that `text` starts with, if it closes.
@@ -46,7 +59,7 @@ fn piece(code: &[u8], dialect: Dialect) -> Option<usize> {
         [b'"', b'"', b'"', rest @ ..] if is_end_of_line(rest) => text_block(code)?,
         // A lone quote, as in `#error don't`, is for the compiler to judge.
         [b'"' | b'\'', ..] => quoted(code).unwrap_or(1),
-        [b'`', ..] => through(code, 1, b"`").unwrap_or(1),
+        [b'`', ..] => raw_string(code, dialect).unwrap_or(1),
         [b'\\', b'"' | b'\'' | b'\\', ..] | [b'<', b'<', ..] => 2,
         [b'0'..=b'9', ..] => number(code),
         [first, ..] if is_word(*first) => word_or_raw_string(code)?,
@@ -102,6 +115,24 @@ fn quoted(code: &[u8]) -> Option<usize> {
         at += step(&code[at..]);
     }
     Some(at + 1)
+}
+
+/// Go's and D's `` `..` ``.
+fn raw_string(code: &[u8], dialect: Dialect) -> Option<usize> {
+    let length = through(code, 1, b"`")?;
+    (dialect != Dialect::CLike || !holds_grammar(&code[..length])).then_some(length)
+}
+
+/// Whether `string` would close the block of code that it starts in, and go on with what looks like rules.
+fn holds_grammar(string: &[u8]) -> bool {
+    let mut depth = 0_isize;
+    let closing = string.iter().position(|&byte| {
+        depth += isize::from(byte == b'{') - isize::from(byte == b'}');
+        depth < 0
+    });
+    let after = closing.map_or(&[][..], |at| string[at + 1..].trim_ascii_start());
+    let is_code = after.starts_with(b"else") || after.starts_with(b",");
+    !is_code && after.iter().any(|byte| b"{|;:%".contains(byte))
 }
 
 /// Java's `""" .. """`.

@@ -181,6 +181,8 @@ fn target(cursor: &mut Cursor, file: &mut File) {
     let Some(name) = value(cursor) else { return cursor.expected("a name in quotes") };
     if name.eq_ignore_ascii_case("d") || name.ends_with(".d") {
         cursor.set_dialect(Dialect::D);
+    } else if name.eq_ignore_ascii_case("go") {
+        cursor.set_dialect(Dialect::Go);
     }
     cursor.advance();
     file.is_glr |= name.rsplit('/').next().is_some_and(|skeleton| skeleton.starts_with("glr"));

@@ -56,7 +56,7 @@ type Scan<'t> = Result<(Kind<'t>, usize), (Box<Diagnostic>, usize)>;
 
 impl<'t> Lexer<'t> {
     pub(super) fn new(text: &'t str) -> Self {
-        Self { text, at: 0, separators: 0, dialect: Dialect::CLike, is_cut_short: false }
+        Self { text, at: 0, separators: 0, dialect: Dialect::of(text), is_cut_short: false }
     }
 
     pub(super) fn next(&mut self, problems: &mut Problems) -> Token<'t> {

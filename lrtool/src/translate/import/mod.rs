@@ -7,9 +7,9 @@ mod order;
 mod text;
 
 use super::Translation;
-use super::symbols::{can_finish, uses_end_marker};
+use super::symbols::{can_finish, rule_with_end_marker};
 use lrcore::diagnostic::Diagnostic;
-use lrcore::grammar::{Grammar, RuleId, Symbol};
+use lrcore::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use lrcore::table::{ConflictCounts, Table};
 use lrdsl::{FileOptions, read_rust_file};
 use text::Plan;
@@ -20,7 +20,6 @@ pub use text::Import;
 pub fn import(input: &Import) -> Result<Translation, Diagnostic> {
     let &Import { table, declared, forking, .. } = input;
     let (grammar, is_glr) = (table.grammar(), forking.is_some());
-    check_end_marker(grammar)?;
     check_rules_without_precedence(table)?;
     let forks = table.forks(is_glr);
     if !forks.is_empty() {
@@ -40,19 +39,20 @@ pub fn import(input: &Import) -> Result<Translation, Diagnostic> {
     plan.conflicts = copy.unforked_counts();
 
     let undeclared = undeclared(table.unforked_counts(), declared).filter(|_| !is_glr);
-    let warnings = [left_out(grammar), undeclared, difference(table, &copy)];
+    let warnings = [left_out(grammar), end_marker(grammar), undeclared, difference(table, &copy)];
     Ok(Translation { text: plan.write(), warnings: warnings.into_iter().flatten().collect() })
 }
 
-fn check_end_marker(grammar: &Grammar) -> Result<(), Diagnostic> {
-    let is_culprit = |&rule: &RuleId| can_finish(grammar, rule) && uses_end_marker(grammar, rule);
-    let Some(rule) = grammar.rules().find(is_culprit) else { return Ok(()) };
-    Err(Diagnostic::error(format!(
-        "`{}` uses the end marker, which a `grammar!` cannot name",
-        grammar.name(grammar[rule].lhs())
-    ))
-    .at(grammar[rule].location(), "")
-    .help("remove it, as the end of input always follows the start rule, or let the lexer send a token of its own"))
+fn end_marker(grammar: &Grammar) -> Option<Diagnostic> {
+    let rule = rule_with_end_marker(grammar)?;
+    let variant = names::Names::new(grammar).variant(TerminalId::END).to_owned();
+    let warning = Diagnostic::warning("a `grammar!` cannot name the end marker, so it becomes a token of its own")
+        .at(grammar[rule].location(), "this uses it")
+        .note("the parser skips that token wherever no rule can take it");
+    Some(
+        warning
+            .help(format!("send `Token::{variant}` after the last token, as many times as the rules can ask for it")),
+    )
 }
 
 /// In a `grammar!`, an alternative cannot refuse the precedence of its last terminal. That matters only in a conflict.
@@ -92,8 +92,10 @@ fn undeclared(actual: ConflictCounts, declared: ConflictCounts) -> Option<Diagno
 fn difference(table: &Table, copy: &Table) -> Option<Diagnostic> {
     let [before, after] =
         [table, copy].map(|it| format!("{} states, {}", it.states().len(), describe(it.conflict_counts())));
-    (before != after).then(|| {
-        Diagnostic::warning(format!("the `grammar!` has {after}, while the input has {before}"))
-            .note(format!("under {}, the counts depend on the order and number of symbols", table.algorithm()))
-    })
+    let cause = match rule_with_end_marker(table.grammar()) {
+        Some(_) => "the end marker is now two terminals".to_owned(),
+        None => format!("under {}, the counts depend on the order and number of symbols", table.algorithm()),
+    };
+    (before != after)
+        .then(|| Diagnostic::warning(format!("the `grammar!` has {after}, while the input has {before}")).note(cause))
 }

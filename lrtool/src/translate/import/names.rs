@@ -31,11 +31,10 @@ impl Names {
             symbols.insert(symbol, if is_keyword(&name) { format!("r#{name}") } else { name });
         }
         let mut namespace = Namespace::default();
-        let variants = grammar.terminals().map(|it| match it {
-            TerminalId::END => String::new(),
-            _ => namespace.claim(&camel_case(grammar.name(it)), ""),
-        });
-        Self { symbols, variants: variants.collect() }
+        let mut variants: Vec<String> =
+            grammar.terminals().skip(1).map(|it| namespace.claim(&camel_case(grammar.name(it)), "")).collect();
+        variants.insert(TerminalId::END.index(), namespace.claim("EndOfInput", ""));
+        Self { symbols, variants }
     }
 
     pub fn of(&self, symbol: impl Into<Symbol>) -> &str {

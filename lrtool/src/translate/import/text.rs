@@ -2,7 +2,7 @@
 
 use super::names::{Names, type_name};
 use crate::translate::identifiers::doc_comment;
-use crate::translate::symbols::can_finish;
+use crate::translate::symbols::{can_finish, rule_with_end_marker};
 use crate::translate::translation::LINE_WIDTH;
 use lrcore::explain;
 use lrcore::grammar::{Associativity, Grammar, Mark, NonterminalId, RuleId, Symbol, TerminalId};
@@ -60,7 +60,8 @@ fn tokens(grammar: &Grammar) -> Vec<TerminalId> {
     let used: HashSet<Symbol> = grammar.rules().flat_map(|rule| grammar[rule].rhs()).copied().collect();
     let marks: HashSet<TerminalId> = grammar.rules().filter_map(|rule| grammar[rule].declared_precedence()).collect();
     let is_mark = |it: TerminalId| marks.contains(&it) && !used.contains(&it.into()) && !grammar[it].is_literal();
-    grammar.terminals().skip(1).filter(|&it| Some(it) != grammar.error_terminal() && !is_mark(it)).collect()
+    let tokens = grammar.terminals().skip(1).filter(|&it| Some(it) != grammar.error_terminal() && !is_mark(it));
+    tokens.chain(rule_with_end_marker(grammar).map(|_| TerminalId::END)).collect()
 }
 
 /// What a `grammar!` writes for each rank. If one is too high for it, they are numbered afresh in the same order.
@@ -122,7 +123,9 @@ impl Writer<'_> {
             if let Some(alias) = described.map(|it| it.names[token.index()].name()).or(self.grammar[token].alias()) {
                 text += &format!("        #[name({alias:?})]\n");
             }
-            text += &format!("        Token::{} => {},\n", self.names.variant(token), self.names.of(token));
+            // The lexer cannot know whether a rule will ask for the end marker.
+            let otherwise = if token == TerminalId::END { " else _" } else { "" };
+            text += &format!("        Token::{} => {}{otherwise},\n", self.names.variant(token), self.names.of(token));
         }
         text + "    }\n"
     }

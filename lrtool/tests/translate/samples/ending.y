@@ -1,0 +1,3 @@
+%token WORD END 0
+%%
+line: WORD ';' | WORD END;
