@@ -7,7 +7,8 @@ use crate::lower::{Kind, Lowered, Production};
 use crate::names::TerminalKind;
 use crate::syntax::{Syntax, written};
 use lrcore::diagnostic::Diagnostic;
-use lrcore::grammar::{Grammar, GrammarBuilder, NonterminalId, Notation, RuleBuilder, Symbol, TerminalId};
+use lrcore::grammar::{Grammar, GrammarBuilder, NonterminalId, Notation, PartEdge, RuleBuilder, Symbol, TerminalId};
+use std::collections::HashMap;
 
 pub(crate) fn assemble(syntax: &Syntax, expander: &Expander<'_>) -> Result<Assembly, Diagnostic> {
     let lowered = &*expander.lowered;
@@ -30,6 +31,7 @@ pub(crate) fn assemble(syntax: &Syntax, expander: &Expander<'_>) -> Result<Assem
     let mut productions = Vec::new();
     for &id in &nonterminals {
         let nonterminal = &lowered.nonterminals[id.index()];
+        let mut forms = None;
         for (index, production) in nonterminal.productions.iter().enumerate() {
             let rhs = production.rhs.iter().map(|&symbol| match symbol {
                 Symbol::Nonterminal(id) => ids[id.index()].into(),
@@ -47,11 +49,28 @@ pub(crate) fn assemble(syntax: &Syntax, expander: &Expander<'_>) -> Result<Assem
             }
             if let Some((in_rule, alternative)) = origin.alternative.filter(|_| expander.forms[production.origin] > 1) {
                 rule.written(written(&syntax.rules[in_rule].alternatives[alternative].elements));
+                let counts = forms.get_or_insert_with(|| count_forms(&nonterminal.productions));
+                if counts[&(production.origin, &production.rhs[..])] > 1 {
+                    rule.parts(production.parts.iter().map(|&edge| part_edge(lowered, edge)).collect());
+                }
             }
             productions.push((id, index));
         }
     }
     Ok(Assembly { grammar: builder.build()?, nonterminals, productions })
+}
+
+/// How many productions each origin has with each row of symbols.
+fn count_forms(productions: &[Production]) -> HashMap<(usize, &[Symbol]), usize> {
+    let mut counts = HashMap::new();
+    productions.iter().for_each(|production| *counts.entry((production.origin, &production.rhs[..])).or_default() += 1);
+    counts
+}
+
+fn part_edge(lowered: &Lowered, (position, part): (usize, Option<NonterminalId>)) -> PartEdge {
+    part.map_or(PartEdge::End(position), |part| {
+        PartEdge::Start(position, lowered.nonterminals[part.index()].name.clone())
+    })
 }
 
 fn declare_terminals(syntax: &Syntax, lowered: &Lowered, builder: &mut GrammarBuilder) {

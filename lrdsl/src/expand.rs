@@ -216,14 +216,16 @@ impl<'a> Expander<'a> {
 
     /// `None` if that would pass a limit.
     fn write_out(&mut self, production: &Production, position: usize, max_forms: usize) -> Option<Vec<Production>> {
-        let Symbol::Nonterminal(inner) = production.rhs[position] else { return None };
-        let inner = &self.lowered.nonterminals[inner.index()].productions;
+        let Symbol::Nonterminal(id) = production.rhs[position] else { return None };
+        let inner = &self.lowered.nonterminals[id.index()].productions;
+        // Only a choice can make two forms differ.
+        let part = (inner.len() > 1).then_some(id);
         let forms = self.forms[production.origin] + inner.len() - 1;
         if forms > max_forms || self.work > MAX_WORK {
             return None;
         }
         self.forms[production.origin] = forms;
-        let forms: Vec<Production> = inner.iter().map(|inner| production.substitute(position, inner)).collect();
+        let forms: Vec<Production> = inner.iter().map(|inner| production.substitute(position, inner, part)).collect();
         self.work += forms.iter().map(|form| 1 + form.rhs.len() + form.steps.len()).sum::<usize>();
         Some(forms)
     }

@@ -19,7 +19,7 @@ fn forms(grammar: &Grammar, edit: &Edit, symbols: &[Symbol]) -> Vec<String> {
     heads.iter().flat_map(|head| tails.iter().map(move |tail| format!("{head} {tail}"))).collect()
 }
 
-fn edited(grammar: &Grammar, edit: &Edit) -> Grammar {
+pub fn edited(grammar: &Grammar, edit: &Edit) -> Grammar {
     let original = describe(grammar);
     let mut text = String::new();
     if edit.levels.is_empty() {

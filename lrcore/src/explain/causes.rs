@@ -18,6 +18,8 @@ pub(super) enum Shape {
     Operators,
     /// An alternative that ends with its own kind has an optional ending: `if c then s` before `else`.
     Dangling,
+    /// This list, which a reader made, repeats something that can be empty: `("a"?)*`.
+    EmptyRepetition(NonterminalId),
     Other,
 }
 
@@ -33,6 +35,7 @@ pub(super) struct Cause {
 #[derive(PartialEq, Eq, Hash)]
 enum Trait {
     Spurious,
+    EmptyRepetition(NonterminalId),
     Operand(NonterminalId),
     /// One rule ends too early in one place, whatever the token.
     EndsIn(RuleId, StateId, Shape),
@@ -52,6 +55,8 @@ struct Classifier<'t> {
     table: &'t Table,
     sets: &'t Sets,
     alternatives: Vec<RuleId>,
+    /// The lists that repeat something that can be empty.
+    hollow_lists: Vec<NonterminalId>,
     /// For some nonterminals, those that they can consist of alone, themselves included.
     kinds: HashMap<NonterminalId, HashSet<NonterminalId>>,
     /// For some states, the first rule in which each symbol is next.
@@ -85,8 +90,14 @@ impl Cause {
 /// `genuine` has an entry for each of the table's conflicts, which is `None` for a spurious one.
 pub(super) fn group(table: &Table, sets: &Sets, genuine: &[Option<Contest>]) -> Vec<Cause> {
     let grammar = table.grammar();
-    let mut classifier =
-        Classifier { table, sets, alternatives: alternatives(grammar), kinds: HashMap::new(), takers: HashMap::new() };
+    let mut classifier = Classifier {
+        table,
+        sets,
+        alternatives: alternatives(grammar),
+        hollow_lists: hollow_lists(grammar, sets),
+        kinds: HashMap::new(),
+        takers: HashMap::new(),
+    };
     let mut leaders: Vec<usize> = (0..genuine.len()).collect();
     let mut first_with = HashMap::new();
     let mut shapes = Vec::new();
@@ -144,8 +155,35 @@ fn alternatives(grammar: &Grammar) -> Vec<RuleId> {
     grammar.rules().chain(grammar.start_rules()).map(first).collect()
 }
 
+fn hollow_lists(grammar: &Grammar, sets: &Sets) -> Vec<NonterminalId> {
+    let is_hollow = |&list: &NonterminalId| {
+        let mut steps =
+            grammar[list].rules().iter().filter_map(|&rule| grammar[rule].rhs().strip_prefix(&[list.into()]));
+        grammar[list].is_helper() && steps.any(|step| can_be_empty(sets, step))
+    };
+    grammar.nonterminals().filter(is_hollow).collect()
+}
+
+fn can_be_empty(sets: &Sets, symbols: &[Symbol]) -> bool {
+    symbols.iter().all(|symbol| matches!(*symbol, Symbol::Nonterminal(id) if sets.is_nullable(id)))
+}
+
 impl Classifier<'_> {
+    /// The hollow list that is open in the contest's state, if a side could end it or a part of it.
+    fn hollow_list(&self, contest: Contest) -> Option<NonterminalId> {
+        let grammar = Some(self.table.grammar()).filter(|_| !self.hollow_lists.is_empty())?;
+        let rival = if let Side::Reduce(rival) = contest.rival { Some(rival) } else { None };
+        let sides = || [contest.rule].into_iter().chain(rival).map(|rule| &grammar[rule]);
+        let is_hollow = |list: &NonterminalId| self.hollow_lists.binary_search(list).is_ok();
+        let mut open = self.table.items(contest.state).into_iter().map(|item| grammar[item.rule].lhs());
+        let is_empty = sides().any(|rule| can_be_empty(self.sets, rule.rhs()));
+        sides().map(|rule| rule.lhs()).find(is_hollow).or_else(|| open.find(is_hollow).filter(|_| is_empty))
+    }
+
     fn classify(&mut self, contest: Contest) -> (Shape, Vec<Trait>) {
+        if let Some(list) = self.hollow_list(contest) {
+            return (Shape::EmptyRepetition(list), vec![Trait::EmptyRepetition(list)]);
+        }
         let grammar = self.table.grammar();
         let (ending, alternative) = (&grammar[contest.rule], self.alternatives[contest.rule.index()]);
         if let Side::Reduce(rival) = contest.rival {

@@ -21,8 +21,9 @@
 //! ```
 
 // The passes are: sift out the conflicts of a weak algorithm, group the rest by cause, and for each cause look for
-// examples, try a fix and write the message.
+// examples, try a fix, see what the advice would cost, and write the message.
 
+mod audit;
 mod causes;
 mod contest;
 mod examples;
@@ -47,9 +48,10 @@ use crate::diagnostic::Diagnostic;
 use crate::lookahead::{Class, MAX_TOKENS, Proof, Prover, Verdict};
 use crate::sets::Sets;
 use crate::table::{Algorithm, Conflict, Table};
+use audit::Auditor;
 use causes::{Cause, Shape};
 use contest::Contest;
-use examples::{Evidence, Finder};
+use examples::{Evidence, Finder, Loss};
 use message::{Findings, Writer};
 use spurious::Sifted;
 use unsettled::Examiner;
@@ -78,16 +80,28 @@ struct Budget {
     states: usize,
     /// The steps of the proofs about more lookahead.
     proof_steps: usize,
+    /// The parser steps of one search for a sentence that advice would lose. All of them may take five times as many.
+    loss_steps: usize,
 }
 
 impl Effort {
     fn budget(self) -> Budget {
         match self {
-            Self::None => Budget { pairs_per_cause: 0, pairs: 0, states: 100_000, proof_steps: 0 },
-            Self::Quick => Budget { pairs_per_cause: 8_000, pairs: 40_000, states: 5_000, proof_steps: 2_000_000 },
-            Self::Thorough => {
-                Budget { pairs_per_cause: 300_000, pairs: 4_000_000, states: 100_000, proof_steps: 30_000_000 }
-            }
+            Self::None => Budget { pairs_per_cause: 0, pairs: 0, states: 100_000, proof_steps: 0, loss_steps: 0 },
+            Self::Quick => Budget {
+                pairs_per_cause: 8_000,
+                pairs: 40_000,
+                states: 5_000,
+                proof_steps: 2_000_000,
+                loss_steps: 20_000,
+            },
+            Self::Thorough => Budget {
+                pairs_per_cause: 300_000,
+                pairs: 4_000_000,
+                states: 100_000,
+                proof_steps: 30_000_000,
+                loss_steps: 400_000,
+            },
         }
     }
 }
@@ -120,7 +134,7 @@ pub fn conflicts(table: &Table, effort: Effort) -> Vec<Explanation> {
     let mut workshop = Workshop::new(table, budget.states);
     let Sifted { genuine, cure } = spurious::sift(table, &mut workshop);
     let finder = (effort != Effort::None).then(|| Finder::new(table, &sets));
-    let mut inquiry = Inquiry { table, effort, finder, workshop, cure, pairs_left: budget.pairs };
+    let mut inquiry = Inquiry::new(table, effort, finder.as_ref(), workshop, cure);
     let writer = Writer::new(table, &sets);
     let class = Class::of(table.algorithm()).filter(|_| effort != Effort::None);
     let mut prover = None;
@@ -130,7 +144,7 @@ pub fn conflicts(table: &Table, effort: Effort) -> Vec<Explanation> {
             let prover = prover.get_or_insert_with(|| Prover::new(table, &sets, class, budget.proof_steps));
             findings.enough_tokens = enough_tokens(table, prover, &cause);
         }
-        explanation(&writer, cause, findings)
+        explanation(&writer, cause, findings, &mut inquiry.auditor)
     };
     causes::group(table, &sets, &genuine).into_iter().map(explain).collect()
 }
@@ -144,7 +158,7 @@ pub fn lookahead_failures(table: &Table, proof: &Proof, effort: Effort) -> Vec<E
     let (sets, budget) = (Sets::new(table.grammar()), effort.budget());
     let finder = (effort != Effort::None).then(|| Finder::new(table, &sets));
     let workshop = Workshop::new(table, budget.states);
-    let mut inquiry = Inquiry { table, effort, finder, workshop, cure: None, pairs_left: budget.pairs };
+    let mut inquiry = Inquiry::new(table, effort, finder.as_ref(), workshop, None);
     let class = Class::of(table.algorithm()).filter(|_| proof.tokens < MAX_TOKENS);
     let mut prover = class.map(|class| Prover::new(table, &sets, class, budget.proof_steps));
     let mut examiner = Examiner::new(table, &sets, proof, budget.proof_steps);
@@ -160,13 +174,14 @@ pub fn lookahead_failures(table: &Table, proof: &Proof, effort: Effort) -> Vec<E
         let shortfall = examiner.shortfall(&cause, findings.contest);
         if shortfall.is_algorithm_weak {
             (findings.fix, findings.was_cut_short) = (Some(Fix::Algorithm(Algorithm::Ielr)), false);
+            findings.loss = Loss::NoneFound;
         }
         if !findings.is_ambiguous() && !shortfall.is_algorithm_weak && shortfall.tokens.is_some() {
             findings.enough_tokens = prover.as_mut().and_then(|prover| enough_tokens(table, prover, &cause));
         }
         // An ambiguity answers what the proof left open.
         findings.shortfall = (shortfall.tokens.is_some() || !findings.is_ambiguous()).then_some(shortfall);
-        explanation(&writer, cause, findings)
+        explanation(&writer, cause, findings, &mut inquiry.auditor)
     };
     unsettled::causes(table, &sets, proof).into_iter().map(explain).collect()
 }
@@ -179,9 +194,9 @@ fn enough_tokens(table: &Table, prover: &mut Prover, cause: &Cause) -> Option<us
     })
 }
 
-fn explanation(writer: &Writer, cause: Cause, findings: Findings) -> Explanation {
+fn explanation(writer: &Writer, cause: Cause, findings: Findings, auditor: &mut Auditor) -> Explanation {
     Explanation {
-        diagnostic: writer.write(&cause, &findings),
+        diagnostic: writer.write(&cause, &findings, auditor),
         conflicts: cause.conflicts,
         examples: findings.evidence.and_then(|evidence| evidence.examples),
         fix: findings.fix,
@@ -192,13 +207,28 @@ fn explanation(writer: &Writer, cause: Cause, findings: Findings) -> Explanation
 struct Inquiry<'t> {
     table: &'t Table,
     effort: Effort,
-    finder: Option<Finder<'t>>,
+    finder: Option<&'t Finder<'t>>,
     workshop: Workshop,
+    auditor: Auditor<'t>,
     cure: Option<Algorithm>,
     pairs_left: usize,
 }
 
-impl Inquiry<'_> {
+impl<'t> Inquiry<'t> {
+    fn new(
+        table: &'t Table,
+        effort: Effort,
+        finder: Option<&'t Finder<'t>>,
+        workshop: Workshop,
+        cure: Option<Algorithm>,
+    ) -> Self {
+        let Budget { pairs, states, loss_steps, .. } = effort.budget();
+        let for_marks = Workshop::new(table, states / 2);
+        let auditor =
+            Auditor { table, finder, workshop: for_marks, steps_per_search: loss_steps, steps_left: 5 * loss_steps };
+        Self { table, effort, finder, workshop, auditor, cure, pairs_left: pairs }
+    }
+
     fn look_into(&mut self, cause: &Cause) -> Findings {
         let contest = cause.contests[0];
         let fix = self.cure.filter(|_| cause.shape == Shape::Spurious).map(Fix::Algorithm);
@@ -207,11 +237,12 @@ impl Inquiry<'_> {
             evidence: None,
             merged: None,
             fix,
+            loss: Loss::NoneFound,
             was_cut_short: false,
             shortfall: None,
             enough_tokens: None,
         };
-        let Some(finder) = &self.finder else { return findings };
+        let Some(finder) = self.finder else { return findings };
 
         // A cause gets at most half of what is left, so a hopeless one cannot starve those after it.
         let mut allowance = self.effort.budget().pairs_per_cause.min(self.pairs_left / 2);
@@ -219,7 +250,12 @@ impl Inquiry<'_> {
         if cause.shape != Shape::Spurious {
             (findings.contest, findings.evidence) = best_evidence(finder, cause, &mut allowance);
             let is_ambiguous = findings.is_ambiguous();
-            findings.fix = fix::find(self.table, cause, is_ambiguous, &mut self.workshop).map(Fix::Edit);
+            if let Some((edit, changed)) = fix::find(self.table, cause, is_ambiguous, &mut self.workshop) {
+                if !edit.levels.is_empty() {
+                    findings.loss = self.auditor.change(cause, &changed);
+                }
+                findings.fix = Some(Fix::Edit(edit));
+            }
             let may_have_fix = !is_ambiguous || cause.shape != Shape::Other;
             let is_spent = (allowance == 0 && !is_ambiguous) || (!self.workshop.is_open() && may_have_fix);
             findings.was_cut_short = self.effort == Effort::Quick && is_spent && findings.fix.is_none();

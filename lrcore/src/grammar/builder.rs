@@ -3,8 +3,8 @@
 use super::model::Parts;
 use super::parts::PrecedenceSource;
 use super::{
-    Associativity, Grammar, Mark, Nonterminal, NonterminalId, Notation, Precedence, Rule, RuleId, Symbol, Terminal,
-    TerminalId, usefulness,
+    Associativity, Grammar, Mark, Nonterminal, NonterminalId, Notation, PartEdge, Precedence, Rule, RuleId, Symbol,
+    Terminal, TerminalId, usefulness,
 };
 use crate::diagnostic::Diagnostic;
 use std::{collections::HashSet, ops::Range, sync::Arc};
@@ -111,6 +111,7 @@ impl GrammarBuilder {
             is_useful: false,
             location: None,
             written: None,
+            parts: Vec::new(),
         });
         let rule = &mut self.parts.rules[index];
         RuleBuilder { rule }
@@ -265,6 +266,13 @@ impl RuleBuilder<'_> {
     #[doc(hidden)]
     pub fn location(&mut self, location: Range<usize>) -> &mut Self {
         self.rule.location = Some(location);
+        self
+    }
+
+    /// See [`Rule::parts`].
+    #[doc(hidden)]
+    pub fn parts(&mut self, edges: Vec<PartEdge>) -> &mut Self {
+        self.rule.parts = edges;
         self
     }
 

@@ -14,7 +14,7 @@ mod usefulness;
 pub use builder::{GrammarBuilder, RuleBuilder};
 pub use ids::{NonterminalId, RuleId, Symbol, TerminalId};
 pub use model::{Grammar, Notation};
-pub use parts::{Associativity, Mark, Nonterminal, Precedence, Rule, Terminal};
+pub use parts::{Associativity, Mark, Nonterminal, PartEdge, Precedence, Rule, Terminal};
 
 #[doc(hidden)]
 pub use deriving::deriving;

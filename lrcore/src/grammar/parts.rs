@@ -145,6 +145,16 @@ pub struct Rule {
     pub(crate) is_useful: bool,
     pub(crate) location: Option<Range<usize>>,
     pub(crate) written: Option<String>,
+    pub(crate) parts: Vec<PartEdge>,
+}
+
+/// Where an option, a choice or an inline rule was written out, as a position among the symbols of a rule.
+#[doc(hidden)]
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum PartEdge {
+    /// With its name.
+    Start(usize, String),
+    End(usize),
 }
 
 /// Where a rule takes its precedence from.
@@ -228,5 +238,11 @@ impl Rule {
     #[doc(hidden)]
     pub fn written(&self) -> Option<&str> {
         self.written.as_deref()
+    }
+
+    /// From left to right. They are known only where another form of the alternative has the same symbols.
+    #[doc(hidden)]
+    pub fn parts(&self) -> &[PartEdge] {
+        &self.parts
     }
 }

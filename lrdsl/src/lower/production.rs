@@ -1,7 +1,7 @@
 //! A plain production, with the steps that compute its value.
 
 use crate::report::Place;
-use lrcore::grammar::{Mark, Symbol, TerminalId};
+use lrcore::grammar::{Mark, NonterminalId, Symbol, TerminalId};
 use std::ops::Range;
 
 /// Identifies one of `Lowered::actions`.
@@ -32,6 +32,8 @@ pub struct Production {
     pub written_ends: Vec<usize>,
     /// Which alternative it is, and which of each part that was written out. `#[ambiguous(first)]` prefers the least.
     pub choices: Vec<u32>,
+    /// The edges of the parts that were written out, from left to right: a position in `rhs`, and what starts there.
+    pub parts: Vec<(usize, Option<NonterminalId>)>,
     /// From `#[conflict]`.
     pub mark: Option<(Mark, Place)>,
     /// From `#[prec]`.
@@ -79,6 +81,7 @@ impl Production {
         Self {
             written_ends: (1..=rhs.len()).collect(),
             choices: Vec::new(),
+            parts: Vec::new(),
             rhs,
             steps: Vec::new(),
             result,
@@ -97,8 +100,9 @@ impl Production {
         self
     }
 
-    /// This production with `inner` written out in place of the symbol at `position`.
-    pub(crate) fn substitute(&self, position: usize, inner: &Self) -> Self {
+    /// This production with `inner` written out in place of the symbol at `position`. A `part` is the
+    /// nonterminal that stood there, if its place is to be remembered.
+    pub(crate) fn substitute(&self, position: usize, inner: &Self, part: Option<NonterminalId>) -> Self {
         // Steps stay in the order in which a parser without the substitution would have run them.
         let steps_before = self.steps.iter().take_while(|step| step.covers.end <= position).count();
         let inner_operand = |operand| match operand {
@@ -122,7 +126,14 @@ impl Production {
         let inner_messages = inner.messages.iter().map(|&(at, message)| (at + position, message));
         let outer_named = self.named.iter().map(|(at, rule)| (outer_position(at.start)..outer_position(at.end), *rule));
         let inner_named = inner.named.iter().map(|(at, rule)| (at.start + position..at.end + position, *rule));
+        let (before, after) = self.parts.split_at(self.parts.partition_point(|&(at, _)| at <= position));
+        let mut parts = before.to_vec();
+        parts.extend(part.map(|_| (position, part)));
+        parts.extend(inner.parts.iter().map(|&(at, part)| (at + position, part)));
+        parts.extend(part.map(|_| (position + inner.rhs.len(), None)));
+        parts.extend(after.iter().map(|&(at, part)| (outer_position(at), part)));
         Self {
+            parts,
             written_ends: self.written_ends.iter().map(|&end| outer_position(end)).collect(),
             choices: [&self.choices[..], &inner.choices].concat(),
             named: outer_named.filter(|(at, _)| !at.is_empty()).chain(inner_named).collect(),

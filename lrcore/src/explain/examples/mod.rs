@@ -1,9 +1,14 @@
 //! Examples of a conflict: one input with two trees, or two inputs that begin alike.
 
 mod atlas;
+mod loss;
+mod recogniser;
 pub(super) mod script;
 mod search;
 mod shortest;
+mod stacks;
+
+pub(super) use {loss::Loss, recogniser::Machine};
 
 use super::contest::{Contest, Side};
 use crate::grammar::{Grammar, Symbol, TerminalId};
@@ -119,6 +124,11 @@ impl<'t> Finder<'t> {
             evidence.examples = Some(evidence.to_examples(grammar, &whole, script::leaves(&prefix).count()));
         }
         Some(evidence)
+    }
+
+    /// What is lost if `after` settles `contests`. Takes its work from `budget`.
+    pub(super) fn loss(&self, after: Machine, contests: &[Contest], budget: &mut usize) -> Loss {
+        loss::search(&self.atlas, after, contests, budget)
     }
 
     /// For each of two rules, symbols that end with the contest's token and need that rule to end before it.

@@ -1,13 +1,16 @@
 //! Proposes changes to a grammar, and keeps those whose table is rid of the conflicts.
 //!
 //! Precedence can make any conflict with a shift disappear, but mostly by rejecting inputs. So it is proposed only for
-//! operators and dangling endings, where the choice is between two readings of one input.
+//! operators and dangling endings, where the choice is mostly between two readings of one input, and `audit` looks for the
+//! exceptions.
 
 mod edit;
+mod marks;
 mod precedence;
 mod rewrite;
 
 pub use edit::{Edit, Fix, Level};
+pub(super) use marks::remarked;
 
 use super::causes::{Cause, Shape};
 use super::contest::Side;
@@ -20,8 +23,8 @@ use std::collections::HashSet;
 /// Inlining a rule may only move a conflict to the rules that use it. It is followed this far.
 const MAX_INLINING_ROUNDS: usize = 3;
 
-/// An edit that removes the conflicts of `cause`. No inlining can help a grammar that `is_ambiguous`.
-pub(super) fn find(table: &Table, cause: &Cause, is_ambiguous: bool, workshop: &mut Workshop) -> Option<Edit> {
+/// An edit that removes the conflicts of `cause`, and the table after it. No inlining can help a grammar that `is_ambiguous`.
+pub(super) fn find(table: &Table, cause: &Cause, is_ambiguous: bool, workshop: &mut Workshop) -> Option<(Edit, Table)> {
     if !workshop.is_open() {
         return None;
     }
@@ -53,8 +56,9 @@ impl Trial<'_> {
         &others - &own
     }
 
-    /// The nonterminals that end at a conflict after `edit`, though they should not. `None` if it cannot be tried.
-    fn culprits(&mut self, edit: &Edit) -> Option<HashSet<NonterminalId>> {
+    /// The nonterminals that end at a conflict after `edit`, though they should not, and the table.
+    /// `None` if it cannot be tried.
+    fn culprits(&mut self, edit: &Edit) -> Option<(HashSet<NonterminalId>, Table)> {
         let Some((grammar, origins)) = rewrite::apply(self.table.grammar(), edit) else {
             self.workshop.charge(0);
             return None;
@@ -71,15 +75,16 @@ impl Trial<'_> {
             let is_new = |&(rule, terminal): &(RuleId, _)| !before.contains(&(origins[rule.index()], terminal));
             culprits.extend(marked_cells(&table).filter(is_new).map(|(rule, _)| grammar[rule].lhs()));
         }
-        (!culprits.is_empty() || table.endless_loop().is_none()).then_some(culprits)
+        (!culprits.is_empty() || table.endless_loop().is_none()).then_some((culprits, table))
     }
 
-    fn confirmed(&mut self, edit: Edit) -> Option<Edit> {
-        self.culprits(&edit)?.is_empty().then_some(edit)
+    fn confirmed(&mut self, edit: Edit) -> Option<(Edit, Table)> {
+        let (culprits, table) = self.culprits(&edit)?;
+        culprits.is_empty().then_some((edit, table))
     }
 
     /// An inlined rule has no end of its own, so the parser can put the decision off.
-    fn find_inlining(&mut self) -> Option<Edit> {
+    fn find_inlining(&mut self) -> Option<(Edit, Table)> {
         let grammar = self.table.grammar();
         let mut culprits = HashSet::new();
         for contest in &self.cause.contests {
@@ -100,9 +105,10 @@ impl Trial<'_> {
                     && grammar[other].location().is_some_and(|it| places.contains(&it))
             };
             edit.inline.extend(grammar.nonterminals().filter(|&other| culprits.contains(&other) || is_sibling(other)));
-            culprits = self.culprits(&edit)?;
+            let table;
+            (culprits, table) = self.culprits(&edit)?;
             if culprits.is_empty() {
-                return Some(edit);
+                return Some((edit, table));
             }
         }
         None

@@ -1,16 +1,15 @@
 //! The help under a conflict: a fix that was tried, or else what usually works.
 
-use super::marking;
-use super::rivals::Rivals;
-use super::wording::{as_written, definition, list, mention};
+use super::wording::{as_written, cost, definition, list, mention};
+use crate::explain::audit::Auditor;
 use crate::explain::causes::{Cause, Shape};
 use crate::explain::contest::{Contest, Side};
-use crate::explain::examples::Evidence;
+use crate::explain::examples::{Evidence, Loss};
 use crate::explain::fix::{Edit, Fix, Level};
 use crate::grammar::{Associativity, Grammar, NonterminalId, Notation};
-use crate::table::{Algorithm, Table};
+use crate::table::{Algorithm, ConflictCounts, Table};
 
-pub(super) fn for_fix(grammar: &Grammar, shape: Shape, contest: Contest, fix: &Fix) -> String {
+pub(super) fn for_fix(grammar: &Grammar, shape: Shape, contest: Contest, fix: &Fix, loss: &Loss) -> String {
     let edit = match fix {
         Fix::Algorithm(algorithm) => return for_algorithm(grammar, *algorithm),
         Fix::Edit(edit) => edit,
@@ -26,13 +25,17 @@ pub(super) fn for_fix(grammar: &Grammar, shape: Shape, contest: Contest, fix: &F
     }
     let (steps, token) = (steps.join(", and "), mention(grammar, contest.terminal));
     let caution = if has_lines { guessed(grammar) } else { String::new() };
-    match shape {
+    let help = match shape {
         Shape::Operators if is_hidden => {
             format!("precedence cannot see an operator inside another rule, so {steps}{caution}")
         }
         Shape::Operators => format!("to say how the operators group, {steps}{caution}"),
         Shape::Dangling => format!("to give {token} to the inner one, as in 2, {steps}"),
-        Shape::Spurious | Shape::Other => format!("{steps}: the parser can then read on before it has to choose"),
+        _ => format!("{steps}: the parser can then read on before it has to choose"),
+    };
+    match cost(grammar, "But then", loss).strip_prefix('\n') {
+        Some(cost) => followed_by(help, cost),
+        None => help,
     }
 }
 
@@ -139,18 +142,16 @@ fn guessed(grammar: &Grammar) -> String {
 }
 
 pub(super) fn in_general(
-    table: &Table,
-    rivals: &Rivals<'_>,
-    cause: &Cause,
+    grammar: &Grammar,
+    shape: Shape,
     contest: Contest,
     evidence: Option<&Evidence>,
     lookahead: usize,
 ) -> String {
-    let grammar = table.grammar();
     let (token, name) = (mention(grammar, contest.terminal), mention(grammar, grammar[contest.rule].lhs()));
     let has_operator = grammar.notation() != Notation::Bnf && grammar[contest.rule].precedence_terminal().is_some();
     let layers = format!("let {name} use itself on one side only, with a rule for tighter operands on the other");
-    let remedy = match (cause.shape, evidence.map(|evidence| evidence.is_ambiguous)) {
+    match (shape, evidence.map(|evidence| evidence.is_ambiguous)) {
         (Shape::Operators, _) if has_operator => format!("give each operator a precedence, or {layers}"),
         (Shape::Operators, _) => layers,
         (Shape::Dangling, _) => {
@@ -162,34 +163,21 @@ pub(super) fn in_general(
         }
         (_, None) if lookahead > 1 => format!("change the rules so that the next {lookahead} tokens tell these apart"),
         (_, None) => "change the rules so that the next token tells these apart".into(),
-    };
-    if let Some(marking) = marking::advice(table, rivals, cause, contest, evidence) {
-        return format!("{remedy}.\n{marking}");
     }
-    let Some(expectation) = expectation(table, cause) else { return remedy };
+}
+
+/// How a Yacc file accepts the conflicts of `cause`. A `grammar!` has marks for that, which name their place.
+pub(super) fn keeping(table: &Table, cause: &Cause, contest: Contest, auditor: &mut Auditor) -> Option<String> {
+    let grammar = Some(table.grammar()).filter(|grammar| grammar.notation() == Notation::Yacc)?;
+    let counts = ConflictCounts::of(cause.conflicts.iter().map(|&index| &table.conflicts()[index]));
+    let counts = [("%expect", counts.shift_reduce), ("%expect-rr", counts.reduce_reduce)].into_iter();
+    let declarations = list(counts.filter(|&(_, count)| count > 0).map(|(name, count)| format!("`{name} {count}`")));
     let winner = if contest.rival == Side::Shift { 2 } else { 1 };
     let others = if cause.conflicts.len() < table.conflicts().len() {
         ", plus the counts of any others that you keep"
     } else {
         ""
     };
-    format!("{remedy}.\nOr, if {winner} is always the right choice, keep the conflict with {expectation}{others}.")
-}
-
-/// The declaration that accepts the conflicts of `cause`.
-fn expectation(table: &Table, cause: &Cause) -> Option<String> {
-    let conflicts = cause.conflicts.iter().map(|&index| &table.conflicts()[index]);
-    let with_shift = conflicts.clone().filter(|conflict| conflict.has_shift()).count();
-    let counts = [with_shift, conflicts.map(|conflict| conflict.rules().len() - 1).sum()];
-    let nonzero = |names: [&str; 2]| -> Vec<String> {
-        let counts = names.into_iter().zip(counts);
-        counts.filter(|&(_, count)| count > 0).map(|(name, count)| format!("{name} {count}")).collect()
-    };
-    match table.grammar().notation() {
-        Notation::Macro => {
-            Some(format!("`#[expect_conflicts({})]`", nonzero(["shift_reduce =", "reduce_reduce ="]).join(", ")))
-        }
-        Notation::Yacc => Some(format!("`{}`", nonzero(["%expect", "%expect-rr"]).join("` and `"))),
-        Notation::Bnf => None,
-    }
+    let cost = cost(grammar, "Then", &auditor.keeping(cause));
+    Some(format!("Or, if {winner} is always the right choice, keep the conflict with {declarations}{others}.{cost}"))
 }

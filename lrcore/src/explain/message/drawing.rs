@@ -9,7 +9,7 @@
 use super::wording::{ELLIPSIS, MARK, width};
 use crate::explain::examples::script::{self, Step};
 use crate::explain::examples::{Evidence, Reading};
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, PartEdge, Rule};
 use std::ops::Range;
 
 /// A longer row has the middle of each long stretch of plain symbols left out.
@@ -40,6 +40,25 @@ pub(super) fn draw(grammar: &Grammar, evidence: &Evidence) -> Option<[Vec<String
         (drawing.columns.len() <= MAX_COLUMNS).then(|| drawing.lines())
     });
     Some([first?, second?])
+}
+
+/// The symbols of `rule`, with a bracket for each part that was written out.
+pub(super) fn parts(grammar: &Grammar, rule: &Rule) -> Option<Vec<String>> {
+    let mut drawing = Drawing { columns: Vec::new(), brackets: Vec::new() };
+    let (mut read, mut open) = (0, Vec::new());
+    for edge in rule.parts() {
+        let (PartEdge::Start(position, _) | PartEdge::End(position)) = *edge;
+        drawing.columns.extend(rule.rhs()[read..position].iter().map(|&symbol| grammar.spelling(symbol).into()));
+        read = position;
+        if let PartEdge::Start(_, name) = edge {
+            open.push((name, drawing.columns.len()));
+        } else if let Some((name, start)) = open.pop() {
+            drawing.columns.extend((drawing.columns.len() == start).then(|| "(empty)".into()));
+            drawing.brackets.push(Bracket { name, columns: start..drawing.columns.len(), is_essential: true });
+        }
+    }
+    drawing.columns.extend(rule.rhs()[read..].iter().map(|&symbol| grammar.spelling(symbol).into()));
+    (drawing.columns.len() <= MAX_COLUMNS).then(|| drawing.lines())
 }
 
 impl<'g> Drawing<'g> {

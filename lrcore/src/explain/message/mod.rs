@@ -9,14 +9,16 @@ pub(super) mod wording;
 
 pub(super) use lookahead::Shortfall;
 
+use super::audit::Auditor;
 use super::causes::{Cause, Shape};
-use super::contest::Contest;
-use super::examples::{Evidence, Examples};
+use super::contest::{Contest, Side};
+use super::examples::{Evidence, Examples, Loss};
 use super::fix::Fix;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, NonterminalId, Symbol};
 use crate::sets::Sets;
 use crate::table::{Algorithm, Table};
+use marking::Site;
 use rivals::Rivals;
 use wording::{list, mention, row};
 
@@ -28,6 +30,8 @@ pub(super) struct Findings {
     /// For each side of a conflict that LALR(1) made by merging, a beginning after which that side is right.
     pub(super) merged: Option<[Vec<Symbol>; 2]>,
     pub(super) fix: Option<Fix>,
+    /// What that fix costs.
+    pub(super) loss: Loss,
     /// Whether a thorough search might find more.
     pub(super) was_cut_short: bool,
     /// Only where a lookahead is declared.
@@ -52,14 +56,20 @@ impl<'t> Writer<'t> {
         Self { table, rivals: Rivals::new(table, sets) }
     }
 
-    pub(super) fn write(&self, cause: &Cause, findings: &Findings) -> Diagnostic {
+    pub(super) fn write(&self, cause: &Cause, findings: &Findings, auditor: &mut Auditor) -> Diagnostic {
         let (grammar, contest, evidence) = (self.table.grammar(), findings.contest, findings.evidence.as_ref());
+        if let Shape::EmptyRepetition(list) = cause.shape {
+            return empty_repetition(self.table, cause, list);
+        }
         let mut diagnostic = self.rivals.introduce(cause.shape, contest, evidence);
         let notes = &mut diagnostic.notes;
         notes.extend(findings.shortfall.iter().flat_map(|shortfall| shortfall.notes(self.table)));
+        let twins = twins(grammar, contest);
+        let has_twins = twins.is_some();
+        notes.extend(twins);
         match evidence {
             _ if cause.shape == Shape::Spurious => notes.push(spurious(self.table, findings)),
-            Some(evidence) if evidence.is_ambiguous => notes.extend(ambiguous(grammar, evidence)),
+            Some(evidence) if evidence.is_ambiguous => notes.extend(ambiguous(grammar, evidence, has_twins)),
             Some(evidence) => notes.extend(diverging(grammar, contest, evidence)),
             None => {}
         }
@@ -69,22 +79,52 @@ impl<'t> Writer<'t> {
             );
         }
         notes.extend(coverage(self.table, cause));
+        diagnostic.help(self.help(cause, findings, auditor))
+    }
+
+    fn help(&self, cause: &Cause, findings: &Findings, auditor: &mut Auditor) -> String {
+        let (grammar, contest, evidence) = (self.table.grammar(), findings.contest, findings.evidence.as_ref());
+        let site = Site::find(self.table, &self.rivals, cause, contest, evidence);
         let tokens = findings.shortfall.as_ref().map_or(1, |shortfall| shortfall.limit);
-        let mut help = match &findings.fix {
-            Some(fix) => advice::for_fix(grammar, cause.shape, contest, fix),
-            None => advice::in_general(self.table, &self.rivals, cause, contest, evidence, tokens),
+        let (remedy, settling) = match (&findings.fix, &site) {
+            (Some(fix), _) => (advice::for_fix(grammar, cause.shape, contest, fix, &findings.loss), None),
+            (None, site) => (
+                advice::in_general(grammar, cause.shape, contest, evidence, tokens),
+                match site {
+                    Some(site) => site.settling(auditor),
+                    None => advice::keeping(self.table, cause, contest, auditor),
+                },
+            ),
         };
         let is_in_grammar = cause.shape != Shape::Spurious && !matches!(findings.fix, Some(Fix::Algorithm(_)));
-        if let Some(tokens) = findings.enough_tokens {
-            help = advice::followed_by(help, &lookahead::advice(grammar, tokens));
-        } else if is_in_grammar
-            && !findings.is_ambiguous()
-            && let Some(forking) = marking::forking(self.table, &self.rivals, cause, contest, evidence)
-        {
-            help = advice::followed_by(help, &forking);
-        }
-        diagnostic.help(help)
+        let reading_on = match findings.enough_tokens {
+            Some(tokens) => Some(lookahead::advice(grammar, tokens)),
+            None => site.filter(|_| is_in_grammar).and_then(|site| site.forking(findings.is_ambiguous())),
+        };
+        settling.iter().chain(&reading_on).fold(remedy, |help, sentence| advice::followed_by(help, sentence))
     }
+}
+
+fn empty_repetition(table: &Table, cause: &Cause, list: NonterminalId) -> Diagnostic {
+    let (grammar, count) = (table.grammar(), cause.conflicts.len());
+    let name = grammar.name(list);
+    let part = name.strip_suffix('+').map_or(format!("each part of `{name}`"), |part| format!("`{part}`"));
+    let error = Diagnostic::error("a repeated part can be empty, so nothing says how often it is there")
+        .at(grammar[list].location(), "")
+        .note(format!("{part} can match nothing, any number of times"))
+        .help("repeat only what has at least one token: `x*` already allows none, so write that for `(x?)*`");
+    if count > 1 { error.note(format!("this message covers {count} conflicts")) } else { error }
+}
+
+/// Tells apart two forms of one alternative that have the same symbols.
+fn twins(grammar: &Grammar, contest: Contest) -> Option<String> {
+    let Side::Reduce(rival) = contest.rival else { return None };
+    let [first, second] = [contest.rule, rival].map(|rule| &grammar[rule]);
+    let is_same =
+        first.rhs() == second.rhs() && first.location() == second.location() && first.parts() != second.parts();
+    let written = first.written().filter(|_| is_same)?;
+    let drawings = numbered(drawing::parts(grammar, first)?, drawing::parts(grammar, second)?);
+    Some(format!("the two differ in which part of `{written}` matched:{drawings}"))
 }
 
 fn spurious(table: &Table, findings: &Findings) -> String {
@@ -102,10 +142,12 @@ fn spurious(table: &Table, findings: &Findings) -> String {
     format!("the grammar is not at fault here, but {algorithm} {weakness}")
 }
 
-fn ambiguous(grammar: &Grammar, evidence: &Evidence) -> Vec<String> {
+/// Where the note on twins has drawn the difference, two equal drawings are left out.
+fn ambiguous(grammar: &Grammar, evidence: &Evidence, has_twins: bool) -> Vec<String> {
     let claim = "the grammar is ambiguous";
-    let mut notes = vec![match drawings(grammar, evidence) {
-        Some(drawings) => format!("{claim}, as this can be read both ways:{drawings}"),
+    let mut notes = vec![match drawing::draw(grammar, evidence) {
+        Some([first, second]) if first == second && has_twins => claim.to_owned(),
+        Some([first, second]) => format!("{claim}, as this can be read both ways:{}", numbered(first, second)),
         None => format!("{claim}, but the example is too large to draw"),
     }];
     if let Some(Examples::Ambiguous { sentence, .. }) = &evidence.examples {
@@ -119,13 +161,14 @@ fn ambiguous(grammar: &Grammar, evidence: &Evidence) -> Vec<String> {
 }
 
 fn diverging(grammar: &Grammar, contest: Contest, evidence: &Evidence) -> Option<String> {
-    let (token, drawings) = (mention(grammar, contest.terminal), drawings(grammar, evidence)?);
+    let [first, second] = drawing::draw(grammar, evidence)?;
+    let (token, drawings) = (mention(grammar, contest.terminal), numbered(first, second));
     Some(format!("the parser looks only one token ahead, and as far as {token} these look the same:{drawings}"))
 }
 
-fn drawings(grammar: &Grammar, evidence: &Evidence) -> Option<String> {
-    let [first, second] = drawing::draw(grammar, evidence)?.map(|lines| lines.join("\n     "));
-    Some(format!("\n  1. {first}\n  2. {second}"))
+fn numbered(first: Vec<String>, second: Vec<String>) -> String {
+    let [first, second] = [first, second].map(|lines| lines.join("\n     "));
+    format!("\n  1. {first}\n  2. {second}")
 }
 
 fn coverage(table: &Table, cause: &Cause) -> Option<String> {

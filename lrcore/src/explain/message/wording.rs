@@ -1,5 +1,6 @@
 //! Pieces of text, in the notation that the grammar was written in.
 
+use crate::explain::examples::Loss;
 use crate::grammar::{Grammar, NonterminalId, Notation, RuleId, Symbol, TerminalId};
 use std::borrow::Cow;
 
@@ -84,4 +85,18 @@ pub(super) fn as_written(grammar: &Grammar, rule: RuleId) -> String {
 pub(super) fn definition(grammar: &Grammar, nonterminal: NonterminalId) -> &str {
     let name = grammar.name(nonterminal);
     name.split_once('<').map_or(name, |(definition, _)| definition)
+}
+
+/// A line that starts with `opening` and says what advice loses, or nothing.
+pub(super) fn cost(grammar: &Grammar, opening: &str, loss: &Loss) -> String {
+    let lost = match loss {
+        Loss::NoneFound => return String::new(),
+        Loss::Unknown => "any input that needs another choice".to_owned(),
+        Loss::Sentence(sentence) if sentence.is_empty() => "the empty input".to_owned(),
+        Loss::Sentence(sentence) => {
+            let symbols: Vec<Symbol> = sentence.iter().map(|&terminal| terminal.into()).collect();
+            format!("the valid input `{}`", row(grammar, &symbols, None))
+        }
+    };
+    format!("\n{opening} {lost} would no longer parse.")
 }

@@ -68,6 +68,8 @@ impl Page<'_> {
             object.list("predictive", useful.map(|id| encoder.predictive_row(predictive, id)))?;
         }
         // The rest of the page is worth having even if these tables pass the limit.
+        let has_level = grammar.terminals().any(|terminal| grammar[terminal].precedence().is_some());
+        object.field("hasPrecedence", has_level || grammar.rules().any(|rule| grammar[rule].mark().is_some()))?;
         match classify::classes(subject, predictive) {
             Ok(classes) => object.list("classes", classes.iter().map(class)),
             Err(error) => object.field("classes", format!("Not known: {error}.")),

@@ -14,10 +14,10 @@ const isSmall = data.symbols.length <= 16;
 /** Lets a section share a row with others. */
 const narrow = (element, share) => fill(element, { class: share }, []);
 const sections = [
+  data.conflicts.length > 0 && textsSection("conflicts", "Conflicts", data.conflicts, explanationView),
   narrow(rulesSection(), "third"),
   narrow(classesSection(), "third"),
   narrow(setsSection(), isSmall && "third"),
-  data.conflicts.length > 0 && textsSection("conflicts", "Conflicts", data.conflicts, explanationView),
   data.messages.length > 0 && textsSection("messages", "Messages", data.messages, messageView),
   hasStates && automatonSection(),
   data.parse && narrow(parseSection(), isSmall && "half"),

@@ -53,7 +53,10 @@ function classesSection() {
           ),
       ),
     );
-  return section("class", "Class", null, table("lined", null, data.classes.map(row)));
+  const caveat =
+    data.hasPrecedence &&
+    html("p", {}, faint("This judges the rules alone. It ignores precedence and marks, which the table applies."));
+  return section("class", "Class", null, [caveat, table("lined", null, data.classes.map(row))]);
 }
 
 function setsSection() {
