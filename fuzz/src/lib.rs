@@ -31,7 +31,7 @@ pub fn check_grammar(text: &str, grammar: &Grammar, warnings: &[Diagnostic]) {
     let Ok(table) = Table::builder(grammar).max_states(MAX_STATES).build() else { return };
     check_places(text, &explain::warnings(&table));
     // The searches cost far more than all the rest.
-    let effort = if text.len().is_multiple_of(64) { Effort::Quick } else { Effort::None };
+    let effort = if text.len().is_multiple_of(256) { Effort::Quick } else { Effort::None };
     for explanation in explain::conflicts(&table, effort) {
         check_places(text, &[explanation.diagnostic]);
     }

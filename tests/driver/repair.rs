@@ -1,4 +1,4 @@
-//! Repairs give sentences, and none could be cheaper.
+//! Repairs give sentences, none could be cheaper, and `repair` gives up only at a dead end.
 
 use crate::case::{Case, WITHOUT_ERROR, cases, record};
 use lrcore::grammar::TerminalId;
@@ -49,32 +49,46 @@ fn can_repair(
 
 #[test]
 fn a_repaired_input_is_a_sentence_with_the_same_actions_and_the_first_repair_is_cheapest() {
-    let mut repaired = 0;
+    let (mut repaired, mut abandoned) = (0, 0);
     for case in cases(500, WITHOUT_ERROR).filter(|case| case.table.conflicts().is_empty()) {
         let [_, _, parser, _] = &mut case.parsers(None);
         let plain = || ReferenceParser::new(&case.table, case.start);
         for input in &case.inputs {
             let (outcome, log) = record(parser, input, |parser, tokens| parser.repair(tokens));
-            let (Some(_), Some(ParseError::Syntax(first))) = (&outcome.value, outcome.errors.first()) else { continue };
-            let run = plain().run(&edited(&case, input, &outcome.errors));
-            assert_eq!(
-                (run.ending, case.observable(&run.reductions)),
-                (Ending::Accepted, log),
-                "{}",
-                case.describe(input)
-            );
+            let terminals = input_terminals(case.table.grammar());
+            let is_valid = plain().run(input).ending == Ending::Accepted;
+            assert_eq!(outcome.errors.is_empty(), is_valid, "{}", case.describe(input));
+            let mended = edited(&case, input, &outcome.errors);
+            if outcome.value.is_some() {
+                let run = plain().run(&mended);
+                assert_eq!(
+                    (run.ending, case.observable(&run.reductions)),
+                    (Ending::Accepted, log),
+                    "{}",
+                    case.describe(input)
+                );
+            } else {
+                // Only precedence can leave a stack that no tokens would finish.
+                assert!(!case.table.resolutions().is_empty(), "gave up in {}", case.describe(input));
+                let mut stuck = plain();
+                for &terminal in &mended {
+                    let mut next = stuck.clone();
+                    if next.step(terminal) == Step::Shifted {
+                        stuck = next;
+                    }
+                }
+                assert!(!can_repair(&stuck, &terminals, &[], 5, 0), "gave up early in {}", case.describe(input));
+                abandoned += 1;
+            }
 
+            let Some(ParseError::Syntax(first)) = outcome.errors.first() else { continue };
             let (before, rest) = input.split_at(first.span().start);
             let mut at_error = plain();
             before.iter().for_each(|&terminal| _ = at_error.step(terminal));
-            let cheaper = (first.repair().len() - 1).min(3);
-            assert!(
-                !can_repair(&at_error, &input_terminals(case.table.grammar()), rest, cheaper, 0),
-                "{}",
-                case.describe(input)
-            );
-            repaired += 1;
+            let cheaper = first.repair().len().checked_sub(1).unwrap_or(3).min(3);
+            assert!(!can_repair(&at_error, &terminals, rest, cheaper, 0), "{}", case.describe(input));
+            repaired += usize::from(outcome.value.is_some());
         }
     }
-    assert!(repaired > 500, "{repaired}");
+    assert!(repaired > 500 && abandoned > 0, "{repaired} repaired, {abandoned} abandoned");
 }

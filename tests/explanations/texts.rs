@@ -132,6 +132,8 @@ fn repetitions() {
     let rules = r#"pub rule text { line* }
         rule line { NAME+ }"#;
     in_macro("nested_lists", Algorithm::Ielr, rules);
+    in_macro("twin_options", Algorithm::Ielr, r#"pub rule call { "(" NAME? NAME? ")" }"#);
+    in_macro("empty_repetition", Algorithm::Ielr, r#"pub rule call { "(" (NAME?)* ")" }"#);
     in_macro("adjacent_lists", Algorithm::Ielr, r#"pub rule call { "(" NAME* NAME* ")" }"#);
     let rules = r#"pub rule text { "(" NAME+ ")", line }
         rule line { "let" NAME+ ":" NUM, "let" NAME ":" NAME }"#;

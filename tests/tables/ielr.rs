@@ -121,3 +121,10 @@ fn assert_parses_as_canonical(shapes: &[Shape]) {
     }
     assert!(accepted > 500 && rejected > 500, "{accepted} accepted, {rejected} rejected");
 }
+
+#[test]
+fn a_context_that_precedence_cuts_off_can_leave_a_conflict() {
+    let text = "%left b; %left a; A: b | C %prec a; B: C b %prec b | b; C: a B | a A a a | a;";
+    assert_eq!(table(text, Algorithm::Lr1).conflicts(), []);
+    assert_ne!(table(text, Algorithm::Ielr).conflicts(), []);
+}

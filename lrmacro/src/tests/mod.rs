@@ -52,11 +52,11 @@ fn a_chain_of_thirty_thousand_rules_needs_little_stack() {
         let mut rules = "pub rule start { r0 } rule r30000 { T1 }".to_owned();
         (0..30_000).for_each(|index| write!(rules, "{attribute} rule r{index} {{ {prefix} r{} }}", index + 1).unwrap());
         let thread = std::thread::Builder::new().stack_size(512 * 1024).spawn(move || expand_rules(2, &rules));
-        assert_eq!(
-            thread.unwrap().join().unwrap().contains("takes the grammar past"),
-            is_refused,
-            "{attribute} {prefix}"
-        );
+        let code = thread.unwrap().join().unwrap();
+        // Either a parser and no error, or the one error and no parser.
+        let found = (code.matches("compile_error").count(), code.contains("takes the grammar past"));
+        assert_eq!(found, (usize::from(is_refused), is_refused), "{attribute} {prefix}");
+        assert_eq!(code.contains("from_static"), !is_refused, "{attribute} {prefix}");
     }
 }
 

@@ -160,14 +160,16 @@ impl<'t> Judge<'t> {
     fn slashes(&self, after: &str, place: Place) -> Verdict {
         let operand = after.split('|').next().unwrap_or_default();
         let is_operator = operand.split_whitespace().next().is_none_or(|first| self.defined.contains(first));
+        let is_in_url = place.line[..place.at].trim_end().ends_with(':');
         if place.is_first {
             Verdict::Comment(place.line.len())
         } else if !self.has_new_word(operand) {
             let is_alone = place.opens_alternative || !place.is_set_apart();
             if is_operator || is_alone { Verdict::Symbol } else { Verdict::Doubt("//") }
-        } else if place.is_set_apart() && !place.opens_alternative || is_nothing(after) {
-            Verdict::Comment(place.line.len())
-        } else if self.is_prose(after) && !place.line[..place.at].trim_end().ends_with([':', '>', '=']) {
+        } else if place.is_set_apart() && !place.opens_alternative
+            || is_nothing(after)
+            || self.is_prose(after) && !is_in_url
+        {
             Verdict::Comment(place.line.len())
         } else {
             Verdict::Doubt("//")
