@@ -19,6 +19,21 @@ grammar! {
 }
 
 #[test]
+fn a_stack_that_was_passed_over_may_be_needed_later() {
+    // Both `=` and `;` end a rule here, and the only way on from the first leads through the second. The blocks put
+    // the end out of reach of the search for the cheapest repair.
+    grammar! {
+        grammar Nested;
+        tokens char { '=' => "=", ';' => ";", 'x' => "x", '{' => "{", '}' => "}" }
+        pub rule block { "{" statements "}" }
+        rule statements { statement, statements statement }
+        rule statement { targets "x" ";", block }
+        rule targets { "x" "=", targets "x" "=" }
+    }
+    assert_eq!(Nested::block().repair(("{".repeat(100) + "x=x").chars()).value, Some(()));
+}
+
+#[test]
 fn a_construct_that_lacks_many_tokens_is_finished() {
     for (text, value, insertions) in [("sx", 1, 13), ("s((", 1, 16), ("r", 2, 22)] {
         let outcome = Switch::statement().repair(text.chars());

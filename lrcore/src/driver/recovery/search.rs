@@ -103,6 +103,8 @@ pub(super) struct Search<'a> {
     /// The attempts that later ones may extend, and their places.
     pursued: Vec<Attempt>,
     places: Pairs,
+    /// How many of the first of those attempts are not in `places`.
+    forgotten: usize,
 }
 
 impl<'a> Search<'a> {
@@ -124,6 +126,7 @@ impl<'a> Search<'a> {
             insertable: tables.listing().filter(|&terminal| tables.has_trait(terminal, Trait::Insertable)).collect(),
             pursued: Vec::new(),
             places: Pairs::new(),
+            forgotten: 0,
         }
     }
 
@@ -176,6 +179,8 @@ impl<'a> Search<'a> {
             let deepest = frontier.iter().map(|&index| (self.stacks.shape(self.pursued[index].at), index)).min();
             if let Some(((depth, _), deepest)) = deepest.filter(|&((depth, _), _)| depth < floor) {
                 (floor, frontier, thinning) = (depth, vec![deepest], Thinning::new());
+                // The way on may lead through a place that has just been passed over.
+                (self.places, self.forgotten) = (Pairs::new(), self.pursued.len());
             } else if self.pursued.len()
                 > MAX_COMPLETION_PLACES + self.stacks.depth().max(self.height) * self.insertable.len()
             {
@@ -249,7 +254,7 @@ impl<'a> Search<'a> {
 
     fn forget_attempts(&mut self) {
         if !self.pursued.is_empty() {
-            (self.pursued, self.places) = (Vec::new(), Pairs::new());
+            (self.pursued, self.places, self.forgotten) = (Vec::new(), Pairs::new(), 0);
         }
     }
 
@@ -317,7 +322,7 @@ impl<'a> Search<'a> {
             }
             match self.advance(attempt, shifts > 0) {
                 Ok((next, step)) => {
-                    attempt = Attempt { last: Some((step, index as u32)), ..next };
+                    attempt = Attempt { last: Some((step, (self.forgotten + index) as u32)), ..next };
                     shifts += u32::from(step == Step::Keep);
                 }
                 Err(fate) => return fate,
