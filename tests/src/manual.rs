@@ -30,6 +30,7 @@ pages! {
     lrtool: "docs/lrtool.md",
     migrating: "docs/migrating.md",
     performance: "docs/performance.md",
+    python: "docs/python.md",
     recipes: "docs/recipes.md",
     tutorial: "docs/tutorial.md",
 }

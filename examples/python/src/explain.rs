@@ -31,7 +31,9 @@ pub fn plain(source: &str, error: &Error) -> Problem {
             format!("invalid character `{}` (U+{:04X})", character.escape_debug(), u32::from(character))
         }
         (ParseError::Lexer { error, .. }, _) => error.to_string(),
-        (ParseError::TooDeep { .. }, _) => format!("{error}: more than {MAX_DEPTH} symbols are open"),
+        (ParseError::TooDeep { .. }, _) => {
+            format!("{error}: more than {MAX_DEPTH} symbols are open, or a `match (` or `with (` is too long")
+        }
         (ParseError::Syntax(syntax), _) => match hint(source, syntax, &span) {
             Some(hint) => format!("{error}; {hint}"),
             None => error.to_string(),

@@ -40,13 +40,15 @@ grammar! {
         Token::CloseParen => ")", Token::CloseBracket => "]", Token::CloseBrace => "}",
         Token::Colon => ":", Token::Comma => ",", Token::Assign => "=", Token::Dot => ".",
         Token::OpenParen => "(", Token::OpenBracket => "[", Token::OpenBrace => "{",
-        Token::Semicolon => ";", Token::Arrow => "->", Token::Walrus => ":=",
+        Token::Semicolon => ";", Token::Arrow => "->",
 
+        // Of operators that would do equally well, a repair inserts the first, and `=` is the usual slip for this one.
+        Token::Equal => "==",
         Token::Plus => "+", Token::Minus => "-", Token::Star => "*", Token::StarStar => "**", Token::Slash => "/",
         Token::SlashSlash => "//", Token::Percent => "%", Token::At => "@", Token::Ampersand => "&", Token::Pipe => "|",
         Token::Caret => "^", Token::Tilde => "~", Token::ShiftLeft => "<<", Token::ShiftRight => ">>",
-        Token::Equal => "==", Token::NotEqual => "!=", Token::Less => "<", Token::LessEqual => "<=",
-        Token::Greater => ">", Token::GreaterEqual => ">=",
+        Token::NotEqual => "!=", Token::Less => "<", Token::LessEqual => "<=",
+        Token::Greater => ">", Token::GreaterEqual => ">=", Token::Walrus => ":=",
 
         Token::PlusAssign => "+=", Token::MinusAssign => "-=", Token::StarAssign => "*=",
         Token::StarStarAssign => "**=", Token::SlashAssign => "/=", Token::SlashSlashAssign => "//=",

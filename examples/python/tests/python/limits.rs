@@ -45,6 +45,13 @@ fn other_nesting_ends_at_the_depth_of_the_stack() {
 }
 
 #[test]
+fn a_fork_is_bounded_too() {
+    let statement = |items| format!("with ({}): b", "a, ".repeat(items));
+    assert!(python::parse(&statement(7000)).is_ok());
+    assert_too_deep(&statement(2 * MAX_DEPTH), "`with (` is too long");
+}
+
+#[test]
 fn chains_may_have_any_length() {
     let length = 2 * MAX_DEPTH;
     for (first, link) in [

@@ -16,6 +16,7 @@ fn one_slip_is_one_error_and_leaves_the_rest_alone() {
         ("if a:\n    b\n  c\n  d\n", "if a:\n    b\n    c\n    d\n"),
         ("a\n    b\n    c\n", "a\nb\nc\n"),
         ("a = f('b)\n", "a = f('')\n"),
+        ("if a = 1:\n    b\n", "if a == 1:\n    b\n"),
         ("a = 1 $\n", "a = 1\n"),
     ] {
         let source = format!("{broken}{AFTER}");
