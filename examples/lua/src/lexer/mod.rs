@@ -7,7 +7,7 @@ mod strings;
 use super::ast::{Bytes, Number, Span};
 use crate::problem::Problem;
 use logos::{Lexer, Logos};
-use scan::bump_while;
+use scan::{bump_until, bump_while};
 
 /// UTF-8's byte order mark.
 pub(crate) const BOM: &[u8] = b"\xEF\xBB\xBF";
@@ -138,7 +138,7 @@ fn comment(lexer: &mut LuaLexer<'_>) -> Result<(), Problem> {
         lexer.bump(level + 2);
         strings::until_long_bracket(lexer, level, "unfinished long comment")?;
     } else {
-        bump_while(lexer, |byte| !matches!(byte, b'\n' | b'\r'));
+        bump_until(lexer, *b"\n\r");
     }
     Ok(())
 }

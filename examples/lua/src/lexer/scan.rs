@@ -15,6 +15,12 @@ pub(super) fn bump_while<'s>(lexer: &mut Lexer<'s, impl ByteToken<'s>>, fits: im
     &rest[..length]
 }
 
+/// Adds the bytes before the next of `stops`. It is quicker than `bump_while` over a long stretch.
+pub(super) fn bump_until<'s>(lexer: &mut Lexer<'s, impl ByteToken<'s>>, stops: [u8; 2]) {
+    let rest = lexer.remainder();
+    lexer.bump(memchr::memchr2(stops[0], stops[1], rest).unwrap_or(rest.len()));
+}
+
 /// Adds `byte` to the current token if it is next.
 pub(super) fn eat<'s>(lexer: &mut Lexer<'s, impl ByteToken<'s>>, byte: u8) -> bool {
     let is_next = lexer.remainder().first() == Some(&byte);

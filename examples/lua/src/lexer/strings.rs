@@ -1,6 +1,6 @@
 //! Strings in quotes and in long brackets. A string is borrowed from the source unless decoding changes it.
 
-use super::scan::{ByteToken, bump_while, eat};
+use super::scan::{ByteToken, bump_until, bump_while, eat};
 use crate::{ast::Bytes, problem::Problem};
 use logos::Lexer;
 
@@ -110,7 +110,7 @@ pub(super) fn until_long_bracket<'s>(
 ) -> Result<&'s [u8], Problem> {
     let (opening, text) = (lexer.span(), lexer.remainder());
     loop {
-        bump_while(lexer, |byte| byte != b']');
+        bump_until(lexer, [b']'; 2]);
         let length = lexer.span().end - opening.end;
         if !eat(lexer, b']') {
             return Err(Problem::new(unfinished, opening));
