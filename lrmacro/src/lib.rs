@@ -74,6 +74,7 @@ use proc_macro2::TokenStream;
 /// | `error` | Where [`recover`](lrcore::Parser::recover) may go on after an error. |
 /// | `#[message("..")]` | Before a symbol: what to say when it was due and did not come. |
 /// | `#[conflict(win)]`, `#[conflict(lose)]` | On an alternative or a rule: finishing it wins or loses the conflicts that precedence leaves. |
+/// | `#[direct]` | `parse` also runs the automaton as generated functions, at about the speed of a hand-written parser. |
 /// | `#[conflict(fork)]`, `#[glr]`, `a or b` | The parser tries every action: where finishing that alternative is in a conflict; in every conflict; for a token's readings. |
 /// | `#[rank(N)]`, `#[ambiguous(first)]` | Of two readings of one stretch, the alternative with the higher rank wins; or else the earlier and longer one. |
 /// | `#[lookahead(K)]` | On the grammar: K tokens, at most 4, must settle each conflict. |

@@ -22,6 +22,7 @@ pages! {
     readme: "README.md",
     architecture: "docs/architecture.md",
     conflicts: "docs/conflicts.md",
+    direct: "docs/direct.md",
     errors: "docs/errors.md",
     forks: "docs/forks.md",
     grammar_files: "docs/grammar-files.md",

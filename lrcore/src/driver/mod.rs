@@ -41,8 +41,8 @@ pub mod __private {
     pub use super::parser::new_parser;
     pub use super::span::Extent;
     pub use super::support::{
-        Same, appended, discard, dismiss, list_of, in_own_frame, insert, low_bits, name, never, or_none, pop, push, reverse_top,
-        sure, take, take_front, top, wide,
+        Same, appended, discard, dismiss, in_own_frame, insert, list_of, low_bits, name, never, or_none, pop, push,
+        reverse_top, sure, take, take_front, top, wide,
     };
     pub use super::tables::Tables;
     pub use alloc::{borrow::Cow, collections::VecDeque, vec::Vec};

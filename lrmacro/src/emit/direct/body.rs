@@ -236,7 +236,9 @@ impl<'w, 'a> BodyWriter<'w, 'a> {
                 (code!(let __terminal = #peek; if !__has(__may, __terminal) #end), bail)
             };
             // Otherwise the arguments of every call in the loop are worked out ahead of it.
-            let veil = (!writer.masks.inlines_reading).then(|| code!(let (__room, __takes, __follow) = ::core::hint::black_box((__room, __takes, __follow));));
+            let veil = (!writer.masks.inlines_reading).then(
+                || code!(let (__room, __takes, __follow) = ::core::hint::black_box((__room, __takes, __follow));),
+            );
             code!(#read #veil #(if #is_cramped { #bail })* match __terminal { #arms _ => { #bail } })
         })
     }
