@@ -12,7 +12,7 @@ use workloads::{Entrant, Input, Job};
 /// Times our parsers beside the peers'. Each filter takes a list with commas, and lets all through when absent.
 #[derive(Parser)]
 struct Options {
-    #[arg(long, value_delimiter = ',', value_parser = ["json", "layered", "lua"])]
+    #[arg(long, value_delimiter = ',', value_parser = ["json", "bare-json", "layered", "lua"])]
     language: Vec<String>,
     #[arg(long, value_delimiter = ',', value_parser = ["fold", "tree"])]
     actions: Vec<String>,
@@ -58,16 +58,16 @@ impl Scenario {
 }
 
 /// One language with one set of actions.
-struct Contest<Token: 'static, Node: 'static> {
+struct Contest<Token: 'static, Node: 'static, At: 'static> {
     language: &'static str,
     actions: &'static str,
-    document: fn(usize) -> Input<Token>,
-    lines: fn(usize) -> Vec<Input<Token>>,
-    ours: &'static [Entrant<Token, Node>],
-    peers: &'static [Entrant<Token, Node>],
+    document: fn(usize) -> Input<Token, At>,
+    lines: fn(usize) -> Vec<Input<Token, At>>,
+    ours: &'static [Entrant<Token, Node, At>],
+    peers: &'static [Entrant<Token, Node, At>],
 }
 
-impl<Token, Node: PartialEq> Contest<Token, Node> {
+impl<Token, Node: PartialEq, At> Contest<Token, Node, At> {
     fn run(&self, scenario: Scenario, options: &Options, table: &Table) {
         if !passes(&options.language, self.language) || !passes(&options.actions, self.actions) {
             return;
@@ -81,7 +81,7 @@ impl<Token, Node: PartialEq> Contest<Token, Node> {
     }
 
     /// A cell for each of `PARSERS`.
-    fn compare(&self, inputs: &[Input<Token>], options: &Options) -> Vec<String> {
+    fn compare(&self, inputs: &[Input<Token, At>], options: &Options) -> Vec<String> {
         let entrants = self.ours.iter().chain(self.peers).filter(|entrant| passes(&options.parser, entrant.name));
         let (names, mut jobs): (Vec<_>, Vec<_>) =
             entrants.map(|entrant| (entrant.name, (entrant.prepare)(inputs))).unzip();
@@ -129,9 +129,18 @@ macro_rules! contest {
 
 fn main() {
     let options = Options::parse();
+    let bare_json = Contest {
+        language: "bare-json",
+        actions: "fold",
+        document: workloads::bare_json::document,
+        lines: workloads::bare_json::lines,
+        ours: ours::json::bare::ENTRANTS,
+        peers: peers::bare_json::ENTRANTS,
+    };
     for (_, scenario) in SCENARIOS.into_iter().filter(|(name, _)| passes(&options.scenario, name)) {
         let table = scenario.start_table();
         contest!(json, fold).run(scenario, &options, &table);
+        bare_json.run(scenario, &options, &table);
         contest!(layered, fold).run(scenario, &options, &table);
         contest!(lua, fold).run(scenario, &options, &table);
         contest!(json, tree).run(scenario, &options, &table);

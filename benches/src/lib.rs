@@ -1,12 +1,12 @@
 //! What the benchmarks share: our parsers of the three languages, the clock, and Markdown tables.
 
-#[cfg(any(feature = "python", feature = "tools"))]
+#[cfg(any(feature = "direct", feature = "python", feature = "tools"))]
 pub mod files;
 pub mod markdown;
 #[cfg(feature = "tools")]
 pub mod notation;
 pub mod ours;
-#[cfg(any(feature = "forks", feature = "python", feature = "tools"))]
+#[cfg(any(feature = "direct", feature = "forks", feature = "python", feature = "tools"))]
 pub mod process;
 #[cfg(feature = "python")]
 pub mod python_parsers;

@@ -48,7 +48,7 @@ impl Writer<'_> {
     }
 
     /// A `grammar!` named `Language`, over an enum `Token`.
-    pub fn ours(&self, algorithm: Algorithm) -> String {
+    pub fn ours(&self, algorithm: Algorithm, attributes: &str) -> String {
         let tokens = each(terminals(self.grammar), |id| format!("Token::{0} => {0},\n", name(id)));
         let levels = self.levels("level", |keyword, names| format!("{keyword} {names};\n"));
         let precedence = if levels.is_empty() { levels } else { format!("precedence {{\n{levels}}}\n") };
@@ -61,7 +61,7 @@ impl Writer<'_> {
             });
             format!("{}rule {} -> u64 {{\n{alternatives}}}\n", self.visibility(id), name(id))
         });
-        let header = format!("#[algorithm({})]\ngrammar Language;\n", algorithm.keyword());
+        let header = format!("{attributes}#[algorithm({})]\ngrammar Language;\n", algorithm.keyword());
         format!("lrmacro::grammar! {{\n{header}tokens Token {{\n{tokens}}}\n{precedence}{rules}}}\n")
     }
 

@@ -5,13 +5,13 @@ use workloads::Spanned;
 /// A value, or the index of the token that does not fit.
 pub(crate) type Parsed<T> = Result<T, usize>;
 
-pub(crate) struct Cursor<'a, Token> {
-    tokens: &'a [Spanned<Token>],
+pub(crate) struct Cursor<'a, Token, At = usize> {
+    tokens: &'a [Spanned<Token, At>],
     next: usize,
 }
 
-impl<'a, Token: Copy> Cursor<'a, Token> {
-    pub(crate) fn new(tokens: &'a [Spanned<Token>]) -> Self {
+impl<'a, Token: Copy, At: Copy + Default> Cursor<'a, Token, At> {
+    pub(crate) fn new(tokens: &'a [Spanned<Token, At>]) -> Self {
         Self { tokens, next: 0 }
     }
 
@@ -52,12 +52,12 @@ impl<'a, Token: Copy> Cursor<'a, Token> {
     }
 
     /// Where the next token starts. This and `end` cannot panic, so they cost nothing where spans are unused.
-    pub(crate) fn start(&self) -> usize {
-        self.tokens.get(self.next).map_or(0, |&(start, _, _)| start)
+    pub(crate) fn start(&self) -> At {
+        self.tokens.get(self.next).map_or(At::default(), |&(start, _, _)| start)
     }
 
     /// Where the last token taken ends.
-    pub(crate) fn end(&self) -> usize {
-        self.tokens.get(self.next.wrapping_sub(1)).map_or(0, |&(_, _, end)| end)
+    pub(crate) fn end(&self) -> At {
+        self.tokens.get(self.next.wrapping_sub(1)).map_or(At::default(), |&(_, _, end)| end)
     }
 }

@@ -16,7 +16,7 @@ macro_rules! lalrpop_entrants {
     (@ $module:ident, $entrant:ident, $name:literal) => {
         lalrpop_util::lalrpop_mod!(#[allow(clippy::all, unused)] $module);
 
-        const $entrant: Entrant<Token, actions::Node> = Entrant {
+        const $entrant: Entrant<Token, actions::Node, At> = Entrant {
             name: $name,
             prepare: |inputs| {
                 let parser = $module::StartParser::new();
@@ -53,7 +53,7 @@ macro_rules! pomelo_entrant {
 /// The entrant of the `Descent` parser in scope.
 macro_rules! descent_entrant {
     () => {
-        const DESCENT: Entrant<Token, actions::Node> = Entrant {
+        const DESCENT: Entrant<Token, actions::Node, At> = Entrant {
             name: "descent",
             prepare: |inputs| job(inputs, |input| Descent(Cursor::new(input)).start().expect("the input is valid")),
         };
@@ -89,3 +89,9 @@ macro_rules! with_actions {
 
 with_actions!(fold);
 with_actions!(tree);
+
+/// JSON from tokens that have no places, with the actions of [`workloads::actions::fold`].
+pub mod bare_json {
+    use workloads::actions::fold as actions;
+    include!("json/bare.rs");
+}

@@ -7,7 +7,7 @@ macro_rules! language {
             grammar Language;
 
             tokens Token {
-                Token::Text(value) => TEXT(value: u32), Token::Number(value) => NUMBER(value: u32),
+                Token::Text(value) => TEXT(value: Value), Token::Number(value) => NUMBER(value: Value),
                 Token::True => "true", Token::False => "false", Token::Null => "null", Token::OpenBrace => "{",
                 Token::CloseBrace => "}", Token::OpenBracket => "[", Token::CloseBracket => "]", Token::Colon => ":",
                 Token::Comma => ",",
@@ -40,6 +40,29 @@ macro_rules! language {
 }
 
 with_both_actions!(language, workloads::json::Token);
+
+/// From tokens that have no places, with the actions of [`workloads::actions::fold`].
+pub mod bare {
+    use workloads::{Entrant, actions::fold::*, bare_json::Token, job};
+
+    type Value = u64;
+
+    macro_rules! entrant {
+        ($name:literal $(, $attribute:ident)?) => {{
+            language!(Span $(, $attribute)?);
+            Entrant {
+                name: $name,
+                prepare: |inputs| {
+                    let mut parser = Language::start();
+                    job(inputs, move |input| parser.parse(input.iter().map(|item| item.1)).expect("the input is valid"))
+                },
+            }
+        }};
+    }
+
+    /// Driven by `parse`, without and with `#[direct]`.
+    pub const ENTRANTS: &[Entrant<Token, Node, ()>] = &[entrant!("ours"), entrant!("ours-direct", direct)];
+}
 
 /// The same grammar with `#[glr]`. It never forks.
 #[cfg(feature = "forks")]

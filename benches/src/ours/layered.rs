@@ -7,7 +7,7 @@ macro_rules! language {
             grammar Language;
 
             tokens Token {
-                Token::Name(value) => NAME(value: u32), Token::Number(value) => NUMBER(value: u32),
+                Token::Name(value) => NAME(value: Value), Token::Number(value) => NUMBER(value: Value),
                 Token::Let => "let", Token::If => "if", Token::Else => "else", Token::While => "while",
                 Token::Return => "return", Token::OrOr => "||", Token::AndAnd => "&&", Token::Pipe => "|",
                 Token::Caret => "^", Token::Ampersand => "&", Token::Equal => "==", Token::NotEqual => "!=",

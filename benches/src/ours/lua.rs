@@ -7,8 +7,8 @@ macro_rules! language {
             grammar Language;
 
             tokens Token {
-                Token::Name(value) => NAME(value: u32), Token::Number(value) => NUMBER(value: u32),
-                Token::Text(value) => TEXT(value: u32),
+                Token::Name(value) => NAME(value: Value), Token::Number(value) => NUMBER(value: Value),
+                Token::Text(value) => TEXT(value: Value),
                 Token::And => "and", Token::Break => "break", Token::Do => "do", Token::Else => "else",
                 Token::Elseif => "elseif", Token::End => "end", Token::False => "false", Token::For => "for",
                 Token::Function => "function", Token::Goto => "goto", Token::If => "if", Token::In => "in",

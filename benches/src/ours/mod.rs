@@ -15,6 +15,7 @@ macro_rules! with_both_actions {
             use workloads::{Entrant, actions::$actions::*, job};
 
             type Token = $token;
+            type Value = u32;
 
             $language!($span $(, $attribute)?);
 

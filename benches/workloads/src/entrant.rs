@@ -6,11 +6,11 @@ use crate::Input;
 pub type Job<'a, Node> = Box<dyn FnMut() -> Vec<Node> + 'a>;
 
 /// One parser of one language, with one set of actions.
-pub struct Entrant<Token, Node> {
+pub struct Entrant<Token, Node, At = usize> {
     /// How tables and filters name it.
     pub name: &'static str,
     /// Does what a program would do only once, or would leave to its lexer. This is not timed.
-    pub prepare: fn(&[Input<Token>]) -> Job<'_, Node>,
+    pub prepare: fn(&[Input<Token, At>]) -> Job<'_, Node>,
 }
 
 /// The job of calling `parse` on each of `inputs`.

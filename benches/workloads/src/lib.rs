@@ -3,6 +3,7 @@
 //! This crate does not depend on `lrcore`, so a change to the driver never rebuilds the peers.
 
 pub mod actions;
+pub mod bare_json;
 pub mod c_like;
 mod entrant;
 pub mod json;

@@ -4,11 +4,11 @@ use fastrand::Rng;
 
 const SEED: u64 = 1965;
 
-/// A token between its start and end offsets.
-pub type Spanned<Token> = (usize, Token, usize);
+/// A token between its start and end offsets, or between two `()`.
+pub type Spanned<Token, At = usize> = (At, Token, At);
 
 /// The tokens of one sentence.
-pub type Input<Token> = Vec<Spanned<Token>>;
+pub type Input<Token, At = usize> = Vec<Spanned<Token, At>>;
 
 pub(crate) struct Writer<Token> {
     rng: Rng,

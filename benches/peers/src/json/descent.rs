@@ -1,6 +1,6 @@
 use actions::{Kind, List, Node, close, leaf, list, node, push, span};
 
-struct Descent<'a>(Cursor<'a, Token>);
+struct Descent<'a>(Cursor<'a, Token, At>);
 
 impl Descent<'_> {
     fn start(&mut self) -> Parsed<Node> {

@@ -1,6 +1,8 @@
 use crate::cursor::{Cursor, Parsed};
 use workloads::{Entrant, Spanned, job, json::Token};
 
+type At = usize;
+
 include!("descent.rs");
 include!("pomelo.rs");
 

@@ -1,5 +1,7 @@
 use workloads::{Entrant, Spanned, job, lua::Token};
 
+type At = usize;
+
 include!("pomelo.rs");
 
 lalrpop_entrants!(lua_tables, lua_ascent);

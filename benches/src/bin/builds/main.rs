@@ -21,7 +21,7 @@ struct Options {
     /// Yacc files
     #[arg(required = true)]
     grammars: Vec<PathBuf>,
-    #[arg(long, value_delimiter = ',', default_value = "ours,pomelo,lalrpop")]
+    #[arg(long, value_delimiter = ',', default_value = "ours,direct,pomelo,lalrpop")]
     tool: Vec<Tool>,
     #[arg(long, value_delimiter = ',', default_value = "debug,release")]
     profile: Vec<Profile>,

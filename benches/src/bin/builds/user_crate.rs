@@ -13,6 +13,8 @@ use tempfile::TempDir;
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Tool {
     Ours,
+    /// Ours with `#[direct]`
+    Direct,
     Pomelo,
     Lalrpop,
 }
@@ -107,7 +109,8 @@ impl<'s> UserCrate<'s> {
 
     fn write_grammar(&self) -> Fallible {
         match self.tool {
-            Tool::Ours => self.write("src/grammar.rs", &self.writer.ours(self.subject.algorithm)),
+            Tool::Ours => self.write("src/grammar.rs", &self.writer.ours(self.subject.algorithm, "")),
+            Tool::Direct => self.write("src/grammar.rs", &self.writer.ours(self.subject.algorithm, "#[direct]\n")),
             Tool::Pomelo => self.write("src/grammar.rs", &self.writer.pomelo()),
             Tool::Lalrpop => self.write("src/grammar.lalrpop", &self.writer.lalrpop()),
         }
@@ -117,7 +120,7 @@ impl<'s> UserCrate<'s> {
         let [lrcore, lrmacro] =
             ["../lrcore", "../lrmacro"].map(|path| Path::new(env!("CARGO_MANIFEST_DIR")).join(path));
         let dependencies = match self.tool {
-            Tool::Ours => format!(
+            Tool::Ours | Tool::Direct => format!(
                 "lrcore = {{ path = {lrcore:?}, default-features = {default_features} }}\n\
                  lrmacro = {{ path = {lrmacro:?} }}"
             ),
@@ -137,7 +140,7 @@ impl<'s> UserCrate<'s> {
         let token = format!("#[derive(Debug, Clone, Copy)]\npub enum Token {{ {}}}", all(""));
         let start = name(self.writer.start());
         let (items, parse) = match self.tool {
-            Tool::Ours => {
+            Tool::Ours | Tool::Direct => {
                 (format!("{token}\ninclude!(\"grammar.rs\");"), format!("Language::{start}().parse(tokens).ok()"))
             }
             Tool::Pomelo => (

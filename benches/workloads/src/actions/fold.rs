@@ -19,7 +19,7 @@ fn mix(hash: u64, value: u64) -> u64 {
 
 /// The span between two offsets.
 #[inline]
-pub fn span(_start: usize, _end: usize) -> Span {
+pub fn span<At>(_start: At, _end: At) -> Span {
     Span
 }
 
@@ -37,7 +37,7 @@ pub fn join(_first: Span, _last: Span) -> Span {
 
 /// A token that carries a value.
 #[inline]
-pub fn leaf(kind: Kind, value: u32, _span: Span) -> Node {
+pub fn leaf(kind: Kind, value: impl Into<u64>, _span: Span) -> Node {
     mix(kind as u64, value.into())
 }
 
