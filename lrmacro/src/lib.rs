@@ -1,6 +1,48 @@
 //! The [`grammar!`] macro: an LR parser for your own tokens and syntax tree, built at compile time.
 //!
-//! Generated code runs on the driver in [`lrcore`], so a crate that uses the macro depends on both.
+//! Generated code runs on the driver in [`lrcore`], so a crate that uses the macro depends on both. The
+//! macro's own page lists all of its notation.
+//!
+//! A grammar says which of your tokens is which terminal, and then has rules, whose actions build your values:
+//!
+//! ```
+//! #[derive(Debug, PartialEq)]
+//! enum Tree<'s> { Word(&'s str), Call(&'s str, Vec<Tree<'s>>) }
+//!
+//! lrmacro::grammar! {
+//!     grammar Calls<'s>;
+//!
+//!     // A `match` on the token. A terminal may carry a binding as its value.
+//!     tokens &'s str {
+//!         "(" => "(", ")" => ")", "," => ",",
+//!         #[name("a word")] word => WORD(word: &'s str),
+//!     }
+//!
+//!     // A `pub rule` is an entry point. `x:symbol` binds a value for the action.
+//!     pub rule tree -> Tree<'s> {
+//!         word:WORD => Tree::Word(word),
+//!         callee:WORD "(" arguments:sep<tree, ","> ")" => Tree::Call(callee, arguments),
+//!     }
+//! }
+//!
+//! // Any iterator of tokens will do, with or without spans.
+//! let tree = Calls::tree().parse("f ( x )".split(' '));
+//! assert_eq!(tree, Ok(Tree::Call("f", vec![Tree::Word("x")])));
+//!
+//! let error = Calls::tree().parse("f ( x , )".split(' ')).unwrap_err();
+//! assert_eq!(error.to_string(), "expected a word, found `)`");
+//! ```
+//!
+//! Where one token of lookahead cannot decide, the grammar does not compile. The error draws both readings and names a
+//! fix, here `precedence { left "-"; }`:
+//!
+//! ```compile_fail
+//! lrmacro::grammar! {
+//!     grammar Differences;
+//!     tokens char { '-' => "-", '1' => "1" }
+//!     pub rule expr { expr "-" expr, "1" }
+//! }
+//! ```
 
 /// `quote!`, with the macro's own local variables out of the user's reach.
 macro_rules! code {
