@@ -28,9 +28,11 @@
 //! assert_eq!(parser.expected().len(), 2);
 //! ```
 //!
+//! With `#[syntax]` it also makes the lossless trees of [`syntax`].
+//!
 //! # At run time
 //!
-//! The modules are for grammars that a program builds or reads. `read` or `grammar` gives a `Grammar`, `table` its item
+//! The other modules are for grammars that a program builds or reads. `read` or `grammar` gives a `Grammar`, `table` its item
 //! sets and actions, and `explain` the causes of its conflicts.
 //!
 //! ```
@@ -66,7 +68,7 @@ mod driver;
 
 #[doc(hidden)]
 pub use driver::__private;
-pub use driver::{Edit, IntoToken, Language, Outcome, ParseError, Parser, Span, SyntaxError, TerminalName};
+pub use driver::{Edit, IntoToken, Language, Outcome, ParseError, Parser, Span, SyntaxError, TerminalName, syntax};
 #[cfg(feature = "tables")]
 pub use {forest::Forest, interpreter::Interpreter};
 

@@ -5,8 +5,18 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use syn::{Lit, LitStr};
 
 /// Before `grammar` and on a parameter, rustc can expand a `cfg_attr` itself unless it holds one of these.
-const READ_BY_THE_MACRO: [&str; 9] =
-    ["glr", "direct", "lookahead", "ambiguous", "algorithm", "expect_conflicts", "max_states", "crate", "cfg"];
+const READ_BY_THE_MACRO: [&str; 10] = [
+    "glr",
+    "direct",
+    "syntax",
+    "lookahead",
+    "ambiguous",
+    "algorithm",
+    "expect_conflicts",
+    "max_states",
+    "crate",
+    "cfg",
+];
 
 /// Afterwards each `cfg` on a part of the grammar is `cfg(true)` or `cfg(false)`, and each `cfg_attr` on one is gone.
 /// Those on the grammar as a whole, and those inside brackets of Rust, are left to rustc.

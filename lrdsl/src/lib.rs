@@ -6,13 +6,14 @@
 //! | `syntax` | there is a syntax tree; `rust` has found the ends and the bindings of the Rust in it |
 //! | `names` | every name means one thing, and has the right number of arguments |
 //! | `lower` | there are only plain productions, each with the steps that compute its value |
+//! | `nodes` | with `#[syntax]`, there are kinds and their views, and each production has its shape |
 //! | `finishing` | every rule can finish |
 //! | `expand` | inline rules are gone, and so are the EBNF helpers that precedence or a conflict called for |
 //! | `marks` | the helpers that are in conflicts have the `#[conflict]` of their alternative |
 //! | `assemble` | there is a [`Grammar`](lrcore::grammar::Grammar) |
 //! | `feedback` | no `#[feedback]` rule needs a lookahead to end |
 //!
-//! The first four run whatever the errors, so that the macro can still emit the actions.
+//! The first five run whatever the errors, so that the macro can still emit the actions.
 
 #![allow(missing_docs, reason = "every item is hidden")]
 
@@ -27,6 +28,8 @@ mod graph;
 pub mod lower;
 mod marks;
 mod names;
+#[doc(hidden)]
+pub mod nodes;
 mod program;
 mod report;
 #[doc(hidden)]

@@ -4,6 +4,7 @@ use crate::assembly::Assembly;
 use crate::expand::Expander;
 use crate::feedback::{self, Feedback};
 use crate::lower::{self, Lowered};
+use crate::nodes::{self, Kinds};
 use crate::report::{Checked, Report, Reported};
 use crate::syntax::{self, Conflicts, Syntax};
 use crate::{assemble, finishing, marks, names, warnings};
@@ -15,6 +16,8 @@ use proc_macro2::TokenStream;
 pub struct Program {
     pub syntax: Syntax,
     pub lowered: Lowered,
+    /// Empty without `#[syntax]`.
+    pub kinds: Kinds,
     /// `None` after an error.
     pub built: Option<Built>,
 }
@@ -43,13 +46,14 @@ pub(crate) fn read_with(
     report.mute_if_failed();
     let names = names::resolve(&syntax, report);
     let mut lowered = lower::lower(&syntax, &names, report);
+    let kinds = nodes::shape(&syntax, &mut lowered, report);
     let built = build(&syntax, &mut lowered, algorithm(syntax.header.algorithm), report).ok();
     if let Some(Built { assembly, table, .. }) = &built {
         warnings::unreachable_rules(&syntax, &names, report);
         warnings::idle_precedence(&syntax, &lowered, assembly, table, report);
         warnings::idle_marks(&syntax, &lowered, assembly, table, report);
     }
-    Some(Program { syntax, lowered, built })
+    Some(Program { syntax, lowered, kinds, built })
 }
 
 fn build(syntax: &Syntax, lowered: &mut Lowered, algorithm: Algorithm, report: &mut Report) -> Checked<Built> {

@@ -121,6 +121,8 @@ use proc_macro2::TokenStream;
 /// | `#[rank(N)]`, `#[ambiguous(first)]` | Of two readings of one stretch, the alternative with the higher rank wins; or else the earlier and longer one. |
 /// | `#[lookahead(K)]` | On the grammar: K tokens, at most 4, must settle each conflict. |
 /// | `#[name("..")]`, `#[feedback]` | On a rule: how messages name what can start it; that its action steers the lexer or a guard. |
+/// | `#[syntax(pub mod cst)]` | On the grammar: gives the parser [`syntax`](lrcore::Parser::syntax), and declares a module with `Kind` and typed views. |
+/// | `#[node(Name)]` | On a rule, an alternative or an arm: it makes a node or a leaf of `Kind::Name`. |
 /// | `#[cfg(..)]` | On any part: removes it before the table is built. |
 /// | `#[crate = path]`, `#[crate(macro = path)]` | On the grammar: where to find `lrcore`, and this macro. |
 /// | `#[algorithm(..)]` | On the grammar: `ielr` (the default), `lalr`, `lr1`, `slr` or `lr0`. |

@@ -114,7 +114,8 @@ fn semantics(program: &Program, built: &Built, arms: &[ArmPlan<'_>], glue: &[(Gl
     }
     for (rule, (&(id, index), (glue, _))) in assembly.productions.iter().zip(glue).enumerate() {
         let production = &lowered.nonterminals[id.index()].productions[index];
-        semantics.passes_through[rule] = production.rhs.len() == 1 && glue.is_idle() && !semantics.is_feedback[rule];
+        semantics.passes_through[rule] =
+            production.rhs.len() == 1 && glue.is_idle() && production.shape.is_plain() && !semantics.is_feedback[rule];
     }
     semantics.direct = program.syntax.header.is_direct.then(|| {
         let ([least, each, most], grammar) = (DIRECT_BUDGET, &assembly.grammar);

@@ -58,6 +58,15 @@ pub enum ParseError<S = Range<usize>, E = Infallible, L = Infallible> {
         #[doc(hidden)]
         description: Box<str>,
     },
+    /// No syntax tree can be made: the spans of the tokens or of an edit do not fit the text, or that is too long.
+    #[non_exhaustive]
+    Unusable {
+        /// The nearest place in the text.
+        span: S,
+        /// Says what does not fit.
+        #[doc(hidden)]
+        description: Box<str>,
+    },
 }
 
 /// What [`ParseError::Ambiguous`] holds.
@@ -77,7 +86,10 @@ impl<S, E, L> ParseError<S, E, L> {
     pub fn span(&self) -> Option<&S> {
         match self {
             Self::Syntax(error) => Some(error.span()),
-            Self::Action { span, .. } | Self::TooDeep { span } | Self::Ambiguous { span, .. } => Some(span),
+            Self::Action { span, .. }
+            | Self::TooDeep { span }
+            | Self::Ambiguous { span, .. }
+            | Self::Unusable { span, .. } => Some(span),
             Self::Lexer { span, .. } => span.as_ref(),
         }
     }
@@ -102,6 +114,7 @@ impl<S, E: fmt::Display, L: fmt::Debug> fmt::Display for ParseError<S, E, L> {
             },
             Self::TooDeep { .. } => f.write_str("the input is nested too deeply"),
             Self::Ambiguous { description, .. } => write!(f, "the input is ambiguous: {description}"),
+            Self::Unusable { description, .. } => f.write_str(description),
         }
     }
 }

@@ -56,6 +56,7 @@ impl<I: Iterator> Input<I> {
     }
 
     #[inline(always)]
+    #[allow(clippy::type_complexity)]
     pub(super) fn next<T, S>(&mut self) -> Option<Lexed<T, S, <I::Item as IntoToken<T, S>>::Error>>
     where
         I::Item: IntoToken<T, S>,

@@ -3,6 +3,7 @@
 //! `machine` makes the moves; `probe` tries them on the states alone. `fast` has the main loop, which probes only
 //! after an error. `stepwise` probes before each token, and `recovery` builds on that to go on after an error.
 //! `fork` takes over where a cell has several actions. `direct` calls the code of `#[direct]` for the main loop.
+//! `syntax` has a loop of its own, which builds trees.
 
 mod direct;
 pub(crate) mod error;
@@ -23,6 +24,7 @@ mod span;
 pub(crate) mod stack;
 pub(crate) mod stepwise;
 mod support;
+pub mod syntax;
 pub(crate) mod tables;
 
 pub use error::{Edit, Outcome, ParseError, SyntaxError};
@@ -44,6 +46,7 @@ pub mod __private {
         Same, appended, discard, dismiss, in_own_frame, insert, list_of, low_bits, name, never, or_none, pop, push,
         reverse_top, sure, take, take_front, top, wide,
     };
+    pub use super::syntax::shapes::{ByteSpan, MAX_LABELS, Pieces, Shaped, Shapes, UNBINDABLE};
     pub use super::tables::Tables;
     pub use alloc::{borrow::Cow, collections::VecDeque, vec::Vec};
     pub use core::option::Option;

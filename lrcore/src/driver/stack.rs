@@ -64,6 +64,18 @@ impl<S: Span> Stack<S> {
         true
     }
 
+    /// Makes room for `count` more symbols, as far as `max_depth` allows.
+    #[inline(always)]
+    pub(super) fn reserve_several(&mut self, count: usize, tracks_spans: bool) {
+        if self.depth + count > self.states.len() && self.states.len() < self.max_depth {
+            let room = ((self.depth + count) * 2).min(self.max_depth);
+            self.states = grown(mem::take(&mut self.states), room);
+            if tracks_spans {
+                self.extents = grown(mem::take(&mut self.extents), room + 1);
+            }
+        }
+    }
+
     /// Joins the spans of the top `length` symbols, for a reduction of them.
     #[inline(always)]
     pub(super) fn join_extents(&mut self, length: usize) {

@@ -312,6 +312,11 @@ impl Tables {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn is_bypass(&self, state: State) -> bool {
+        state < self.count(Count::FirstPlain)
+    }
+
     /// The state that a table without bypasses would be in, when `state` makes its move on `terminal`.
     #[inline(always)]
     pub(crate) fn resolve(&self, state: State, terminal: Terminal) -> State {

@@ -44,7 +44,7 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn origin(&mut self, place: &Place, alternative: Option<(usize, usize)>) -> usize {
-        self.lowered.origins.push(Origin { place: place.clone(), alternative });
+        self.lowered.origins.push(Origin { place: place.clone(), alternative, is_separated: false });
         self.lowered.origins.len() - 1
     }
 

@@ -82,6 +82,7 @@ impl Lowerer<'_> {
         let name = format!("{rule}<{}, {}>", self.spelling(item), self.spelling(separator));
         let ty = self.lowered.types.list(item.carries);
         let (helper, origin) = self.add_helper(name, helper_kind, Some(ty), place);
+        self.lowered.origins[origin].is_separated = true;
         let of = |rhs: &[Term]| Production::new(rhs.iter().map(|term| term.symbol).collect(), Child(0), origin);
         let item_at = |position| if item.carries.is_some() { Child(position) } else { Unit };
         let productions = if kind == ListKind::Sep1 {

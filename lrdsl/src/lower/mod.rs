@@ -7,10 +7,12 @@ mod instances;
 mod lowerer;
 mod model;
 mod production;
+mod shape;
 mod types;
 
 pub use model::{Action, Body, Kind, Lowered, Nonterminal, Origin};
 pub use production::{ActionId, Operand, Operation, Production, Step};
+pub use shape::{Shape, ShapeStep};
 pub use types::{TypeId, Types};
 
 use crate::names::Names;

@@ -52,6 +52,8 @@ pub struct Origin {
     pub place: Place,
     /// For an alternative: its rule's index in `Syntax::rules`, and its own in that rule.
     pub alternative: Option<(usize, usize)>,
+    /// It is a `sep` or the like, so the second symbol of each production is the separator.
+    pub is_separated: bool,
 }
 
 /// A method of the grammar's struct.

@@ -1,5 +1,6 @@
 //! A plain production, with the steps that compute its value.
 
+use super::shape::Shape;
 use crate::report::Place;
 use lrcore::grammar::{Mark, NonterminalId, Symbol, TerminalId};
 use std::ops::Range;
@@ -34,6 +35,8 @@ pub struct Production {
     pub choices: Vec<u32>,
     /// The edges of the parts that were written out, from left to right: a position in `rhs`, and what starts there.
     pub parts: Vec<(usize, Option<NonterminalId>)>,
+    /// What it adds to a syntax tree.
+    pub shape: Shape,
     /// From `#[conflict]`.
     pub mark: Option<(Mark, Place)>,
     /// From `#[prec]`.
@@ -82,6 +85,7 @@ impl Production {
             written_ends: (1..=rhs.len()).collect(),
             choices: Vec::new(),
             parts: Vec::new(),
+            shape: Shape::default(),
             rhs,
             steps: Vec::new(),
             result,
@@ -134,6 +138,7 @@ impl Production {
         parts.extend(after.iter().map(|&(at, part)| (outer_position(at), part)));
         Self {
             parts,
+            shape: self.shape.substitute(self.rhs.len(), position, &inner.shape, inner.rhs.len()),
             written_ends: self.written_ends.iter().map(|&end| outer_position(end)).collect(),
             choices: [&self.choices[..], &inner.choices].concat(),
             named: outer_named.filter(|(at, _)| !at.is_empty()).chain(inner_named).collect(),

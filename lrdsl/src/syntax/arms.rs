@@ -34,7 +34,7 @@ fn arm(cursor: &mut Cursor, mut attributes: Attributes, report: &mut Report) -> 
         0 => Err(cursor.expected("the value to insert", report)),
         length => Ok(cursor.take(length - usize::from(cursor.punct(length - 1) == Some(','))).to_vec()),
     });
-    let layout = attributes.flag("layout", report);
+    let (layout, node) = (attributes.flag("layout", report), attributes.node(report));
     attributes.finish(report);
 
     let pattern = pattern(cursor, report)?;
@@ -54,7 +54,7 @@ fn arm(cursor: &mut Cursor, mut attributes: Attributes, report: &mut Report) -> 
     let carried = values.flat_map(|value| &value.parts).filter(|part| !part.is_from_guard);
     let carried: Vec<&Ident> = carried.map(|part| &part.binding).collect();
     let pattern = analysed(&pattern, scope.pattern, guard.as_deref().unwrap_or_default(), &carried);
-    Ok(Arm { docs, lints, pattern, guard, readings, is_equal, is_layout: layout.is_some(), description, insert })
+    Ok(Arm { docs, lints, pattern, guard, readings, is_equal, is_layout: layout.is_some(), node, description, insert })
 }
 
 fn pattern(cursor: &mut Cursor, report: &mut Report) -> Checked<Vec<TokenTree>> {

@@ -9,7 +9,7 @@ use lrcore::diagnostic::closest;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 /// Ours, with where each belongs and how it is written.
-const KNOWN: [(&str, &str, &str); 18] = [
+const KNOWN: [(&str, &str, &str); 20] = [
     ("algorithm", "before `grammar`", "#[algorithm(lalr)]"),
     ("expect_conflicts", "before `grammar`", "#[expect_conflicts(shift_reduce = 1)]"),
     ("max_states", "before `grammar`", "#[max_states(1_000_000)]"),
@@ -26,6 +26,8 @@ const KNOWN: [(&str, &str, &str); 18] = [
     ("glr", "before `grammar`", "#[glr]"),
     ("lookahead", "before `grammar`", "#[lookahead(2)]"),
     ("direct", "before `grammar`", "#[direct]"),
+    ("syntax", "before `grammar`", "#[syntax(pub mod cst)]"),
+    ("node", "before an arm of `tokens` or a rule, or at the start of an alternative", "#[node(Name)]"),
     ("crate", "before `grammar`", "#[crate = path::to::lrcore]` or `#[crate(macro = path::to::grammar)]"),
     ("cfg", "before a parameter, an item, an arm, a level or a whole alternative", "#[cfg(feature = \"x\")]"),
 ];
@@ -124,6 +126,11 @@ impl Attributes {
             if cursor.eat_word("first") { Ok(()) } else { Err(cursor.expected("`first`", report)) }
         };
         self.argument("ambiguous", report, first).map(|((), place)| place)
+    }
+
+    /// Takes `#[node(Name)]`.
+    pub(super) fn node(&mut self, report: &mut Report) -> Option<(Ident, Place)> {
+        self.argument("node", report, |cursor, report| cursor.expect_ident("a name for the kind of node", report))
     }
 
     pub(super) fn lints(&mut self) -> Lints {

@@ -8,7 +8,7 @@ use crate::report::{Checked, Report};
 use crate::rust;
 use lrcore::lookahead::MAX_TOKENS;
 use lrcore::table::{Algorithm, ConflictCounts, TableBuilder};
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use syn::parse::Parse;
 use syn::{GenericParam, Path, WhereClause};
 
@@ -40,6 +40,7 @@ pub(super) fn read(cursor: &mut Cursor, report: &mut Report) -> Checked<Header> 
         conflicts: conflicts(&mut attributes, report),
         is_lenient: attributes.leniency(report).is_some(),
         is_direct: attributes.flag("direct", report).is_some(),
+        module: attributes.argument("syntax", report, module).map(|(module, _)| module),
         lints: attributes.lints(),
         conditions: attributes.forward(&["cfg"]),
         attributes: attributes.forward_rest(report),
@@ -71,6 +72,15 @@ pub(super) fn visibility(cursor: &mut Cursor) -> TokenStream {
         cursor.eat_group(Delimiter::Parenthesis);
     }
     cursor.stream_since(start)
+}
+
+fn module(cursor: &mut Cursor, report: &mut Report) -> Checked<(TokenStream, Ident)> {
+    cursor.open_fragment();
+    let visibility = visibility(cursor);
+    if !cursor.eat_word("mod") {
+        return Err(cursor.expected("`mod name` or `pub mod name`", report));
+    }
+    Ok((visibility, cursor.expect_ident("a name for the module", report)?))
 }
 
 fn algorithm(cursor: &mut Cursor, report: &mut Report) -> Checked<Algorithm> {

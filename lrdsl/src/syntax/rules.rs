@@ -47,7 +47,7 @@ pub(super) fn rule(
     if let Some(place) = leniency.filter(|_| rule.is_inline) {
         report.error_with_help(&place, INLINE_IS_NOT_JUDGED, INLINE_HELP);
     }
-    let mark = mark(attributes, report);
+    let (mark, node) = (mark(attributes, report), attributes.node(report));
     let body = signature(cursor, &mut rule, report).ok().or_else(|| {
         rule.ty = Some(unknown_type(rule.ident.span()));
         std::iter::from_fn(|| (!cursor.is_at_end()).then(|| cursor.take(1)[0].clone())).find_map(|token| match token {
@@ -65,7 +65,8 @@ pub(super) fn rule(
         has_any |= is_enabled;
         match alternative(&mut cursor, attributes, rule.is_inline, report) {
             Ok(own) if is_enabled => {
-                rule.alternatives.push(Alternative { mark: own.mark.clone().or(mark.clone()), ..own })
+                let (mark, node) = (own.mark.clone().or(mark.clone()), own.node.clone().or(node.clone()));
+                rule.alternatives.push(Alternative { mark, node, ..own })
             }
             Ok(_) => {}
             Err(_) => skip_alternative(&mut cursor),
@@ -126,7 +127,7 @@ fn alternative(
     if let Some((_, place)) = rank.as_ref().filter(|_| is_inline) {
         report.error_with_help(place, INLINE_IS_NOT_JUDGED, INLINE_HELP);
     }
-    let (lints, mark) = (attributes.lints(), mark(&mut attributes, report));
+    let (lints, mark, node) = (attributes.lints(), mark(&mut attributes, report), attributes.node(report));
     let precedence = attributes.argument("prec", report, |cursor, report| literal::name(cursor, "a terminal", report));
     let first_token = cursor.span();
     let is_over = |cursor: &Cursor| cursor.is_at_end() || cursor.is(',') || cursor.is_arrow();
@@ -152,6 +153,7 @@ fn alternative(
         rank: rank.map(|(rank, _)| rank.into()),
         lints,
         mark,
+        node,
         precedence: precedence.map(|(name, _)| name),
         elements,
         action,

@@ -42,6 +42,8 @@ pub struct Header {
     /// From `#[ambiguous(first)]`.
     pub is_lenient: bool,
     pub is_direct: bool,
+    /// From `#[syntax]`: the visibility and the name of the module for kinds and views.
+    pub module: Option<(TokenStream, Ident)>,
     pub visibility: TokenStream,
     pub name: Ident,
     pub place: Place,
@@ -106,6 +108,7 @@ pub struct Arm {
     /// For each reading, whether it stands after `or`.
     pub is_equal: Vec<bool>,
     pub is_layout: bool,
+    pub node: Option<(Ident, Place)>,
     pub description: Option<(String, Place)>,
     pub insert: Option<(Vec<TokenTree>, Place)>,
 }
@@ -193,6 +196,8 @@ pub struct Alternative {
     /// Its own `#[conflict]`, or else its rule's.
     pub mark: Option<(Mark, Place)>,
     pub rank: Option<u32>,
+    /// Its own `#[node]`, or else its rule's.
+    pub node: Option<(Ident, Place)>,
     pub elements: Vec<Element>,
     pub action: Option<Action>,
     /// Its symbols, or the arrow if it has none.

@@ -11,9 +11,11 @@ mod emitter;
 mod held;
 mod methods;
 mod reductions;
+mod shapes;
 mod structure;
 mod tokens;
 mod values;
+mod views;
 
 use crate::plan::Plan;
 use direct::DirectCode;
@@ -31,8 +33,11 @@ pub fn grammar(program: &Program, plan: &Plan<'_>, report: &Report) -> TokenStre
     let (methods, values) = (emitter.methods(code!(#glue #methods)), emitter.values(&code!(#dispatch #of_actions)));
     let declaration = emitter.declaration();
     let (classify, symbols, diagnostics) = (emitter.classify(), emitter.symbols(), diagnostics::all(report));
+    let (views, shapes) = (emitter.views(), emitter.shapes());
+    let views = views.map(|views| code!(#conditions #struct_lints #views));
     code! {
         #conditions #struct_lints #allowance #declaration
+        #views
 
         #conditions #function_lints #allowance
         const _: () = {
@@ -42,6 +47,7 @@ pub fn grammar(program: &Program, plan: &Plan<'_>, report: &Report) -> TokenStre
             #methods
             #values
             #classify
+            #shapes
             #symbols
         };
     }

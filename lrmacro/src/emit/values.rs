@@ -28,8 +28,10 @@ impl Emitter<'_> {
         let numbers = self.plan.stacks.iter().map(|&ty| number(stack_number(Some(ty)) as usize));
         let inserts = self.insert_arms();
 
-        let parser = self.plan.parser.as_ref();
-        let tables = parser.map_or_else(|| code!(__lr::never()), tables);
+        let tables = match self.program.syntax.header.module {
+            Some(_) => code!(<Self as __lr::Shaped>::shared_tables()),
+            None => self.tables(),
+        };
         let tracks_spans = self.plan.tracks_spans();
         let has_compounds = self.plan.arms.iter().any(|plan| plan.arm.is_compound());
         code! {
@@ -84,6 +86,10 @@ impl Emitter<'_> {
                 }
             }
         }
+    }
+
+    pub(super) fn tables(&self) -> TokenStream {
+        self.plan.parser.as_ref().map_or_else(|| code!(__lr::never()), tables)
     }
 
     fn insert_arms(&self) -> TokenStream {

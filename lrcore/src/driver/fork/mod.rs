@@ -16,3 +16,4 @@ pub(crate) mod reduce;
 mod replay;
 pub(super) mod scouting;
 pub(super) mod scouts;
+pub(super) mod survey;

@@ -9,6 +9,7 @@ mod search;
 mod session;
 mod source;
 mod stacks;
+pub(super) mod stretch;
 mod thinning;
 mod window;
 

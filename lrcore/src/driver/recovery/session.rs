@@ -62,6 +62,11 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
     pub(super) fn new(parser: &'p mut Parser<G, T>, items: I, strategy: Strategy) -> Self {
         parser.reset();
         parser.phase = Phase::Busy;
+        Self::resume(parser, items, strategy)
+    }
+
+    /// Goes on from the parser's stack.
+    pub(super) fn resume(parser: &'p mut Parser<G, T>, items: I, strategy: Strategy) -> Self {
         Self {
             parser,
             source: Source::new(items),
@@ -94,7 +99,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
     }
 
     /// Shifts one token, or takes one step of a repair. Returns the result once the input is accepted.
-    fn step(&mut self) -> Result<Option<T>, Setback<G>> {
+    pub(super) fn step(&mut self) -> Result<Option<T>, Setback<G>> {
         self.parser.settle()?;
         match self.plan.pop() {
             None | Some(Step::Keep) => self.shift_token(),
@@ -241,7 +246,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
     }
 
     /// Reports a setback, and leaves the parser where it can go on.
-    fn handle(&mut self, setback: Setback<G>) -> Result<(), GiveUp> {
+    pub(super) fn handle(&mut self, setback: Setback<G>) -> Result<(), GiveUp> {
         if let Setback::Ambiguous(ambiguity) = setback {
             self.errors.push(ambiguity.into_error());
             return self.parser.try_to_end_fork(true).or_else(|setback| self.handle(setback));
