@@ -10,20 +10,26 @@ use super::{
 use lrmacro::grammar;
 
 grammar! {
-    /// Lua 5.4. The actions put the tree into `arena`.
+    /// Lua 5.4. The actions put a compiler's tree into `arena`, and the nodes make an editor's.
     #[direct]
+    #[syntax(pub mod cst)]
     pub grammar Lua<'s, 'a>(arena: &'a mut Arena<'s>);
 
     tokens Token<'s> {
         #[name("a name")]
         #[insert("_")]
+        #[node(Name)]
         Token::Name(text) => NAME(text: &'s str),
         #[name("a number")]
         #[insert(Number::Integer(0))]
+        #[node(Numeral)]
         Token::Number(number) => NUMBER(number: Number),
         #[name("a string")]
         #[insert(Bytes::default())]
+        #[node(LiteralString)]
         Token::String(bytes) => STRING(bytes: Bytes<'s>),
+        #[node(Comment)]
+        Token::Comment => _,
 
         Token::CloseParen => ")",
         Token::CloseBracket => "]",
@@ -107,6 +113,7 @@ grammar! {
 
     pub rule chunk -> BlockId { block }
 
+    #[node(Block)]
     rule block -> BlockId {
         mut stats:stat* last:return_stat? => {
             stats.extend(last);
@@ -115,6 +122,7 @@ grammar! {
     }
 
     #[name("a statement")]
+    #[node(Return)]
     rule return_stat -> Stat<'s> {
         "return" values:sep<expr, ","> ";"? => Stat { kind: StatKind::Return(values), span: span!() },
     }
@@ -125,26 +133,42 @@ grammar! {
     }
 
     rule stat_kind -> StatKind<'s> {
+        #[node(Empty)]
         ";" => StatKind::Empty,
+        #[node(Assignment)]
         targets:sep1<variable, ","> "=" values:exprs => StatKind::Assign { targets, values },
-        #[prec(ENDS_HERE)] call:call => StatKind::Call(call),
+        #[node(CallStatement)]
+        #[prec(ENDS_HERE)]
+        call:call => StatKind::Call(call),
+        #[node(Label)]
         "::" label:name "::" => StatKind::Label(label),
+        #[node(Break)]
         "break" => StatKind::Break,
+        #[node(Goto)]
         "goto" label:name => StatKind::Goto(label),
+        #[node(Do)]
         body:do_block => StatKind::Do(body),
+        #[node(While)]
         "while" condition:expr body:do_block => StatKind::While { condition, body },
+        #[node(Repeat)]
         "repeat" body:block "until" until:expr => StatKind::Repeat { body, until },
+        #[node(If)]
         "if" branches:sep1<branch, "elseif"> otherwise:("else" block)? "end" => StatKind::If { branches, otherwise },
+        #[node(NumericFor)]
         "for" variable:name "=" start:expr "," limit:expr step:("," expr)? body:do_block => {
             StatKind::NumericFor { variable, start, limit, step, body }
         }
+        #[node(GenericFor)]
         "for" variables:sep1<name, ","> "in" values:exprs body:do_block => {
             StatKind::GenericFor { variables, values, body }
         }
+        #[node(Function)]
         "function" path:sep1<name, "."> method:(":" name)? function:function => {
             StatKind::Function { path, method, function }
         }
+        #[node(LocalFunction)]
         "local" "function" name:name function:function => StatKind::LocalFunction { name, function },
+        #[node(Local)]
         "local" locals:sep1<local, ","> values:("=" exprs)? => {
             StatKind::Local { locals, values: values.unwrap_or_default() }
         }
@@ -152,20 +176,25 @@ grammar! {
 
     rule do_block -> BlockId { "do" block "end" }
 
+    #[node(Branch)]
     rule branch -> Branch {
         condition:expr "then" body:block => Branch { condition, body },
     }
 
+    #[node(Declaration)]
     rule local -> Local<'s> {
         name:name attribute:("<" name ">")? => Local { name, attribute },
     }
 
+    #[node(FunctionBody)]
     rule function -> Box<Function<'s>> {
-        "(" (parameters, is_vararg):parameters ")" body:block "end" => {
+        "(" parameters:parameters ")" body:block "end" => {
+            let (parameters, is_vararg) = parameters;
             Box::new(Function { parameters, is_vararg, body })
         }
     }
 
+    #[node(Parameters)]
     rule parameters -> (Vec<Name<'s>>, bool) {
         is_vararg:"..."? => (Vec::new(), is_vararg),
         names:sep1<name, ","> is_vararg:("," "...")? => (names, is_vararg),
@@ -175,14 +204,18 @@ grammar! {
 
     #[name("an expression")]
     rule expr -> ExprId {
+        #[node(Binary)]
         left:expr operator:binary right:expr => self.arena.expr(ExprKind::Binary(left, operator, right), span!()),
-        #[prec(UNARY)] operator:unary operand:expr => self.arena.expr(ExprKind::Unary(operator, operand), span!()),
+        #[node(Unary)]
+        #[prec(UNARY)]
+        operator:unary operand:expr => self.arena.expr(ExprKind::Unary(operator, operand), span!()),
         #[prec(ENDS_HERE)] prefix,
         "nil" => self.arena.expr(ExprKind::Nil, span!()),
         "true" => self.arena.expr(ExprKind::Bool(true), span!()),
         "false" => self.arena.expr(ExprKind::Bool(false), span!()),
         "..." => self.arena.expr(ExprKind::Vararg, span!()),
         number:NUMBER => self.arena.expr(ExprKind::Number(number), span!()),
+        #[node(AnonymousFunction)]
         "function" function:function => self.arena.expr(ExprKind::Function(function), span!()),
         string,
         table,
@@ -225,31 +258,39 @@ grammar! {
     #[inline]
     rule prefix -> ExprId { variable, call, parenthesized }
 
+    #[node(Parenthesized)]
     rule parenthesized -> ExprId {
         "(" inner:expr ")" => self.arena.expr(ExprKind::Parenthesized(inner), span!()),
     }
 
     rule variable -> ExprId {
+        #[node(Variable)]
         name:NAME => self.arena.expr(ExprKind::Variable(name), span!()),
+        #[node(Index)]
         table:prefix "[" key:expr "]" => self.arena.expr(ExprKind::Index { table, key }, span!()),
+        #[node(Member)]
         table:prefix "." name:name => self.arena.expr(ExprKind::Member { table, name }, span!()),
     }
 
+    #[node(Call)]
     rule call -> ExprId {
         callee:prefix method:(":" name)? arguments:arguments => {
             self.arena.expr(ExprKind::Call { callee, method, arguments }, span!())
         }
     }
 
+    #[node(Arguments)]
     rule arguments -> Vec<ExprId> {
-        "(" sep<expr, ","> ")",
-        only:(table | string) => vec![only],
+        "(" values:sep<expr, ","> ")" => values,
+        values:(table | string) => vec![values],
     }
 
+    #[node(Table)]
     rule table -> ExprId {
         "{" fields:sep_trailing<field, ("," | ";")> "}" => self.arena.expr(ExprKind::Table(fields), span!()),
     }
 
+    #[node(Field)]
     rule field -> Field<'s> {
         "[" key:expr "]" "=" value:expr => Field::Keyed(key, value),
         name:name "=" value:expr => Field::Named(name, value),

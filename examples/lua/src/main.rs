@@ -1,22 +1,27 @@
 //! Checks that files are Lua 5.4.
 
+mod editing;
+
 use annotate_snippets::Renderer;
+use editing::Edit;
 use lua::{Problem, report::Source};
 use serde_json::{Value, json};
 use std::{
     env, fs,
-    io::{self, IsTerminal, Write},
+    io::{self, BufWriter, IsTerminal, Write},
     path::PathBuf,
     process::ExitCode,
 };
 
-const USAGE: &str = r#"usage: lua [--repair] [--json] FILE...
+const USAGE: &str = r#"usage: lua [--repair] [--json | --syntax [--edits EDITS.json]] FILE...
 
 Checks that each file is Lua 5.4, as `luac -p` does.
 Exits with 0 if all are, 1 on a syntax error, and 2 if a file cannot be read.
 
   --repair  Mend each error and go on, so as to print them all
-  --json    Print a line for each file: {"tree": bool, "errors": [...], "file": name}"#;
+  --json    Print a line for each file: {"tree": bool, "errors": [...], "file": name}
+  --syntax  Print `depth Kind start end` for each node and leaf of the syntax tree
+  --edits   First reparse after each edit of a list: [{"start": 3, "end": 5, "text": ".."}]"#;
 
 /// How the program ends. Of several, the greatest counts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,6 +35,8 @@ enum Status {
 struct Options {
     repair: bool,
     as_json: bool,
+    prints_syntax: bool,
+    edits: Option<Vec<Edit>>,
     paths: Vec<PathBuf>,
 }
 
@@ -48,23 +55,44 @@ fn run() -> io::Result<Status> {
         match argument.to_str() {
             Some("--repair") => options.repair = true,
             Some("--json") => options.as_json = true,
+            Some("--syntax") => options.prints_syntax = true,
+            Some("--edits") => match arguments.next().map(|path| Edit::read_all(path.as_ref())) {
+                Some(Ok(edits)) => options.edits.get_or_insert_default().extend(edits),
+                Some(Err(reason)) => return Ok(give_up(&reason)),
+                None => return Ok(misused("`--edits` needs a file")),
+            },
             Some("-h" | "--help") => return writeln!(io::stdout(), "{USAGE}").map(|()| Status::Valid),
             Some("--") => options.paths.extend(arguments.by_ref().map(PathBuf::from)),
-            Some(other) if other.starts_with('-') => {
-                return Ok(give_up(&format!("unknown option `{other}`\n\n{USAGE}")));
-            }
+            Some(other) if other.starts_with('-') => return Ok(misused(&format!("unknown option `{other}`"))),
             _ => options.paths.push(argument.into()),
         }
     }
     if options.paths.is_empty() {
-        return Ok(give_up(&format!("no file given\n\n{USAGE}")));
+        return Ok(misused("no file given"));
+    } else if options.prints_syntax && options.as_json {
+        return Ok(misused("give only one of `--json` and `--syntax`"));
+    } else if options.edits.is_some() && !options.prints_syntax {
+        return Ok(misused("`--edits` needs `--syntax`"));
     }
     options.paths.iter().try_fold(Status::Valid, |worst, path| {
         Ok(worst.max(match fs::read(path) {
+            Ok(bytes) if options.prints_syntax => print_syntax(&path.to_string_lossy(), bytes, &options)?,
             Ok(bytes) => check(&path.to_string_lossy(), &bytes, &options)?,
             Err(error) => give_up(&format!("cannot read {}: {error}", path.display())),
         }))
     })
+}
+
+fn print_syntax(name: &str, mut bytes: Vec<u8>, options: &Options) -> io::Result<Status> {
+    let edited = options.edits.iter().flatten().try_fold(lua::syntax(&bytes), |tree, edit| {
+        edit.apply(&mut bytes)?;
+        lua::reparse(&tree, edit.replaced.clone(), &bytes).map_err(|error| error.to_string())
+    });
+    match edited {
+        Ok(tree) => editing::print(tree.root(), &mut BufWriter::new(io::stdout().lock()))?,
+        Err(reason) => return Ok(give_up(&format!("{name}: {reason}"))),
+    }
+    check(name, &bytes, options)
 }
 
 fn check(name: &str, bytes: &[u8], options: &Options) -> io::Result<Status> {
@@ -90,6 +118,10 @@ fn check(name: &str, bytes: &[u8], options: &Options) -> io::Result<Status> {
         }
     }
     Ok(if problems.is_empty() { Status::Valid } else { Status::Invalid })
+}
+
+fn misused(mistake: &str) -> Status {
+    give_up(&format!("{mistake}\n\n{USAGE}"))
 }
 
 fn give_up(reason: &str) -> Status {

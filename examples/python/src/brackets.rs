@@ -53,7 +53,7 @@ impl Brackets {
         for (token, span) in without_layout(source) {
             let gap = &source[lines.last().map_or(0, |line| line.span.end)..span.start];
             if let Some(indentation) = indentation(gap).or(lines.is_empty().then_some(0)) {
-                statements = if open.is_empty() { 0 } else { statements + usize::from(starts_only_statements(token)) };
+                statements = if open.is_empty() { 0 } else { statements + usize::from(token.is_only_for_statements()) };
                 if statements == STATEMENTS_TO_GIVE_UP {
                     self.unclosed.extend(open.drain(..).map(|opener| opener..source.len()));
                     statements = 0;
@@ -147,12 +147,4 @@ fn closer_of(source: &str, opener: usize) -> Token {
 
 fn is_closer(token: Token) -> bool {
     matches!(token, Token::CloseParen | Token::CloseBracket | Token::CloseBrace)
-}
-
-fn starts_only_statements(token: Token) -> bool {
-    use Token::{Assert, Break, Class, Continue, Def, Del, Elif, Except, Finally, Import, Pass, Raise, Return};
-    matches!(
-        token,
-        Assert | Break | Class | Continue | Def | Del | Elif | Except | Finally | Import | Pass | Raise | Return
-    ) || matches!(token, Token::Try | Token::While | Token::With)
 }

@@ -1,6 +1,7 @@
 //! The grammar. Its rules follow chapters 6 to 8 of the language reference, and mostly have the same names.
 //!
-//! It forks in two places: at a `match` that starts a statement, and after `with (`.
+//! It forks in two places: at a `match` that starts a statement, and after `with (`. The actions build a compiler's
+//! tree, and the nodes an editor's.
 
 use crate::{
     ast::{
@@ -18,6 +19,7 @@ use std::{mem, ops::Range};
 
 grammar! {
     #[direct]
+    #[syntax(pub mod cst)]
     pub grammar Python<'s>(tree: Builder<'s>);
 
     type Span = Range<u32>;
@@ -25,12 +27,13 @@ grammar! {
     tokens Token {
         // A name or a number carries nothing, since its span gives its text.
         #[name("a name")] #[insert(())] Token::Name => NAME,
-        #[name("a number")] Token::Number => NUMBER,
-        #[name("a string")] #[insert(Token::PlainString)]
+        #[name("a number")] #[node(Number)] Token::Number => NUMBER,
+        #[name("a string")] #[insert(Token::PlainString)] #[node(StringLiteral)]
         kind @ (Token::String | Token::PlainString) => STRING(kind: Token),
         #[name("an indent")] Token::Indent => INDENT,
         #[layout] #[name("the end of the line")] Token::Newline => NEWLINE,
         #[layout] #[name("the end of the block")] Token::Dedent => DEDENT,
+        #[node(Comment)] Token::Comment => _,
         Token::FieldStart => FIELD_START,
         #[name("the end of the field")] Token::FieldEnd => FIELD_END,
 
@@ -93,7 +96,8 @@ grammar! {
     rule statement -> Open<Stmt> {
         stmt_list NEWLINE,
         if_stmt, while_stmt, for_stmt, try_stmt, with_stmt, match_stmt, funcdef, classdef,
-        stray_indent statements DEDENT,
+        #[node(StrayBlock)]
+        stray_indent body:statements DEDENT => body,
     }
 
     // No Python has this. With it a stray indent is one error, and its dedent does not end the block around it.
@@ -103,6 +107,7 @@ grammar! {
     rule stmt_list -> Open<Stmt> { simple_stmts ";"? }
     rule simple_stmts -> Open<Stmt> { simple_stmt, simple_stmts ";" _:simple_stmt }
 
+    #[node(Suite)]
     rule suite -> Block {
         ":" body:stmt_list NEWLINE => self.tree.close(body),
         ":" NEWLINE #[message("expected an indented block")] INDENT body:statements DEDENT => self.tree.close(body),
@@ -111,6 +116,7 @@ grammar! {
     #[inline]
     rule else_clause -> Block { "else" suite, => Block::default() }
 
+    #[node(If)]
     rule if_stmt -> Open<Stmt> {
         "if" test:assignment_expression body:suite orelse:else_clause => {
             self.tree.stmt(StmtKind::If { test, body, orelse }, span!())
@@ -121,25 +127,29 @@ grammar! {
         }
     }
 
+    #[node(Elif)]
     rule elif_clause -> Elif {
         "elif" test:assignment_expression body:suite => Elif { start: span!().start, test, body },
     }
 
+    #[node(While)]
     rule while_stmt -> Open<Stmt> {
         "while" test:assignment_expression body:suite orelse:else_clause => {
             self.tree.stmt(StmtKind::While { test, body, orelse }, span!())
         }
     }
 
+    #[node(For)]
     rule for_stmt -> Open<Stmt> {
         is_async:"async"? "for" target:target_list "in" iter:starred_list body:suite orelse:else_clause => {
             self.tree.stmt(StmtKind::For { is_async, target, iter, body, orelse }, span!())
         }
     }
 
+    #[node(Try)]
     rule try_stmt -> Open<Stmt> {
-        "try" body:suite (is_star, handlers, orelse):handlers finalbody:("finally" suite)? => {
-            let finalbody = finalbody.unwrap_or_default();
+        "try" body:suite clauses:handlers finalbody:("finally" suite)? => {
+            let ((is_star, handlers, orelse), finalbody) = (clauses, finalbody.unwrap_or_default());
             self.tree.stmt(StmtKind::Try { body, is_star, handlers, orelse, finalbody }, span!())
         }
         "try" body:suite "finally" finalbody:suite => {
@@ -154,18 +164,21 @@ grammar! {
     }
 
     rule except_clause -> ExceptHandler {
+        #[node(ExceptHandler)]
         "except" body:suite => ExceptHandler { class: None, name: None, body, span: span!().into() },
         handler<"except">,
     }
 
     rule except_star_clause -> ExceptHandler { handler<("except" "*")> }
 
+    #[node(ExceptHandler)]
     rule handler<Keyword> -> ExceptHandler {
         Keyword class:expression name:("as" identifier)? body:suite => {
             ExceptHandler { class: Some(class), name, body, span: span!().into() }
         }
     }
 
+    #[node(With)]
     rule with_stmt -> Open<Stmt> {
         is_async:"async"? "with" items:with_stmt_contents body:suite => {
             self.tree.stmt(StmtKind::With { is_async, items, body }, span!())
@@ -178,11 +191,13 @@ grammar! {
         #[rank(1)] list<with_item, ",">,
     }
 
+    #[node(WithItem)]
     rule with_item -> WithItem {
         #[conflict(fork)] context:expression => WithItem { context, target: None },
         context:expression "as" target:target => WithItem { context, target: Some(self.tree.store(target)) },
     }
 
+    #[node(Match)]
     rule match_stmt -> Open<Stmt> {
         "match" subject:subject_expr ":" NEWLINE
         #[message("expected an indented block")] INDENT cases:many<case_block> DEDENT => {
@@ -192,10 +207,12 @@ grammar! {
 
     rule subject_expr -> ExprId { assignment_expression, tuple<starred_item> }
 
+    #[node(MatchCase)]
     rule case_block -> MatchCase {
         "case" pattern:patterns guard:("if" assignment_expression)? body:suite => MatchCase { pattern, guard, body },
     }
 
+    #[node(FunctionDef)]
     rule funcdef -> Open<Stmt> {
         decorators:decorators header:function_header body:suite => {
             let (is_async, name, parameters, returns) = header;
@@ -204,12 +221,14 @@ grammar! {
         }
     }
 
+    #[node(FunctionHeader)]
     rule function_header -> (bool, Text, List<Parameter>, Option<ExprId>) {
         is_async:"async"? "def" name:identifier
         "(" parameters:parameter_list<parameter<expression>, parameter<starred_expression>> ")"
         returns:("->" expression)? => (is_async, name, parameters, returns),
     }
 
+    #[node(ClassDef)]
     rule classdef -> Open<Stmt> {
         decorators:decorators keyword:"class" name:identifier arguments:inheritance? body:suite => {
             let kind = StmtKind::ClassDef { decorators, name, arguments, body };
@@ -217,10 +236,14 @@ grammar! {
         }
     }
 
+    #[node(Arguments)]
     rule inheritance -> Id<Arguments> { "(" arguments:argument_list ")" => self.tree.add(arguments) }
 
     #[inline]
-    rule decorators -> Exprs { many<("@" assignment_expression NEWLINE)>, => Exprs::default() }
+    rule decorators -> Exprs { many<decorator>, => Exprs::default() }
+
+    #[node(Decorator)]
+    rule decorator -> ExprId { "@" value:assignment_expression NEWLINE => value }
 
     // A lambda's parameters have no annotations, and that of `*args` may be starred.
     rule parameter_list<Named, Starred> -> List<Parameter> {
@@ -234,6 +257,7 @@ grammar! {
     }
 
     #[name("a parameter")]
+    #[node(Parameter)]
     rule defparameter<Named, Starred> -> Open<Parameter> {
         name:Named default:("=" expression)? => {
             self.tree.parameter(ParameterKind::PositionalOrKeyword, span!(name), name, default)
@@ -257,12 +281,14 @@ grammar! {
 
     rule patterns -> PatternId {
         pattern,
+        #[node(MatchSequence)]
         items:with_comma<maybe_star_pattern> => self.tree.pattern(PatternKind::Sequence(items), span!()),
     }
 
     #[name("a pattern")]
     rule pattern -> PatternId {
         or_pattern,
+        #[node(MatchAs)]
         pattern:or_pattern "as" name:NAME => {
             let name = self.tree.named_capture(span!(name));
             self.tree.pattern(PatternKind::As { pattern: Some(pattern), name }, span!())
@@ -271,37 +297,55 @@ grammar! {
 
     rule or_pattern -> PatternId {
         closed_pattern,
+        #[node(MatchOr)]
         choices:several<closed_pattern, "|"> => self.tree.pattern(PatternKind::Or(choices), span!()),
     }
 
     #[name("a pattern")]
-    rule closed_pattern -> PatternId { kind:pattern_kind => self.tree.pattern(kind, span!()), "(" pattern ")" }
+    rule closed_pattern -> PatternId {
+        kind:pattern_kind => self.tree.pattern(kind, span!()),
+        #[node(Parenthesized)]
+        "(" value:pattern ")" => value,
+    }
 
     rule pattern_kind -> PatternKind {
+        #[node(MatchValue)]
         value:literal_pattern => PatternKind::Value(value),
+        #[node(MatchSingleton)]
         value:singleton => PatternKind::Singleton(value),
+        #[node(MatchAs)]
         NAME => PatternKind::As { pattern: None, name: self.tree.capture(span!()) },
+        #[node(MatchValue)]
         value:attr => PatternKind::Value(self.tree.looked_up(value)),
+        #[node(MatchSequence)]
         "[" items:trailing<maybe_star_pattern>? "]" => PatternKind::Sequence(items.unwrap_or_default()),
+        #[node(MatchSequence)]
         "(" items:with_comma<maybe_star_pattern>? ")" => PatternKind::Sequence(items.unwrap_or_default()),
-        "{" (items, rest):items_pattern "}" => PatternKind::Mapping { items, rest },
-        class:name_or_attr "(" (patterns, keywords):pattern_arguments ")" => {
+        #[node(MatchMapping)]
+        "{" items:items_pattern "}" => PatternKind::Mapping { items: items.0, rest: items.1 },
+        #[node(MatchClass)]
+        class:name_or_attr "(" arguments:pattern_arguments ")" => {
+            let (patterns, keywords) = arguments;
             PatternKind::Class { class: self.tree.looked_up(class), patterns, keywords }
         }
     }
 
     rule literal_pattern -> ExprId {
         signed_number,
+        #[node(ComplexNumber)]
         real:signed_number "+" imaginary:number => self.tree.complex(real, BinOp::Add, imaginary, span!()),
+        #[node(ComplexNumber)]
         real:signed_number "-" imaginary:number => self.tree.complex(real, BinOp::Sub, imaginary, span!()),
         strings,
     }
 
     rule signed_number -> ExprId {
         number,
+        #[node(UnaryOp)]
         "-" operand:number => self.tree.expr(ExprKind::UnaryOp { op: UnaryOp::USub, operand }, span!()),
     }
 
+    #[node(Attribute)]
     rule attr -> ExprId {
         value:name_or_attr "." attr:identifier => {
             self.tree.expr(ExprKind::Attribute { value, attr, ctx: Load }, span!())
@@ -313,6 +357,7 @@ grammar! {
     #[name("a pattern")]
     rule maybe_star_pattern -> PatternId {
         pattern,
+        #[node(MatchStar)]
         "*" name:NAME => {
             let name = self.tree.capture(span!(name));
             self.tree.pattern(PatternKind::Star(name), span!())
@@ -326,6 +371,7 @@ grammar! {
         }
     }
 
+    #[node(KeyPattern)]
     rule key_value_pattern -> KeyPattern {
         key:(literal_pattern | constant | attr) ":" pattern:pattern => KeyPattern { key, pattern },
     }
@@ -337,41 +383,59 @@ grammar! {
         }
     }
 
+    #[node(KeywordPattern)]
     rule keyword_pattern -> KeywordPattern { name:identifier "=" pattern:pattern => KeywordPattern { name, pattern } }
 
     // ---- Simple statements
 
     #[name("a statement")]
     rule simple_stmt -> Open<Stmt> {
+        #[node(Expr)]
         value:assigned => self.tree.stmt(StmtKind::Expr(value), span!()),
+        #[node(Assign)]
         targets:assignment_targets value:assigned => {
             let targets = self.tree.close(targets);
             self.tree.stmt(StmtKind::Assign { targets, value }, span!())
         }
+        #[node(AugAssign)]
         target:starred_list op:augop value:assigned => {
             let target = self.tree.store_single(target, "an augmented assignment");
             self.tree.stmt(StmtKind::AugAssign { target, op, value }, span!())
         }
+        #[node(AnnAssign)]
         target:starred_list ":" annotation:expression value:("=" assigned)? => {
             self.tree.annotated(target, annotation, value, span!())
         }
+        #[node(Assert)]
         "assert" test:expression message:("," expression)? => {
             self.tree.stmt(StmtKind::Assert { test, message }, span!())
         }
+        #[node(Pass)]
         "pass" => self.tree.stmt(StmtKind::Pass, span!()),
+        #[node(Delete)]
         "del" targets:trailing<del_target> => self.tree.stmt(StmtKind::Delete(targets), span!()),
+        #[node(Return)]
         "return" value:starred_list? => self.tree.stmt(StmtKind::Return(value), span!()),
+        #[node(Raise)]
         "raise" => self.tree.stmt(StmtKind::Raise { exception: None, cause: None }, span!()),
+        #[node(Raise)]
         "raise" exception:expression cause:("from" expression)? => {
             self.tree.stmt(StmtKind::Raise { exception: Some(exception), cause }, span!())
         }
+        #[node(Break)]
         "break" => self.tree.stmt(StmtKind::Break, span!()),
+        #[node(Continue)]
         "continue" => self.tree.stmt(StmtKind::Continue, span!()),
+        #[node(Import)]
         "import" names:list<alias<module>, ","> => self.tree.stmt(StmtKind::Import(names), span!()),
-        "from" (level, module):relative_module "import" names:imported => {
+        #[node(ImportFrom)]
+        "from" module:relative_module "import" names:imported => {
+            let (level, module) = module;
             self.tree.stmt(StmtKind::ImportFrom { level, module, names }, span!())
         }
+        #[node(Global)]
         "global" names:list<identifier, ","> => self.tree.stmt(StmtKind::Global(names), span!()),
+        #[node(Nonlocal)]
         "nonlocal" names:list<identifier, ","> => self.tree.stmt(StmtKind::Nonlocal(names), span!()),
     }
 
@@ -404,6 +468,7 @@ grammar! {
     #[name("a target")]
     rule del_target -> ExprId { target:primary => self.tree.delete(target) }
 
+    #[node(ModuleName)]
     rule module -> Text { parts:open<identifier, "."> => self.tree.dotted(parts, span!()) }
 
     rule relative_module -> (u32, Option<Text>) {
@@ -422,12 +487,15 @@ grammar! {
         }
     }
 
+    #[node(Alias)]
     rule alias<Name> -> Alias { name:Name asname:("as" identifier)? => Alias { name, asname, span: span!().into() } }
 
     // ---- Expressions, from the loosest to the tightest
 
     rule yield_expression -> ExprId {
+        #[node(Yield)]
         "yield" value:starred_list? => self.tree.expr(ExprKind::Yield(value), span!()),
+        #[node(YieldFrom)]
         "yield" "from" value:expression => self.tree.expr(ExprKind::YieldFrom(value), span!()),
     }
 
@@ -439,10 +507,12 @@ grammar! {
     #[name("an expression")]
     rule starred_item -> ExprId { assignment_expression, starred<or_expr> }
 
+    #[node(Starred)]
     rule starred<Operand> -> ExprId {
         "*" value:Operand => self.tree.expr(ExprKind::Starred { value, ctx: Load }, span!()),
     }
 
+    #[node(Tuple)]
     rule tuple<Item> -> ExprId {
         elements:with_comma<Item> => self.tree.expr(ExprKind::Tuple { elements, ctx: Load }, span!()),
     }
@@ -450,6 +520,7 @@ grammar! {
     #[name("an expression")]
     rule assignment_expression -> ExprId {
         expression,
+        #[node(NamedExpr)]
         target:name op<":="> value:expression => {
             let target = self.tree.store(target);
             self.tree.expr(ExprKind::NamedExpr { target, value }, span!())
@@ -459,9 +530,11 @@ grammar! {
     #[name("an expression")]
     rule expression -> ExprId {
         or_test,
+        #[node(IfExp)]
         body:or_test op<"if"> test:or_test "else" orelse:expression => {
             self.tree.expr(ExprKind::IfExp { test, body, orelse }, span!())
         }
+        #[node(Lambda)]
         "lambda" parameters:parameter_list<lambda_parameter, lambda_parameter> ":" body:expression => {
             self.tree.expr(ExprKind::Lambda { parameters, body }, span!())
         }
@@ -469,18 +542,22 @@ grammar! {
 
     rule or_test -> ExprId {
         and_test,
+        #[node(BoolOp)]
         values:several<and_test, op<"or">> => self.tree.expr(ExprKind::BoolOp { op: BoolOp::Or, values }, span!()),
     }
 
     rule and_test -> ExprId {
         not_test,
+        #[node(BoolOp)]
         values:several<not_test, op<"and">> => self.tree.expr(ExprKind::BoolOp { op: BoolOp::And, values }, span!()),
     }
 
     #[name("an expression")]
     rule not_test -> ExprId {
         or_expr,
+        #[node(Compare)]
         left:or_expr comparisons:many<comparison> => self.tree.expr(ExprKind::Compare { left, comparisons }, span!()),
+        #[node(UnaryOp)]
         "not" operand:not_test => self.tree.expr(ExprKind::UnaryOp { op: UnaryOp::Not, operand }, span!()),
     }
 
@@ -498,8 +575,12 @@ grammar! {
     #[name("an expression")]
     rule or_expr -> ExprId {
         primary,
+        #[node(BinOp)]
         left:or_expr op:binary_operator right:or_expr => self.tree.expr(ExprKind::BinOp { left, op, right }, span!()),
-        #[prec(UNARY)] op:unary_operator operand:or_expr => self.tree.expr(ExprKind::UnaryOp { op, operand }, span!()),
+        #[node(UnaryOp)]
+        #[prec(UNARY)]
+        op:unary_operator operand:or_expr => self.tree.expr(ExprKind::UnaryOp { op, operand }, span!()),
+        #[node(Await)]
         "await" value:primary => self.tree.expr(ExprKind::Await(value), span!()),
     }
 
@@ -522,13 +603,17 @@ grammar! {
     #[name("an expression")]
     rule primary -> ExprId {
         atom,
+        #[node(Attribute)]
         value:primary op<"."> attr:identifier => {
             self.tree.expr(ExprKind::Attribute { value, attr, ctx: Load }, span!())
         }
+        #[node(Subscript)]
         value:primary op<"["> slice:slice_list "]" => {
             self.tree.expr(ExprKind::Subscript { value, slice, ctx: Load }, span!())
         }
-        func:primary (Arguments { args, keywords }):call_arguments => {
+        #[node(Call)]
+        func:primary arguments:call_arguments => {
+            let Arguments { args, keywords } = arguments;
             self.tree.expr(ExprKind::Call { func, args, keywords }, span!())
         }
     }
@@ -544,6 +629,7 @@ grammar! {
 
     rule slice_item -> ExprId {
         assignment_expression,
+        #[node(Slice)]
         lower:expression? ":" upper:expression? step:(":" expression?)? => {
             self.tree.expr(ExprKind::Slice { lower, upper, step: step.flatten() }, span!())
         }
@@ -551,7 +637,8 @@ grammar! {
 
     #[inline]
     rule call_arguments -> Arguments {
-        op<"("> argument_list ")",
+        #[node(Arguments)]
+        op<"("> arguments:argument_list ")" => arguments,
         only:generator_expression<op<"(">, ")"> => {
             Arguments { args: self.tree.list([only]), keywords: List::default() }
         }
@@ -569,7 +656,9 @@ grammar! {
     #[inline]
     rule argument -> OpenArguments {
         value:(assignment_expression | starred<expression>) => self.tree.positional(value),
+        #[node(Keyword)]
         name:identifier "=" value:expression => self.tree.keyword(Some(name), value, span!()),
+        #[node(Keyword)]
         "**" value:expression => self.tree.keyword(None, value, span!()),
     }
 
@@ -580,7 +669,9 @@ grammar! {
     }
 
     rule parenth_form<Left, Right> -> ExprId {
-        Left (assignment_expression | yield_expression) Right,
+        #[node(Parenthesized)]
+        Left value:(assignment_expression | yield_expression) Right => value,
+        #[node(Tuple)]
         Left elements:with_comma<starred_item>? Right => {
             self.tree.expr(ExprKind::Tuple { elements: elements.unwrap_or_default(), ctx: Load }, span!())
         }
@@ -588,6 +679,7 @@ grammar! {
     }
 
     #[inline]
+    #[node(GeneratorExp)]
     rule generator_expression<Left, Right> -> ExprId {
         Left element:assignment_expression generators:many<comp_for> Right => {
             self.tree.expr(ExprKind::GeneratorExp { element, generators }, span!())
@@ -595,34 +687,42 @@ grammar! {
     }
 
     rule list_display -> ExprId {
+        #[node(List)]
         "[" elements:trailing<starred_item>? "]" => {
             self.tree.expr(ExprKind::List { elements: elements.unwrap_or_default(), ctx: Load }, span!())
         }
+        #[node(ListComp)]
         "[" element:assignment_expression generators:many<comp_for> "]" => {
             self.tree.expr(ExprKind::ListComp { element, generators }, span!())
         }
     }
 
     rule set_display -> ExprId {
+        #[node(Set)]
         "{" elements:trailing<starred_item> "}" => self.tree.expr(ExprKind::Set(elements), span!()),
+        #[node(SetComp)]
         "{" element:assignment_expression generators:many<comp_for> "}" => {
             self.tree.expr(ExprKind::SetComp { element, generators }, span!())
         }
     }
 
     rule dict_display -> ExprId {
+        #[node(Dict)]
         "{" items:trailing<dict_item>? "}" => self.tree.expr(ExprKind::Dict(items.unwrap_or_default()), span!()),
+        #[node(DictComp)]
         "{" key:expression ":" value:expression generators:many<comp_for> "}" => {
             self.tree.expr(ExprKind::DictComp { key, value, generators }, span!())
         }
     }
 
     #[inline]
+    #[node(DictItem)]
     rule dict_item -> DictItem {
         key:expression ":" value:expression => DictItem { key: Some(key), value },
         "**" value:or_expr => DictItem { key: None, value },
     }
 
+    #[node(Comprehension)]
     rule comp_for -> Comprehension {
         is_async:"async"? "for" target:target_list "in" iter:or_test ifs:many<("if" or_test)>? => {
             Comprehension { is_async, target, iter, ifs: ifs.unwrap_or_default() }
@@ -635,6 +735,7 @@ grammar! {
     rule identifier -> Text { NAME => self.tree.identifier(span!()) }
 
     #[inline]
+    #[node(Name)]
     rule name -> ExprId { NAME => self.tree.name(span!()) }
 
     #[inline]
@@ -654,6 +755,7 @@ grammar! {
     #[inline]
     rule strings -> ExprId {
         only:string => self.tree.string(only, parse_field),
+        #[node(Concatenation)]
         adjoined adjoined+ => self.tree.strings(span!(), parse_field),
     }
 

@@ -1,7 +1,8 @@
 //! All of Python 3.11's syntax.
 //!
 //! [`parse`] or [`repair`] builds a [`Module`], and accepts what CPython's `ast.parse` does. [`decode`] first turns a
-//! file into text, and [`report`] shows a [`Problem`] in its source.
+//! file into text, and [`report`] shows a [`Problem`] in its source. For an editor, [`syntax`] and [`reparse`] make a
+//! lossless [`Tree`].
 //!
 //! ```
 //! use python::ast::{Constant, ExprKind, StmtKind};
@@ -33,13 +34,21 @@ pub mod report;
 
 pub use encoding::{Decoded, decode};
 pub use explain::MAX_DEPTH;
+pub use grammar::cst;
 pub use problem::Problem;
 
 use ast::Module;
 use brackets::Brackets;
 use builder::Builder;
 use grammar::Python;
-use lexer::{Lexer, MAX_LENGTH};
+use lexer::{Fault, Lexer, Lossless, MAX_LENGTH};
+use lrcore::ParseError;
+use std::ops::Range;
+
+/// A lossless syntax tree. [`cst`] has its kinds and typed views.
+///
+/// It has the errors of the lexer and the grammar, but not those that only actions find, as in `f() = 1`.
+pub type Tree = lrcore::syntax::Tree<cst::Kind, Fault>;
 
 /// Parses a module, and gives the first error if there is any. A `coding` line means nothing here: see [`decode`].
 pub fn parse(source: &str) -> Result<Module<'_>, Problem> {
@@ -71,6 +80,26 @@ pub fn repair(source: &str) -> (Option<Module<'_>>, Vec<Problem>) {
     let outcome = parser.repair(layout.tokens());
     let (module, complaints) = parser.into_context().tree.finish();
     (outcome.value.map(|()| module), mending::sift(source, &layout, &outcome.errors, complaints))
+}
+
+/// Makes the syntax tree of a module, however broken that is.
+///
+/// ```
+/// let source = "go(1, 2\ndef stop(): pass  # Later.\n";
+/// let tree = python::syntax(source);
+/// let function = tree.root().children().find_map(python::cst::FunctionDef::cast).unwrap();
+/// assert_eq!(&source[function.node().span()], "def stop(): pass");
+/// assert_eq!(tree.errors().len(), 1);
+/// ```
+pub fn syntax(source: &str) -> Tree {
+    let lexer = Lossless::new(source, 0, Default::default());
+    Python::file_input(Builder::default()).max_depth(MAX_DEPTH).syntax_with(source.len(), lexer)
+}
+
+/// Makes the tree of `source`, which differs from the text of `old` only where that had the bytes `replaced`.
+pub fn reparse(old: &Tree, replaced: Range<usize>, source: &str) -> Result<Tree, ParseError> {
+    let lex = |offset, state| Lossless::new(source, offset, state);
+    Python::file_input(Builder::default()).max_depth(MAX_DEPTH).reparse_with(old, replaced, source.len(), lex)
 }
 
 fn check_text(source: &str) -> Result<(), Problem> {

@@ -1,16 +1,20 @@
 //! Checks that files are Python 3.11, and prints their trees.
 
+mod editing;
+
 use annotate_snippets::Renderer;
-use python::{Problem, dump, report::Source};
+use editing::Edit;
+use python::{Problem, Tree, dump, report::Source};
 use serde_json::{Value, json};
 use std::{
     env, fs,
     io::{self, BufWriter, IsTerminal, Write},
     path::PathBuf,
     process::ExitCode,
+    str::Utf8Chunk,
 };
 
-const USAGE: &str = r#"usage: python [--repair] [--json | --nodes | --tree] FILE...
+const USAGE: &str = r#"usage: python [--repair] [--json | --nodes | --tree | --syntax [--edits EDITS.json]] FILE...
 
 Checks that each file is Python 3.11, as `ast.parse` does.
 Exits with 0 if all are, 1 on a syntax error, and 2 if a file cannot be read.
@@ -18,7 +22,9 @@ Exits with 0 if all are, 1 on a syntax error, and 2 if a file cannot be read.
   --repair  Mend each error and go on, so as to print them all
   --json    Print a line for each file: {"tree": bool, "errors": [...], "file": name}
   --nodes   Print `Kind start end` for each node that has a place, outside f-strings
-  --tree    Print a line of JSON for each file: the whole tree, or null"#;
+  --tree    Print a line of JSON for each file: the whole tree, or null
+  --syntax  Print `depth Kind start end` for each node and leaf of the syntax tree
+  --edits   First reparse after each edit of a list: [{"start": 3, "end": 5, "text": ".."}]"#;
 
 /// How the program ends. Of several, the greatest counts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,12 +39,14 @@ enum Output {
     Json,
     Nodes,
     Tree,
+    Syntax,
 }
 
 #[derive(Default)]
 struct Options {
     repair: bool,
     output: Option<Output>,
+    edits: Option<PathBuf>,
     paths: Vec<PathBuf>,
 }
 
@@ -52,18 +60,26 @@ impl Options {
                 Some("--json") => options.print(Output::Json)?,
                 Some("--nodes") => options.print(Output::Nodes)?,
                 Some("--tree") => options.print(Output::Tree)?,
+                Some("--syntax") => options.print(Output::Syntax)?,
+                Some("--edits") if options.edits.is_some() => return Err("give `--edits` only once".into()),
+                Some("--edits") => options.edits = Some(arguments.next().ok_or("`--edits` needs a file")?.into()),
                 Some("-h" | "--help") => return Ok(None),
                 Some("--") => options.paths.extend(arguments.by_ref().map(PathBuf::from)),
                 Some(other) if other.starts_with('-') => return Err(format!("unknown option `{other}`")),
                 _ => options.paths.push(argument.into()),
             }
         }
+        if options.edits.is_some() && options.output != Some(Output::Syntax) {
+            return Err("`--edits` needs `--syntax`".into());
+        }
         if options.paths.is_empty() { Err("no file given".into()) } else { Ok(Some(options)) }
     }
 
     fn print(&mut self, output: Output) -> Result<(), String> {
         match self.output.replace(output) {
-            Some(other) if other != output => Err("give only one of `--json`, `--nodes` and `--tree`".into()),
+            Some(other) if other != output => {
+                Err("give only one of `--json`, `--nodes`, `--tree` and `--syntax`".into())
+            }
             _ => Ok(()),
         }
     }
@@ -84,10 +100,18 @@ fn main() -> ExitCode {
 
 /// The error is a failure to write, on which `println!` would panic.
 fn check_all(options: &Options) -> io::Result<Status> {
+    let edits = match options.edits.as_deref().map(Edit::read_all).transpose() {
+        Ok(edits) => edits.unwrap_or_default(),
+        Err(reason) => return Ok(give_up(&reason)),
+    };
     let (mut out, mut worst) = (BufWriter::new(io::stdout().lock()), Status::Valid);
     for path in &options.paths {
         worst = worst.max(match fs::read(path) {
-            Ok(bytes) => check(&path.to_string_lossy(), &bytes, options, &mut out)?,
+            Ok(mut bytes) if options.output == Some(Output::Syntax) => match editing::edited(&mut bytes, &edits) {
+                Ok(tree) => check(&path.to_string_lossy(), &bytes, Some(&tree), options, &mut out)?,
+                Err(reason) => give_up(&format!("{}: {reason}", path.display())),
+            },
+            Ok(bytes) => check(&path.to_string_lossy(), &bytes, None, options, &mut out)?,
             Err(error) => give_up(&format!("cannot read {}: {error}", path.display())),
         });
         out.flush()?;
@@ -95,7 +119,7 @@ fn check_all(options: &Options) -> io::Result<Status> {
     Ok(worst)
 }
 
-fn check(name: &str, bytes: &[u8], options: &Options, out: &mut impl Write) -> io::Result<Status> {
+fn check(name: &str, bytes: &[u8], tree: Option<&Tree>, options: &Options, out: &mut impl Write) -> io::Result<Status> {
     let decoded = python::decode(bytes);
     let (module, problems) = match &decoded {
         Ok(decoded) if options.repair => python::repair(decoded.text()),
@@ -103,6 +127,9 @@ fn check(name: &str, bytes: &[u8], options: &Options, out: &mut impl Write) -> i
         Err(problem) => (None, vec![problem.clone()]),
     };
     let offset = |offset| decoded.as_ref().map_or(offset, |decoded| decoded.file_offset(offset));
+    if let Some(tree) = tree {
+        editing::print(tree, offset, out)?;
+    }
     match (options.output, &module) {
         (Some(Output::Nodes), Some(module)) => dump::nodes(module, offset, out)?,
         (Some(Output::Tree), Some(module)) => dump::json(module, offset, out)?,
@@ -112,7 +139,7 @@ fn check(name: &str, bytes: &[u8], options: &Options, out: &mut impl Write) -> i
 
     let mut errors = Vec::new();
     if !problems.is_empty() {
-        let text = decoded.as_ref().map_or_else(|_| masked(bytes), |decoded| decoded.text().into());
+        let text = text_of(bytes);
         let source = Source::new(name, &text);
         match options.output {
             Some(Output::Json) => errors.extend(problems.iter().map(|problem| to_json(problem, &source, &offset))),
@@ -125,9 +152,10 @@ fn check(name: &str, bytes: &[u8], options: &Options, out: &mut impl Write) -> i
     Ok(if problems.is_empty() { Status::Valid } else { Status::Invalid })
 }
 
-/// A file that cannot be decoded, with a `?` for each byte that is not UTF-8, so that its offsets still hold.
-fn masked(bytes: &[u8]) -> String {
-    bytes.utf8_chunks().map(|chunk| chunk.valid().to_owned() + &"?".repeat(chunk.invalid().len())).collect()
+/// If a file cannot be decoded, each byte that is not UTF-8 becomes a `?`, so that its offsets still hold.
+fn text_of(bytes: &[u8]) -> String {
+    let masked = |chunk: Utf8Chunk<'_>| chunk.valid().to_owned() + &"?".repeat(chunk.invalid().len());
+    python::decode(bytes).map_or_else(|_| bytes.utf8_chunks().map(masked).collect(), |decoded| decoded.text().into())
 }
 
 fn show(problems: &[Problem], source: &Source<'_>) {

@@ -6,7 +6,7 @@ mod strings;
 
 use super::ast::{Bytes, Number, Span};
 use crate::problem::Problem;
-use logos::{Lexer, Logos};
+use logos::{FilterResult, Lexer, Logos};
 use scan::{bump_until, bump_while};
 
 /// UTF-8's byte order mark.
@@ -14,8 +14,8 @@ pub(crate) const BOM: &[u8] = b"\xEF\xBB\xBF";
 
 /// A token.
 #[derive(Logos, Debug, Clone, PartialEq)]
-#[logos(utf8 = false, extras = Text<'s>, error(Problem, unexpected_character))]
-#[logos(skip r"[ \t\n\r\x0B\x0C]+", skip("--", comment))]
+#[logos(utf8 = false, extras = Setting<'s>, error(Problem, unexpected_character))]
+#[logos(skip r"[ \t\n\r\x0B\x0C]+")]
 #[expect(missing_docs)]
 #[rustfmt::skip]
 pub enum Token<'s> {
@@ -27,6 +27,9 @@ pub enum Token<'s> {
     #[regex(r"\[=*\[", strings::long)]
     #[regex(r"\[=+", |lexer| Err(Problem::new("a long string needs a second `[` here", lexer.span())))]
     String(Bytes<'s>),
+    /// Only a syntax tree gets these.
+    #[token("--", comment)]
+    Comment,
 
     #[token("and")] And,
     #[token("break")] Break,
@@ -85,9 +88,13 @@ pub enum Token<'s> {
     #[token("...")] Ellipsis,
 }
 
-/// The source, or nothing if it is not UTF-8. Checking that once is quicker than checking each name.
+/// What the lexer knows besides its place.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Text<'s>(&'s str);
+pub struct Setting<'s> {
+    /// The source, or nothing if it is not known to be UTF-8. Checking that once is quicker than checking each name.
+    text: &'s str,
+    keeps_comments: bool,
+}
 
 type LuaLexer<'s> = Lexer<'s, Token<'s>>;
 
@@ -95,12 +102,28 @@ type LuaLexer<'s> = Lexer<'s, Token<'s>>;
 ///
 /// A malformed string or numeral gives an error, and then an empty string or a zero.
 pub fn tokens(source: &[u8]) -> impl Iterator<Item = (Result<Token<'_>, String>, Span)> {
-    let mut lexer = Token::lexer_with_extras(source, Text(str::from_utf8(source).unwrap_or_default()));
-    if source.starts_with(BOM) {
-        lexer.bump(BOM.len());
-    }
-    if lexer.remainder().starts_with(b"#") {
-        bump_while(&mut lexer, |byte| byte != b'\n');
+    read(source, 0, Setting { text: str::from_utf8(source).unwrap_or_default(), keeps_comments: false })
+}
+
+/// As [`tokens`], but with comments, and from `offset`, which is 0 or the end of a token.
+pub fn tokens_from(source: &[u8], offset: usize) -> impl Iterator<Item = (Result<Token<'_>, String>, Span)> {
+    // After an edit little is read, so the source as a whole is not checked.
+    read(source, offset, Setting { text: "", keeps_comments: true })
+}
+
+#[inline]
+fn read<'s>(
+    source: &'s [u8],
+    offset: usize,
+    setting: Setting<'s>,
+) -> impl Iterator<Item = (Result<Token<'s>, String>, Span)> {
+    let mut lexer = Token::lexer_with_extras(source, setting);
+    lexer.bump(offset);
+    if offset == 0 {
+        lexer.bump(if source.starts_with(BOM) { BOM.len() } else { 0 });
+        if lexer.remainder().starts_with(b"#") {
+            bump_while(&mut lexer, |byte| byte != b'\n');
+        }
     }
     let mut is_after_error = false;
     std::iter::from_fn(move || {
@@ -127,20 +150,22 @@ fn stand_in(text: &[u8]) -> Option<Token<'static>> {
 
 #[inline]
 fn name<'s>(lexer: &mut LuaLexer<'s>) -> Option<&'s str> {
-    lexer.extras.0.get(lexer.span()).or_else(|| str::from_utf8(lexer.slice()).ok())
+    lexer.extras.text.get(lexer.span()).or_else(|| str::from_utf8(lexer.slice()).ok())
 }
 
 /// Reads on from `--`.
-fn comment(lexer: &mut LuaLexer<'_>) -> Result<(), Problem> {
+fn comment(lexer: &mut LuaLexer<'_>) -> FilterResult<(), Problem> {
     let rest = lexer.remainder();
     let level = rest.iter().skip(1).take_while(|&&byte| byte == b'=').count();
     if rest.first() == Some(&b'[') && rest.get(level + 1) == Some(&b'[') {
         lexer.bump(level + 2);
-        strings::until_long_bracket(lexer, level, "unfinished long comment")?;
+        if let Err(problem) = strings::until_long_bracket(lexer, level, "unfinished long comment") {
+            return FilterResult::Error(problem);
+        }
     } else {
         bump_until(lexer, *b"\n\r");
     }
-    Ok(())
+    if lexer.extras.keeps_comments { FilterResult::Emit(()) } else { FilterResult::Skip }
 }
 
 fn unexpected_character(lexer: &mut LuaLexer<'_>) -> Problem {

@@ -3,6 +3,7 @@
 //! The lexer needs nothing from the parser. All that it remembers between two tokens is an offset and a `State`.
 
 mod indentation;
+mod lossless;
 mod names;
 mod numbers;
 mod operators;
@@ -13,6 +14,7 @@ mod token;
 pub use token::{Fault, MAX_BLOCKS, MAX_BRACKETS, Token};
 
 pub(crate) use indentation::Width;
+pub(crate) use lossless::Lossless;
 
 use indentation::Line;
 use scan::{CHUNK, byte_at, line_break, line_end, skip_spaces};

@@ -24,6 +24,8 @@ pub enum Token {
     Indent,
     /// It is empty, and lies before the next line's first token.
     Dedent,
+    /// Only a syntax tree gets these.
+    Comment,
     /// The characters on each side of an f-string's expression, when that is lexed by itself.
     FieldStart, FieldEnd,
 
@@ -47,6 +49,15 @@ impl Token {
             self,
             Async | Case | Class | Def | Elif | Else | Except | Finally | For | If | Match | Try | While | With
         )
+    }
+
+    /// Such a keyword never stands in brackets.
+    pub(crate) fn is_only_for_statements(self) -> bool {
+        use Token::{Assert, Break, Class, Continue, Def, Del, Elif, Except, Finally, Import, Pass, Raise, Return};
+        matches!(
+            self,
+            Assert | Break | Class | Continue | Def | Del | Elif | Except | Finally | Import | Pass | Raise | Return
+        ) || matches!(self, Self::Try | Self::While | Self::With)
     }
 }
 
