@@ -65,31 +65,29 @@ grammar! {
         Token::While => "while",
         Token::Ellipsis => "...",
 
-        // These have other uses too, so messages name each.
         Token::Not => "not",
         Token::Hash => "#",
         Token::Minus => "-",
         Token::Tilde => "~",
         Token::Less => "<",
         Token::Greater => ">",
-
-        #[name("an operator")] Token::Or => "or",
-        #[name("an operator")] Token::And => "and",
-        #[name("an operator")] Token::LessEqual => "<=",
-        #[name("an operator")] Token::GreaterEqual => ">=",
-        #[name("an operator")] Token::Equal => "==",
-        #[name("an operator")] Token::NotEqual => "~=",
-        #[name("an operator")] Token::Pipe => "|",
-        #[name("an operator")] Token::Ampersand => "&",
-        #[name("an operator")] Token::ShiftLeft => "<<",
-        #[name("an operator")] Token::ShiftRight => ">>",
-        #[name("an operator")] Token::Concat => "..",
-        #[name("an operator")] Token::Plus => "+",
-        #[name("an operator")] Token::Star => "*",
-        #[name("an operator")] Token::Slash => "/",
-        #[name("an operator")] Token::SlashSlash => "//",
-        #[name("an operator")] Token::Percent => "%",
-        #[name("an operator")] Token::Caret => "^",
+        Token::Or => "or",
+        Token::And => "and",
+        Token::LessEqual => "<=",
+        Token::GreaterEqual => ">=",
+        Token::Equal => "==",
+        Token::NotEqual => "~=",
+        Token::Pipe => "|",
+        Token::Ampersand => "&",
+        Token::ShiftLeft => "<<",
+        Token::ShiftRight => ">>",
+        Token::Concat => "..",
+        Token::Plus => "+",
+        Token::Star => "*",
+        Token::Slash => "/",
+        Token::SlashSlash => "//",
+        Token::Percent => "%",
+        Token::Caret => "^",
     }
 
     precedence {
@@ -222,6 +220,7 @@ grammar! {
     }
 
     // Inline, so that each operator gives its own precedence to the alternative of `expr`.
+    #[name("an operator")]
     #[inline]
     rule binary -> BinaryOperator {
         "or" => BinaryOperator::Or,

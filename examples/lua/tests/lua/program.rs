@@ -77,3 +77,30 @@ fn a_closed_pipe_is_no_panic() {
     assert!(matches!(status(&["--json", file("piped.lua", "f(")]), Some(1 | 2)));
     assert_eq!(status(&["piped.lua"]), Some(1));
 }
+
+#[test]
+fn lua_prints_the_syntax_tree_after_edits() {
+    let edits = file("edits.json", r#"[{"start": 0, "end": 5, "text": "f("}, {"start": 2, "end": 2, "text": ")"}]"#);
+    let wanted = "0 Root 0 8\n1 Block 0 3\n2 CallStatement 0 3\n3 Call 0 3\n4 Variable 0 1\n5 Name 0 1\n4 Arguments 1 3\n\
+        5 Token 1 2\n5 Token 2 3\n1 Trivia 3 4\n1 Comment 4 8\n";
+    assert_eq!(
+        run(&["--syntax", file("edited.lua", "break --é"), "--edits", edits]),
+        (0, wanted.into(), String::new())
+    );
+
+    let (status, tree, errors) = run(&["--syntax", file("open.lua", "f(")]);
+    assert_eq!((status, tree.lines().last(), places(&errors)), (1, Some("5 Token 2 2"), vec!["open.lua:1:3"]));
+}
+
+#[test]
+fn a_bad_edit_is_named() {
+    for (edits, wanted) in [
+        (r#"[{"start": 2, "end": 9, "text": ""}]"#, "edit 1 of bad.json: 2..9 is no range within the text"),
+        (r#"[{"start": 0, "end": 0, "text": ""}, {"start": -1}]"#, "edit 2 of bad.json needs the offsets"),
+        ("{}", "bad.json is not a JSON list of edits"),
+    ] {
+        let (status, tree, errors) =
+            run(&["--syntax", file("unedited.lua", "f()"), "--edits", file("bad.json", edits)]);
+        assert!(status == 2 && tree.is_empty() && errors.contains(wanted), "{errors}");
+    }
+}

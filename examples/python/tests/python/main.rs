@@ -6,6 +6,7 @@ mod limits;
 mod literals;
 mod program;
 mod repair;
+mod syntax;
 mod trees;
 
 use python::ast::{Constant, Context, Module, Node, Value};

@@ -68,3 +68,16 @@ fn json_has_the_first_error_or_with_repair_all() {
         assert_eq!(json!([status, answer["tree"], found]), json!([1, tree, lines]));
     }
 }
+
+#[test]
+fn the_syntax_tree_follows_edits_in_the_offsets_of_the_file() {
+    let edits = r#"[{"start": 8, "end": 10, "text": "l1"}, {"start": 12, "end": 12, "text": " #"}]"#;
+    fs::write(Path::new(env!("CARGO_TARGET_TMPDIR")).join("edits.json"), edits).unwrap();
+    let wanted = "0 Root 0 14\n1 Comment 0 10\n1 Trivia 10 11\n1 Expr 11 12\n2 Name 11 12\n3 Token 11 12\n1 Trivia 12 13\n\
+        1 Comment 13 14\n1 Token 14 14\n";
+    let answer = run(&["--syntax", "--edits", "edits.json"], "edited.py", b"#coding:u8\n\xE9");
+    assert_eq!(answer, (0, wanted.into(), String::new()));
+
+    let (status, _, errors) = run(&["--syntax", "--edits", "edits.json"], "short.py", b"a");
+    assert!(status == 2 && errors.contains("edit 1 of edits.json: 8..10 is no range within the text"), "{errors}");
+}
