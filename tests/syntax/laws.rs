@@ -1,4 +1,4 @@
-//! What holds of every tree, and of every reparse. The examples' tests and the fuzzer share this file.
+//! What holds of every tree, and of every reparse. The fuzzer shares this file.
 
 use lrcore::syntax::{Node, Tree, Visit};
 use std::fmt::Debug;

@@ -2,6 +2,8 @@
 
 #![warn(clippy::pedantic, unreachable_pub, unused_qualifications)]
 
+mod examples;
+mod languages;
 mod laws;
 mod limits;
 mod navigation;
