@@ -53,6 +53,7 @@ fn view(view: &View, kinds: &Kinds) -> TokenStream {
     let name = ours(&view.name);
     let docs = format!("A view of a node of `Kind::{}`.\n\n~~~text\n{}\n~~~", plain(&name), view.forms.join("\n"));
     let methods = view.methods.values().enumerate().map(|(index, own)| method(own, FIRST_FIELD + index, kinds));
+    let allowance = (name == "Cast").then(|| code!(#[allow(clippy::self_named_constructors)]));
     code! {
         #[doc = #docs]
         #[derive(
@@ -64,6 +65,7 @@ fn view(view: &View, kinds: &Kinds) -> TokenStream {
         impl<'t> #name<'t> {
             /// The view, if the node is of this kind.
             #[inline]
+            #allowance
             pub fn cast(node: __Node<'t, Kind>) -> ::core::option::Option<Self> {
                 ::core::matches!(node.kind(), Kind::#name).then_some(Self { node })
             }

@@ -93,7 +93,9 @@ impl<'w, 'a> BodyWriter<'w, 'a> {
             let place = |index| Place { label: blocks[0].label, index, count: blocks.len() };
             self.places.extend(blocks.iter().enumerate().map(|(index, block)| (block.label, place(index))));
         }
-        let (mut earlier, pair) = (self.code(&level.start, height), local(height + 1));
+        let (start, pair) = (self.code(&level.start, height), local(height + 1));
+        // Clippy objects to a value that is a block of nothing but a `break`.
+        let mut earlier = if matches!(level.start, Code::Reduce(..)) { code!({} #start) } else { start };
         for (blocks, loops) in &level.groups {
             let label = label("block", blocks[0].label);
             let mut arm = |block: &Block| {

@@ -123,6 +123,8 @@ impl<'a> Symbols<'a> {
             let index = ty.and_then(|ty| emitter.plan.carried.get_index_of(&ty)).map(number);
             let value = index.map_or_else(|| code!(()), |index| code!(__lr::sure(__lr::sure(__carried).0.#index)));
             let (result, pair) = (self.pair_type(ty), self.pair(&value, || code!(__extent)));
+            // Clippy frowns on a block that ends in `()`.
+            let pair = (ty.is_some() || self.has_extents).then_some(pair);
             code! {
                 #hidden #[cfg_attr(not(debug_assertions), inline(always))]
                 fn #name<__R: __lr::Reader<Self>>(__in: &mut __R, __taken: __R::Taken) -> #result {
