@@ -91,6 +91,7 @@ with_actions!(fold);
 with_actions!(tree);
 
 /// JSON from tokens that have no places, with the actions of [`workloads::actions::fold`].
+#[expect(clippy::let_unit_value, clippy::unit_arg, reason = "the same code also serves tokens that have places")]
 pub mod bare_json {
     use workloads::actions::fold as actions;
     include!("json/bare.rs");

@@ -1,4 +1,4 @@
-//! Times a debug rebuild of the Python example after an action is edited, beside that of the Lua example.
+//! Times a debug rebuild of each large example after its grammar is edited.
 
 use benches::{
     files::{about, find},
@@ -22,8 +22,18 @@ struct Options {
     rounds: NonZeroUsize,
 }
 
-/// Each with a piece of the action for `break`.
-const EXAMPLES: [(&str, &str); 2] = [("lua", "StatKind::Break"), ("python", "StmtKind::Break")];
+/// Each with a piece of the alternative for `break`, and what an edit makes of it. Java has no actions, so its rule changes.
+const EXAMPLES: [(&str, &str, Edit); 3] = [
+    ("lua", "StatKind::Break", edit_action),
+    ("python", "StmtKind::Break", edit_action),
+    ("java", r#""break" label"#, |piece, _| format!(r#""break" {piece}"#)),
+];
+
+type Edit = fn(piece: &str, revision: usize) -> String;
+
+fn edit_action(piece: &str, revision: usize) -> String {
+    format!("{{ std::hint::black_box({revision}); {piece} }}")
+}
 
 fn main() -> ExitCode {
     exit_code(compare(&Options::parse()))
@@ -31,24 +41,24 @@ fn main() -> ExitCode {
 
 fn compare(options: &Options) -> Fallible {
     let scratch = TempDir::new()?;
-    for (name, _) in EXAMPLES {
+    for (name, ..) in EXAMPLES {
         copy(name, &scratch.path().join(name))?;
         build(name, scratch.path())?;
     }
-    let mut samples = [Vec::new(), Vec::new()];
+    let mut samples = EXAMPLES.map(|_| Vec::new());
     for (revision, index) in turns(options.rounds, EXAMPLES.len()).enumerate() {
-        let (name, piece) = EXAMPLES[index];
+        let (name, piece, edit) = EXAMPLES[index];
         let grammar = scratch.path().join(name).join("src/grammar.rs");
         let text = fs::read_to_string(&grammar)?;
         if !text.contains(piece) {
-            return about(&grammar, Err(format!("no action has `{piece}`")));
+            return about(&grammar, Err(format!("the grammar lacks `{piece}`")));
         }
-        fs::write(&grammar, text.replace(piece, &format!("{{ std::hint::black_box({revision}); {piece} }}")))?;
+        fs::write(&grammar, text.replace(piece, &edit(piece, revision)))?;
         samples[index].push(build(name, scratch.path())?);
     }
     let seconds = samples.map(median);
-    let table = Table::start("A debug rebuild after editing an action", 1, &["example", "seconds", "times Lua's"]);
-    for ((name, _), time) in EXAMPLES.into_iter().zip(seconds) {
+    let table = Table::start("A debug rebuild after editing the grammar", 1, &["example", "seconds", "times Lua's"]);
+    for ((name, ..), time) in EXAMPLES.into_iter().zip(seconds) {
         table.row(&[name.into(), format!("{time:.2}"), ratio(time, seconds[0])]);
     }
     Ok(())
