@@ -2,6 +2,7 @@
 
 mod examples;
 mod fixes;
+mod forks;
 mod lookahead;
 mod losses;
 mod marks;

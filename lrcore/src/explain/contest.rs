@@ -4,7 +4,7 @@ use crate::grammar::{RuleId, Symbol, TerminalId};
 use crate::sets::Sets;
 use crate::table::{Action, Conflict, Item, StateId, Table};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Side {
     Reduce(RuleId),
     /// Accepting counts as a shift.

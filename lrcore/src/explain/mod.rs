@@ -26,8 +26,10 @@
 mod audit;
 mod causes;
 mod contest;
+mod effort;
 mod examples;
 mod fix;
+mod forks;
 mod idle;
 mod message;
 mod spurious;
@@ -35,11 +37,13 @@ mod unsettled;
 mod useless;
 mod workshop;
 
+pub use effort::Effort;
 pub use examples::Examples;
 
 #[doc(hidden)]
 pub use {
     fix::{Edit, Fix, Level},
+    forks::{ForkCause, ForkOutcome, Ruling, Witness, forks},
     idle::{IdlePrecedence, idle_precedence},
     useless::warnings as useless_rules,
 };
@@ -51,60 +55,12 @@ use crate::table::{Algorithm, Conflict, Table};
 use audit::Auditor;
 use causes::{Cause, Shape};
 use contest::Contest;
+use effort::Budget;
 use examples::{Evidence, Finder, Loss};
 use message::{Findings, Writer};
 use spurious::Sifted;
 use unsettled::Examiner;
 use workshop::Workshop;
-
-/// How far to search for examples, and for the fix that a message proposes.
-///
-/// Work is counted, never timed, so one table and one effort always give the same explanations.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Effort {
-    /// No examples, and no fix but a stronger algorithm.
-    None,
-    /// Little enough to run at each keystroke, as `grammar!` does.
-    Quick,
-    /// As far as `lrtool check` goes.
-    Thorough,
-}
-
-struct Budget {
-    /// The pairs of stacks that the search for examples may look at, for one cause.
-    pairs_per_cause: usize,
-    /// The same, for all causes together.
-    pairs: usize,
-    /// The states of all the tables that are built on trial.
-    states: usize,
-    /// The steps of the proofs about more lookahead.
-    proof_steps: usize,
-    /// The parser steps of one search for a sentence that advice would lose. All of them may take five times as many.
-    loss_steps: usize,
-}
-
-impl Effort {
-    fn budget(self) -> Budget {
-        match self {
-            Self::None => Budget { pairs_per_cause: 0, pairs: 0, states: 100_000, proof_steps: 0, loss_steps: 0 },
-            Self::Quick => Budget {
-                pairs_per_cause: 8_000,
-                pairs: 40_000,
-                states: 5_000,
-                proof_steps: 2_000_000,
-                loss_steps: 20_000,
-            },
-            Self::Thorough => Budget {
-                pairs_per_cause: 300_000,
-                pairs: 4_000_000,
-                states: 100_000,
-                proof_steps: 30_000_000,
-                loss_steps: 400_000,
-            },
-        }
-    }
-}
 
 /// The conflicts that have one cause.
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -1,5 +1,6 @@
 //! `lrtool check`: the size, the warnings and the conflicts.
 
+use super::forks;
 use super::soundness::{Soundness, predictive_summary};
 use crate::cli::Check;
 use crate::exit::{Outcome, Status};
@@ -7,7 +8,7 @@ use crate::input::{Forks, Method, Subject};
 use crate::print::{diagnostics, json::Object, progress::Progress, wording::count};
 use crate::workbench::PredictiveTable;
 use lrcore::diagnostic::{Diagnostic, Severity};
-use lrcore::explain::{self, Effort, Examples, Explanation};
+use lrcore::explain::{self, Effort, Examples, Explanation, ForkCause};
 use lrcore::grammar::{Grammar, Notation};
 use lrcore::table::{ConflictCounts, StateId, Table};
 use serde_json::{Value, json};
@@ -84,7 +85,9 @@ fn lr(subject: &Subject, options: &Check, out: &mut dyn Write) -> Outcome {
     // Declared conflicts are only counted, unless the JSON is to list them.
     let is_counted = !options.json && soundness.is_as_declared();
     let effort = if options.no_examples || is_counted { Effort::None } else { Effort::Thorough };
-    let findings = Findings::new(subject, &table, soundness, effort);
+    let causes = if options.no_examples { Vec::new() } else { forks::causes(subject, &table, &soundness) };
+    let mut findings = Findings::new(subject, &table, soundness, effort);
+    findings.warnings.extend(forks::warnings(&causes));
     let Findings { soundness, warnings, explanations, errors } = &findings;
 
     let unexpected = if soundness.is_as_declared() { &[][..] } else { explanations };
@@ -92,8 +95,9 @@ fn lr(subject: &Subject, options: &Check, out: &mut dyn Write) -> Outcome {
     show(subject, options, out, unexpected.iter().map(|explanation| &explanation.diagnostic))?;
     show(subject, options, out, errors)?;
     if options.json {
-        lr_json(subject, &table, &findings, out)?;
+        lr_json(subject, &table, &findings, &causes, out)?;
     } else {
+        forks::write(subject, &causes, out)?;
         let (name, sizes) = (&subject.source.name, sizes(&subject.grammar).join(", "));
         let states = count(table.states().len(), &format!("{} state", table.algorithm()));
         let separator = if soundness.proof.is_some() { ';' } else { ',' };
@@ -102,7 +106,13 @@ fn lr(subject: &Subject, options: &Check, out: &mut dyn Write) -> Outcome {
     Ok(soundness.status())
 }
 
-fn lr_json(subject: &Subject, table: &Table, findings: &Findings, out: &mut dyn Write) -> io::Result<()> {
+fn lr_json(
+    subject: &Subject,
+    table: &Table,
+    findings: &Findings,
+    causes: &[ForkCause],
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let conflict = |explanation: &Explanation| {
         let mut entry = json!({ "ambiguous": false });
         if let Some(Examples::Ambiguous { sentence, trees, .. }) = &explanation.examples {
@@ -119,6 +129,10 @@ fn lr_json(subject: &Subject, table: &Table, findings: &Findings, out: &mut dyn 
     object.field("reduce_reduce", findings.soundness.found.reduce_reduce)?;
     if subject.may_fork() && subject.forks != Forks::AllCounted {
         object.field("forks", findings.soundness.forks)?;
+    }
+    if !causes.is_empty() {
+        let entry = |cause| with_message(forks::to_json(subject, cause), subject, &cause.diagnostic);
+        object.list("fork_causes", causes.iter().map(entry))?;
     }
     if let Some(proof) = &findings.soundness.proof {
         let (settled, undecided) = findings.soundness.settled_and_undecided();

@@ -2,6 +2,7 @@
 
 mod check;
 mod classify;
+mod forks;
 mod generate;
 mod graph;
 mod lookahead;

@@ -140,6 +140,19 @@ impl<'s> Subject<'s> {
         table.parser_forking_in(self.forking_cells(table), start)
     }
 
+    /// The grammar's own forking parser, which chooses among readings as the grammar says. `--glr` alone makes none.
+    pub fn choosing_parser(&self, table: &Table, start: NonterminalId) -> Option<Parser<Interpreter, Tree>> {
+        match &self.rust {
+            Some(rust) => {
+                let mut semantics = rust.semantics.clone();
+                semantics.forking.as_mut()?.cells = self.forking_cells(table);
+                table.parser_with(&semantics, start).ok()
+            }
+            None if self.forks == Forks::AllCounted => self.forking_parser(table, start).ok(),
+            None => None,
+        }
+    }
+
     /// The LR table that the options ask for.
     pub fn table(&self) -> Result<Table, Failure> {
         if self.method == Method::Ll1 {

@@ -69,7 +69,7 @@ fn a_glr_parser_forks_by_default_and_keeps_its_counts() {
     let folder = folder.with("undeclared.y", RANKED.replace("%expect-rr 1", ""));
     let folder = folder.with("plain.y", "%% s: x | y; x: 'a'; y: 'a';");
     let [glr, plain] = ["undeclared.y", "plain.y"].map(|file| folder.run_with("check --json", &[file]).exits(1).json());
-    assert!(glr.as_object().unwrap().keys().eq(plain.as_object().unwrap().keys()));
+    assert!(glr.as_object().unwrap().keys().filter(|&key| key != "fork_causes").eq(plain.as_object().unwrap().keys()));
     assert_eq!(glr["reduce_reduce"], 1);
 
     let folder = folder.with("error.y", "%glr-parser %% s: error ';' | 'a';");
@@ -220,4 +220,48 @@ fn import_writes_glr_and_ranks() {
         let copy = Folder::new("glr-imported").with("copy.rs", imported.out);
         assert_eq!(copy.run("parse copy.rs a --json").json(), folder.run("parse ranked.y a --json").json());
     }
+}
+
+#[test]
+fn check_lists_forks_by_cause_and_warns_of_what_nothing_settles() {
+    let grammar = |on_e: &str| {
+        format!(
+            r#"grammar! {{ #[glr] grammar G; tokens char {{ 'a' => A, 'b' => B, 'c' => C, 'n' => N, '+' => "+" }}
+            pub rule s {{ x A A, y A B, e, A p C* A, A q C* B, #[rank(1)] C u, #[rank(2)] C v }}
+            rule x {{ B }} rule y {{ B }}
+            rule p {{ B }} rule q {{ B }}
+            rule u {{ N }} rule v {{ N }}
+            {on_e} rule e {{ N, e "+" e }} }}"#
+        )
+    };
+    let folder =
+        Folder::new("glr-causes").with("open.rs", grammar("")).with("first.rs", grammar("#[ambiguous(first)]"));
+    let outcomes = |checked: &Value| -> Vec<Value> {
+        let keys = ["line", "ambiguous", "preferred", "sentence", "lookahead"];
+        checked["fork_causes"].as_array().unwrap().iter().map(|it| keys.map(|key| it[key].clone()).into()).collect()
+    };
+    let open = folder.run("check open.rs --json").exits(0).json();
+    let expected = [
+        json!([6, true, false, ["N", "+", "N", "+", "N"], null]),
+        json!([5, true, true, ["C", "N"], null]),
+        json!([4, false, null, null, null]),
+        json!([3, false, null, null, 2]),
+    ];
+    assert_eq!(outcomes(&open), expected);
+    let cells = open["fork_causes"].as_array().unwrap().iter().map(|cause| cause["cells"].as_u64().unwrap());
+    assert_eq!(open["forks"], cells.sum::<u64>());
+    assert_eq!(open["warnings"].as_array().unwrap().len(), 1);
+    let text = folder.run("check open.rs").exits(0).says("warning: fork at \"+\"").says("#[ambiguous(first)]");
+    text.says("open.rs:3:22: fork at `A`").says("1 cell; settled by 2 tokens").says("one reading is preferred: C N");
+
+    let first = folder.run("check first.rs --json").exits(0).json();
+    assert_eq!((&first["warnings"], &outcomes(&first)[1][2]), (&json!([]), &json!(true)));
+    assert_eq!(folder.run("check open.rs --json --no-examples").json().get("fork_causes"), None);
+}
+
+#[test]
+fn a_glr_parser_is_warned_of_a_missing_dprec() {
+    let folder = Folder::new("glr-dprec").with("ranked.y", RANKED).with("half.y", RANKED.replace("%dprec 2", ""));
+    assert_eq!(folder.run("check ranked.y --json").exits(0).json()["warnings"], json!([]));
+    folder.run("check half.y").exits(0).says("this `s` can be read as `x` or as `y`").says("each a `%dprec`");
 }

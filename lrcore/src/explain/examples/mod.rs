@@ -106,10 +106,25 @@ impl<'t> Finder<'t> {
 
     /// Takes its work from `budget`, and gives up when that is spent.
     pub(super) fn find(&self, contest: Contest, budget: &mut usize) -> Option<Evidence> {
+        self.evidence(&search::search(&self.atlas, contest, budget)?, budget)
+    }
+
+    /// Shows `is_enough` one ambiguity after another, with the budget, until it agrees or that is spent.
+    pub(super) fn ambiguities(
+        &self,
+        contest: Contest,
+        budget: &mut usize,
+        is_enough: &mut dyn FnMut(Evidence, &mut usize) -> bool,
+    ) {
+        search::each_union(&self.atlas, contest, budget, &mut |run, budget| {
+            self.evidence(&run, budget).is_some_and(|evidence| is_enough(evidence, budget))
+        });
+    }
+
+    fn evidence(&self, run: &Run, budget: &mut usize) -> Option<Evidence> {
         let grammar = self.atlas.table.grammar();
-        let run = search::search(&self.atlas, contest, budget)?;
-        let prefix: Vec<Step> = self.prefix(&run).map(Step::Shift).collect();
-        let script = |parser: usize| Some([&prefix[..], &run.steps[parser], &self.ending(&run, parser)?].concat());
+        let prefix: Vec<Step> = self.prefix(run).map(Step::Shift).collect();
+        let script = |parser: usize| Some([&prefix[..], &run.steps[parser], &self.ending(run, parser)?].concat());
         let mut evidence = Evidence::new(grammar, [script(0)?, script(1)?], prefix.len());
 
         let expand = |script: &[Step]| self.atlas.shortest.expand(script, |_| true);

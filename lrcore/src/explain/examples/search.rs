@@ -78,47 +78,75 @@ struct Search<'a> {
     silhouettes: WordSet,
     repetitions: Vec<usize>,
     key: Vec<u32>,
+    /// The first node that got past the conflict.
+    diverging: Option<usize>,
+    /// Whether other ways to the same equal stacks count too. They may end with other alternatives.
+    repeats_unions: bool,
     work_left: usize,
 }
 
 /// The run that ends with equal stacks, or else the first that gets past the conflict. Takes its work from `budget`.
 pub(super) fn search(atlas: &Atlas, contest: Contest, budget: &mut usize) -> Option<Run> {
-    let mut search = Search {
-        atlas,
-        contest,
-        nodes: Vec::new(),
-        queue: BinaryHeap::new(),
-        seen: WordSet::default(),
-        silhouettes: WordSet::default(),
-        repetitions: Vec::new(),
-        key: Vec::new(),
-        work_left: *budget,
-    };
-    let found = search.find();
+    let mut search = Search::new(atlas, contest, *budget);
+    let found = search.next_union().or(search.diverging);
     *budget = search.work_left;
     found.map(|node| search.run_to(node))
 }
 
-impl Search<'_> {
-    fn find(&mut self) -> Option<usize> {
-        let mut token = TerminalSet::new(self.atlas.table.grammar());
-        token.insert(self.contest.terminal);
+/// Shows `is_enough` each run that ends with equal stacks, with the budget, until it agrees or that is spent.
+pub(super) fn each_union(
+    atlas: &Atlas,
+    contest: Contest,
+    budget: &mut usize,
+    is_enough: &mut dyn FnMut(Run, &mut usize) -> bool,
+) {
+    if *budget == 0 {
+        return;
+    }
+    let mut search = Search { repeats_unions: true, ..Search::new(atlas, contest, *budget) };
+    while let Some(node) = search.next_union() {
+        if is_enough(search.run_to(node), &mut search.work_left) || search.work_left == 0 {
+            break;
+        }
+    }
+    *budget = search.work_left;
+}
+
+impl<'a> Search<'a> {
+    fn new(atlas: &'a Atlas<'a>, contest: Contest, budget: usize) -> Self {
+        let mut search = Search {
+            atlas,
+            contest,
+            nodes: Vec::new(),
+            queue: BinaryHeap::new(),
+            seen: WordSet::default(),
+            silhouettes: WordSet::default(),
+            repetitions: Vec::new(),
+            key: Vec::new(),
+            diverging: None,
+            repeats_unions: false,
+            work_left: budget,
+        };
+        let mut token = TerminalSet::new(atlas.table.grammar());
+        token.insert(contest.terminal);
         let start = Pair {
-            stacks: [vec![self.contest.state], vec![self.contest.state]],
-            duties: [Some(Side::Reduce(self.contest.rule)), Some(self.contest.rival)],
+            stacks: [vec![contest.state], vec![contest.state]],
+            duties: [Some(Side::Reduce(contest.rule)), Some(contest.rival)],
             lookahead: Some(Rc::new(token)),
             is_past_conflict: false,
             cost: 0,
         };
-        self.offer(start, None);
+        search.offer(start, None);
+        search
+    }
 
-        let mut diverging = None;
+    fn next_union(&mut self) -> Option<usize> {
         while let Some(Reverse((_, node))) = self.queue.pop() {
             let pair = Rc::clone(&self.nodes[node].pair);
             if pair.is_past_conflict {
-                diverging.get_or_insert(node);
+                self.diverging.get_or_insert(node);
             }
-            if (pair.is_past_conflict || self.accepts(&pair)) && pair.stacks[0] == pair.stacks[1] {
+            if self.is_union(&pair) {
                 return Some(node);
             }
             if self.work_left == 0 {
@@ -126,7 +154,11 @@ impl Search<'_> {
             }
             self.advance(node, &pair);
         }
-        diverging
+        None
+    }
+
+    fn is_union(&self, pair: &Pair) -> bool {
+        (pair.is_past_conflict || self.accepts(pair)) && pair.stacks[0] == pair.stacks[1]
     }
 
     fn accepts(&self, pair: &Pair) -> bool {
@@ -248,7 +280,11 @@ impl Search<'_> {
             self.key.push(stack.len() as u32);
             self.key.extend(stack.iter().map(|state| state.0));
         }
-        if !intern(&mut self.seen, &self.key).1 {
+        // Stacks that meet before the conflict's token is shifted go on as one, so it is the meeting that is repeated.
+        let were_apart = |(node, _): (usize, Move)| self.nodes[node].pair.stacks[0] != self.nodes[node].pair.stacks[1];
+        let is_meeting = || first == second && origin.is_some_and(were_apart);
+        let is_seen = !intern(&mut self.seen, &self.key).1;
+        if is_seen && !(self.repeats_unions && is_meeting()) {
             return;
         }
         let (silhouette, is_new) = intern(&mut self.silhouettes, &silhouette);

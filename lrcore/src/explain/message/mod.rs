@@ -14,8 +14,8 @@ use super::causes::{Cause, Shape};
 use super::contest::{Contest, Side};
 use super::examples::{Evidence, Examples, Loss};
 use super::fix::Fix;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, NonterminalId, Symbol};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::grammar::{Grammar, NonterminalId, Notation, Symbol};
 use crate::sets::Sets;
 use crate::table::{Algorithm, Table};
 use marking::Site;
@@ -61,7 +61,7 @@ impl<'t> Writer<'t> {
         if let Shape::EmptyRepetition(list) = cause.shape {
             return empty_repetition(self.table, cause, list);
         }
-        let mut diagnostic = self.rivals.introduce(cause.shape, contest, evidence);
+        let mut diagnostic = self.rivals.introduce("conflict", cause.shape, contest, evidence);
         let notes = &mut diagnostic.notes;
         notes.extend(findings.shortfall.iter().flat_map(|shortfall| shortfall.notes(self.table)));
         let twins = twins(grammar, contest);
@@ -80,6 +80,39 @@ impl<'t> Writer<'t> {
         }
         notes.extend(coverage(self.table, cause));
         diagnostic.help(self.help(cause, findings, auditor))
+    }
+
+    /// The choice that the parser forks on, and its alternatives.
+    pub(super) fn fork(&self, cause: &Cause, contest: Contest, evidence: Option<&Evidence>) -> Diagnostic {
+        Diagnostic { severity: Severity::Warning, ..self.rivals.introduce("fork", cause.shape, contest, evidence) }
+    }
+
+    /// The warning for an ambiguity on which the parser fails with `description`.
+    pub(super) fn unsettled_fork(
+        &self,
+        cause: &Cause,
+        contest: Contest,
+        evidence: &Evidence,
+        description: &str,
+    ) -> Diagnostic {
+        let grammar = self.table.grammar();
+        let mut warning = self.fork(cause, contest, Some(evidence));
+        let twins = twins(grammar, contest);
+        let has_twins = twins.is_some();
+        warning.notes.extend(twins.into_iter().chain(ambiguous(grammar, evidence, has_twins)));
+        let preference = match grammar.notation() {
+            Notation::Macro => {
+                "give two alternatives of that rule each a `#[rank]`, or put `#[ambiguous(first)]` on the rule"
+            }
+            Notation::Yacc | Notation::Bnf => "give two alternatives of that rule each a `%dprec`",
+        };
+        let otherwise = match cause.shape {
+            Shape::Operators => "say with precedence how the operators group",
+            _ => "rewrite the rules so that only one reading is left",
+        };
+        warning
+            .note(format!("nothing prefers one, so the parser fails on that input: {description}"))
+            .help(format!("{otherwise}; or {preference}"))
     }
 
     fn help(&self, cause: &Cause, findings: &Findings, auditor: &mut Auditor) -> String {

@@ -50,8 +50,14 @@ impl<'t> Rivals<'t> {
         Self { table, grammar, sets, uses }
     }
 
-    /// A diagnostic with its message, its labels and a note that quotes the alternatives.
-    pub(super) fn introduce(&self, shape: Shape, contest: Contest, evidence: Option<&Evidence>) -> Diagnostic {
+    /// A diagnostic with its message, which opens with `what`, its labels and a note that quotes the alternatives.
+    pub(super) fn introduce(
+        &self,
+        what: &str,
+        shape: Shape,
+        contest: Contest,
+        evidence: Option<&Evidence>,
+    ) -> Diagnostic {
         let around = |side| ancestors(evidence, side);
         let first = self.ending(contest, contest.rule, around(0));
         let second = match contest.rival {
@@ -59,7 +65,7 @@ impl<'t> Rivals<'t> {
             Side::Shift => self.going_on(contest, around(1)),
         };
         let (token, choice) = (mention(self.grammar, contest.terminal), self.choice(shape, &first, second.as_ref()));
-        let diagnostic = Diagnostic::error(format!("conflict at {token}: {choice}"));
+        let diagnostic = Diagnostic::error(format!("{what} at {token}: {choice}"));
         let further = contest.further_rules(self.table).take(MAX_FURTHER_RULES);
         let further = further.map(|rule| Some(self.ending(contest, rule, Vec::new())));
         self.quote(diagnostic, contest.terminal, [Some(first), second].into_iter().chain(further).collect())

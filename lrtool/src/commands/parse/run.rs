@@ -178,16 +178,7 @@ impl<'a> Run<'a> {
 
 /// The tree that the grammar's own parser takes of several. Warns if it would take none.
 fn choice(subject: &Subject, table: &Table, start: NonterminalId, sentence: &Sentence) -> Option<Tree> {
-    let parser = match &subject.rust {
-        Some(rust) => {
-            let mut semantics = rust.semantics.clone();
-            semantics.forking.as_mut()?.cells = subject.forking_cells(table);
-            table.parser_with(&semantics, start)
-        }
-        None if subject.forks == Forks::AllCounted => subject.forking_parser(table, start),
-        None => return None,
-    };
-    let parsed = parser.ok()?.parse(sentence.terminals.iter().copied());
+    let parsed = subject.choosing_parser(table, start)?.parse(sentence.terminals.iter().copied());
     if let Err(error @ ParseError::Ambiguous { span, .. }) = &parsed {
         let start = sentence.place(span.start).start;
         let end = if span.is_empty() { start } else { sentence.place(span.end - 1).end };
