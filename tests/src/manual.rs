@@ -26,6 +26,7 @@ pages! {
     errors: "docs/errors.md",
     forks: "docs/forks.md",
     grammar_files: "docs/grammar-files.md",
+    java: "docs/java.md",
     notation: "docs/notation.md",
     library: "docs/library.md",
     lrtool: "docs/lrtool.md",
@@ -33,5 +34,6 @@ pages! {
     performance: "docs/performance.md",
     python: "docs/python.md",
     recipes: "docs/recipes.md",
+    syntax: "docs/syntax.md",
     tutorial: "docs/tutorial.md",
 }
