@@ -15,6 +15,7 @@ mod forests;
 mod library;
 mod syntax;
 mod traits;
+mod trees;
 
 #[test]
 fn calculator() {

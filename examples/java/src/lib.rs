@@ -14,12 +14,14 @@
 //! assert_eq!(cast.operand().unwrap().kind(), Kind::Lambda);
 //! ```
 
+mod constructors;
 mod grammar;
 pub mod javac;
 pub mod lexer;
 mod problem;
 pub mod report;
 
+pub use constructors::misnamed_constructors;
 pub use grammar::{Java, cst};
 pub use problem::Problem;
 

@@ -103,7 +103,7 @@ fn check_all(options: &Options) -> io::Result<Status> {
         let name = path.to_string_lossy();
         worst = worst.max(match fs::read(path) {
             Ok(mut bytes) => match tree_of(&mut bytes, &edits, options) {
-                Ok(tree) => report(Source::new(&name, &bytes), &name, tree, options, &mut out)?,
+                Ok(tree) => report(&name, &bytes, tree, options, &mut out)?,
                 Err(reason) => give_up(&format!("{name}: {reason}")),
             },
             Err(error) => give_up(&format!("cannot read {name}: {error}")),
@@ -127,16 +127,19 @@ fn tree_of(bytes: &mut Vec<u8>, edits: &[Edit], options: &Options) -> Result<Res
 }
 
 fn report(
-    mut source: Source<'_>,
     name: &str,
+    bytes: &[u8],
     tree: Result<Tree, Problem>,
     options: &Options,
     out: &mut impl Write,
 ) -> io::Result<Status> {
-    let problems: Vec<Problem> = match &tree {
-        Ok(tree) => tree.errors().iter().take(if options.repair { usize::MAX } else { 1 }).map(Problem::from).collect(),
+    let mut problems: Vec<Problem> = match &tree {
+        Ok(tree) if tree.errors().is_empty() => java::misnamed_constructors(tree, bytes).collect(),
+        Ok(tree) => tree.errors().iter().map(Problem::from).collect(),
         Err(problem) => vec![problem.clone()],
     };
+    problems.truncate(if options.repair { usize::MAX } else { 1 });
+    let mut source = Source::new(name, bytes);
     match (options.output, &tree) {
         (Some(Output::Json), _) => {
             let errors: Vec<_> = problems.iter().map(|problem| to_json(problem, &mut source)).collect();

@@ -20,3 +20,11 @@ fn what_follows_a_broken_statement_keeps_its_nodes() {
         assert_eq!(&source[last.span()], "while (c) {}", "{broken}");
     }
 }
+
+#[test]
+fn a_method_without_a_type_is_no_constructor() {
+    let source = r"class A { A() {} \u0041(int a) {} f() {} enum E { X { E() {} }; E() {} } record R() { R {} g {} } }";
+    let tree = java::syntax(source.as_bytes());
+    let names = java::misnamed_constructors(&tree, source.as_bytes()).map(|problem| &source[problem.span]);
+    assert_eq!(names.collect::<Vec<_>>(), ["f", "E", "g"]);
+}
