@@ -8,6 +8,7 @@ use std::{
     io::{self, Write},
     ops::Range,
     path::Path,
+    str::Utf8Chunk,
 };
 
 pub struct Edit {
@@ -46,17 +47,23 @@ impl Edit {
 
 /// The tree of a file after its edits, which this makes in `bytes`.
 pub fn edited(bytes: &mut Vec<u8>, edits: &[Edit]) -> Result<Tree, String> {
-    let mut old = crate::text_of(bytes);
+    let mut old = text_of(bytes);
     edits.iter().try_fold(python::syntax(&old), |tree, edit| {
         edit.apply(bytes)?;
         // An edit to the `coding` line can change all the text.
-        let new = crate::text_of(bytes);
+        let new = text_of(bytes);
         let before = old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count();
         let ends = old.as_bytes()[before..].iter().rev().zip(new.as_bytes()[before..].iter().rev());
         let replaced = before..old.len() - ends.take_while(|(a, b)| a == b).count();
         old = new;
         python::reparse(&tree, replaced, &old).map_err(|error| error.to_string())
     })
+}
+
+/// If a file cannot be decoded, each byte that is not UTF-8 becomes a `?`, so that its offsets still hold.
+pub fn text_of(bytes: &[u8]) -> String {
+    let masked = |chunk: Utf8Chunk<'_>| chunk.valid().to_owned() + &"?".repeat(chunk.invalid().len());
+    python::decode(bytes).map_or_else(|_| bytes.utf8_chunks().map(masked).collect(), |decoded| decoded.text().into())
 }
 
 /// Prints `depth Kind start end` for each node and leaf. `offset` turns one in the text into one in the file.

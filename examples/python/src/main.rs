@@ -11,7 +11,6 @@ use std::{
     io::{self, BufWriter, IsTerminal, Write},
     path::PathBuf,
     process::ExitCode,
-    str::Utf8Chunk,
 };
 
 const USAGE: &str = r#"usage: python [--repair] [--json | --nodes | --tree | --syntax [--edits EDITS.json]] FILE...
@@ -139,7 +138,7 @@ fn check(name: &str, bytes: &[u8], tree: Option<&Tree>, options: &Options, out: 
 
     let mut errors = Vec::new();
     if !problems.is_empty() {
-        let text = text_of(bytes);
+        let text = editing::text_of(bytes);
         let source = Source::new(name, &text);
         match options.output {
             Some(Output::Json) => errors.extend(problems.iter().map(|problem| to_json(problem, &source, &offset))),
@@ -150,12 +149,6 @@ fn check(name: &str, bytes: &[u8], tree: Option<&Tree>, options: &Options, out: 
         writeln!(out, "{}", json!({ "tree": module.is_some(), "errors": errors, "file": name }))?;
     }
     Ok(if problems.is_empty() { Status::Valid } else { Status::Invalid })
-}
-
-/// If a file cannot be decoded, each byte that is not UTF-8 becomes a `?`, so that its offsets still hold.
-fn text_of(bytes: &[u8]) -> String {
-    let masked = |chunk: Utf8Chunk<'_>| chunk.valid().to_owned() + &"?".repeat(chunk.invalid().len());
-    python::decode(bytes).map_or_else(|_| bytes.utf8_chunks().map(masked).collect(), |decoded| decoded.text().into())
 }
 
 fn show(problems: &[Problem], source: &Source<'_>) {
