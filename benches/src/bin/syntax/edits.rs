@@ -15,18 +15,24 @@ pub fn print<K: Copy, L>(language: &Language<K, L>, texts: &[String], count: usi
         let mut text = language.joined(texts, lines)?;
         let (ours, theirs) = ((language.syntax)(&text), peer.parse(&text, None).ok_or("tree-sitter gave up")?);
         let fresh = median((0..5).map(|_| timed(|| (language.syntax)(&text)).1).collect());
+        let places = ends_of_names(&ours, count)?;
         for typed in ['q', '('] {
+            // Were they to take turns, one would be billed for the caches and the heap that the other leaves behind.
             let mut samples = [Vec::new(), Vec::new()];
-            for at in ends_of_names(&ours, count)? {
-                let (edit, mut edited) = (insertion(&text, at), theirs.clone());
+            for &at in &places {
                 text.insert(at, typed);
                 let (reparsed, seconds) = timed(|| (language.reparse)(&ours, at..at, &text));
                 samples[0].push(reparsed.map(|_| seconds)?);
-                let (_, seconds) = timed(|| {
+                text.remove(at);
+            }
+            for &at in &places {
+                let (edit, mut edited) = (insertion(&text, at), theirs.clone());
+                text.insert(at, typed);
+                let reparse = || {
                     edited.edit(&edit);
                     peer.parse(&text, Some(&edited))
-                });
-                samples[1].push(seconds);
+                };
+                samples[1].push(timed(reparse).1);
                 text.remove(at);
             }
             let [worst, their_worst] = samples.each_ref().map(|all| all.iter().copied().fold(0.0, f64::max));

@@ -108,7 +108,8 @@ pub fn tokens(source: &[u8]) -> impl Iterator<Item = (Result<Token<'_>, String>,
 /// As [`tokens`], but with comments, and from `offset`, which is 0 or the end of a token.
 pub fn tokens_from(source: &[u8], offset: usize) -> impl Iterator<Item = (Result<Token<'_>, String>, Span)> {
     // After an edit little is read, so the source as a whole is not checked.
-    read(source, offset, Setting { text: "", keeps_comments: true })
+    let text = if offset == 0 { str::from_utf8(source).unwrap_or_default() } else { "" };
+    read(source, offset, Setting { text, keeps_comments: true })
 }
 
 #[inline]

@@ -214,10 +214,7 @@ impl Builder {
 
     #[inline]
     fn take_chunk(&mut self, first: usize) -> Chunk {
-        let records = &self.records[first..];
-        let links = records.iter().filter(|record| record.label == Label::LINK).count();
-        let linked = self.linked.drain(self.linked.len() - links..);
-        let chunk = Chunk::new(records, self.reached, linked, &mut self.slots);
+        let chunk = Chunk::new(&self.records[first..], self.reached, &mut self.linked, &mut self.slots);
         self.records.truncate(first);
         chunk
     }

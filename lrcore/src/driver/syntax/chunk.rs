@@ -64,21 +64,20 @@ pub(super) struct Terms {
 }
 
 impl Chunk {
-    /// `postorder` is subtrees that end at the offset `end`, and `linked` has the chunks of its links. `slots` is scratch.
+    /// `postorder` is subtrees that end at the offset `end`. It takes the chunks of its links from the end of `linked`.
+    /// `slots` is scratch.
     #[inline]
-    pub(super) fn new(
-        postorder: &[Record],
-        end: u32,
-        mut linked: impl ExactSizeIterator<Item = Arc<Chunk>>,
-        slots: &mut Vec<u32>,
-    ) -> Self {
+    pub(super) fn new(postorder: &[Record], end: u32, linked: &mut Vec<Arc<Chunk>>, slots: &mut Vec<u32>) -> Self {
         // In preorder, the records that start at one leaf stand together, outermost first.
         slots.clear();
         slots.resize(postorder.len(), 0);
-        let mut widest = 0;
+        let slots = &mut slots[..];
+        let (mut widest, mut link_count, mut tokens) = (0, 0, 0);
         for (index, record) in postorder.iter().enumerate() {
             slots[index - record.size as usize] += 1;
             widest |= record.size | u32::from(record.field);
+            link_count += usize::from(record.label == Label::LINK);
+            tokens += u32::from(record.label.starts_token());
         }
         let mut total = 0;
         for slot in slots.iter_mut() {
@@ -86,31 +85,35 @@ impl Chunk {
             *slot = total;
         }
 
+        let mut links = Vec::with_capacity(link_count);
+        let (mut records, mut tokens_before) = (postorder.iter().zip(&*slots), 0);
+        for chunk in linked.drain(linked.len() - link_count..) {
+            let is_link = |(record, _): &(&Record, &u32)| {
+                tokens_before += u32::from(record.label.starts_token());
+                record.label == Label::LINK
+            };
+            let Some((_, after)) = records.find(is_link) else { unreachable!("the links have been counted") };
+            let own = chunk.tokens;
+            links.push(Link { index: after - 1, tokens_before, chunk });
+            (tokens, tokens_before) = (tokens + own, tokens_before + own);
+        }
+
         let base = postorder[0].start;
-        let (mut links, mut tokens) = (Vec::with_capacity(linked.len()), 0);
-        let mut place = |index: usize, record: &Record| {
-            let slot = &mut slots[index - record.size as usize];
+        let mut place = |index: usize, size: u32| {
+            let slot = &mut slots[index - size as usize];
             *slot -= 1;
-            tokens += u32::from(record.label.starts_token());
-            if record.label == Label::LINK
-                && let Some(chunk) = linked.next()
-            {
-                let tokens_before = tokens;
-                tokens += chunk.tokens;
-                links.push(Link { index: *slot, tokens_before, chunk });
-            }
             *slot as usize
         };
         let records = if widest <= u8::MAX.into() && end - base <= u16::MAX.into() {
             let mut narrow = alloc::vec![[0; 3]; postorder.len()];
-            for (index, record @ &Record { start, size, label, field }) in postorder.iter().enumerate() {
-                narrow[place(index, record)] = [(start - base) as u16, label.0, field << 8 | size as u16];
+            for (index, &Record { start, size, label, field }) in postorder.iter().enumerate() {
+                narrow[place(index, size)] = [(start - base) as u16, label.0, field << 8 | size as u16];
             }
             Records::Narrow(narrow.into())
         } else {
             let mut wide = postorder.to_vec();
             for (index, record) in postorder.iter().enumerate() {
-                wide[place(index, record)] = Record { start: record.start - base, ..*record };
+                wide[place(index, record.size)] = Record { start: record.start - base, ..*record };
             }
             Records::Wide(wide.into())
         };
