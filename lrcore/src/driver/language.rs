@@ -221,6 +221,18 @@ impl Class {
     /// The `terminal` of a token to skip.
     pub const SKIP: Terminal = Terminal::MAX;
     pub(super) const END: Self = Self { terminal: END, reading: 0 };
+
+    /// A `match` that gives one number becomes a lookup. Given two, LLVM often makes it a jump, which is hard to predict.
+    pub fn bits(self) -> u64 {
+        u64::from(self.reading) << 32 | u64::from(self.terminal)
+    }
+
+    #[inline(always)]
+    pub fn of_bits(bits: u64) -> Self {
+        // So it does if it sees that one arm leads elsewhere, as that of a skipped token does.
+        let bits = core::hint::black_box(bits);
+        Self { terminal: bits as u32, reading: (bits >> 32) as u32 }
+    }
 }
 
 /// How a reduction went. A small grammar states each rule's length and goto as constants, which cuts the chain

@@ -3,6 +3,7 @@
 use super::emitter::{field, number, numbered, shown_at, users_code, Emitter};
 use super::reductions::inline_if_optimised;
 use crate::arms::{ArmPlan, Slot};
+use lrcore::__private::Class;
 use lrdsl::syntax::{Part, Value};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote_spanned, ToTokens};
@@ -32,10 +33,12 @@ impl Emitter<'_> {
         let (shift_and_reduce, hold, is_layout) =
             (self.shift_and_reduce(&token_type), self.hold(&token_type), self.is_layout());
         let carried = self.carried(&token_type);
-        // Such direct code reads in one place.
-        let inline = match self.plan.direct() {
-            Some((_, plan)) if !plan.inlines_reading => inline_if_optimised(),
-            _ => code!(#[inline]),
+        let (inline, class) = match self.reads_apart() {
+            true => (inline_if_optimised(), code!(__lr::Class::of_bits(match *__token { #(#arms)* _ => #unknown }))),
+            false => (
+                code!(#[inline]),
+                code!(match *__token { #(#arms)* _ => __lr::Class { terminal: #unknown, reading: 0 } }),
+            ),
         };
         code! {
             #lints
@@ -43,7 +46,7 @@ impl Emitter<'_> {
                 #inline
                 fn classify(&mut #receiver, __values: &mut Self::Values, __token: &#token_type) -> __lr::Class {
                     #(let mut #counted = 0;)*
-                    match *__token { #(#arms)* _ => __lr::Class { terminal: #unknown, reading: 0 } }
+                    #class
                 }
 
                 #[inline]
@@ -55,6 +58,11 @@ impl Emitter<'_> {
                 #is_layout
             }
         }
+    }
+
+    /// Whether direct code reads in one place. There no later `match` on the token can merge with that of `classify`.
+    fn reads_apart(&self) -> bool {
+        self.plan.direct().is_some_and(|(_, plan)| !plan.inlines_reading)
     }
 
     fn classifying_arm(&self, plan: &ArmPlan<'_>) -> TokenStream {
@@ -77,6 +85,9 @@ impl Emitter<'_> {
             (arm.lints.attributes(), &pattern.borrowing, arm.guard.as_deref().map(users_code));
         if !pattern.may_move && tries.is_none() {
             let guard = guard.into_iter();
+            let terminal = plan.class.map_or(Class::SKIP, |class| class as u32);
+            let bits = Literal::u64_unsuffixed(Class { terminal, reading: plan.first_reading as u32 }.bits());
+            let class = if self.reads_apart() { code!(#bits) } else { class };
             return code!(#lints #borrowing #(if #guard)* => { #body #class });
         }
         // A pattern moves only when its arm is entered. This arm never is: it returns from inside its guard.
