@@ -229,8 +229,6 @@ impl Class {
 
     #[inline(always)]
     pub fn of_bits(bits: u64) -> Self {
-        // So it does if it sees that one arm leads elsewhere, as that of a skipped token does.
-        let bits = core::hint::black_box(bits);
         Self { terminal: bits as u32, reading: (bits >> 32) as u32 }
     }
 }

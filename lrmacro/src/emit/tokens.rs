@@ -33,12 +33,16 @@ impl Emitter<'_> {
         let (shift_and_reduce, hold, is_layout) =
             (self.shift_and_reduce(&token_type), self.hold(&token_type), self.is_layout());
         let carried = self.carried(&token_type);
-        let (inline, class) = match self.reads_apart() {
-            true => (inline_if_optimised(), code!(__lr::Class::of_bits(match *__token { #(#arms)* _ => #unknown }))),
-            false => (
-                code!(#[inline]),
-                code!(match *__token { #(#arms)* _ => __lr::Class { terminal: #unknown, reading: 0 } }),
-            ),
+        let (inline, class) = if self.reads_apart() {
+            // If LLVM sees that an arm leads elsewhere, as one that skips does, it makes no lookup.
+            let (skips, bits) = (
+                self.plan.arms.iter().any(|plan| plan.class.is_none()),
+                code!(match *__token { #(#arms)* _ => #unknown }),
+            );
+            let bits = if skips { code!(::core::hint::black_box(#bits)) } else { bits };
+            (inline_if_optimised(), code!(__lr::Class::of_bits(#bits)))
+        } else {
+            (code!(#[inline]), code!(match *__token { #(#arms)* _ => __lr::Class { terminal: #unknown, reading: 0 } }))
         };
         code! {
             #lints
