@@ -1,7 +1,6 @@
 //! The `tokens` block, as two matches: one classifies a token without moving it, and one takes its value.
 
 use super::emitter::{field, number, numbered, shown_at, users_code, Emitter};
-use super::reductions::inline_if_optimised;
 use crate::arms::{ArmPlan, Slot};
 use lrcore::__private::Class;
 use lrdsl::syntax::{Part, Value};
@@ -34,13 +33,8 @@ impl Emitter<'_> {
             (self.shift_and_reduce(&token_type), self.hold(&token_type), self.is_layout());
         let carried = self.carried(&token_type);
         let (inline, class) = if self.reads_apart() {
-            // If LLVM sees that an arm leads elsewhere, as one that skips does, it makes no lookup.
-            let (skips, bits) = (
-                self.plan.arms.iter().any(|plan| plan.class.is_none()),
-                code!(match *__token { #(#arms)* _ => #unknown }),
-            );
-            let bits = if skips { code!(::core::hint::black_box(#bits)) } else { bits };
-            (inline_if_optimised(), code!(__lr::Class::of_bits(#bits)))
+            // Inlined, the arms join other paths, and LLVM no longer makes them a lookup.
+            (code!(#[inline(never)]), code!(__lr::Class::of_bits(match *__token { #(#arms)* _ => #unknown })))
         } else {
             (code!(#[inline]), code!(match *__token { #(#arms)* _ => __lr::Class { terminal: #unknown, reading: 0 } }))
         };
