@@ -1,6 +1,7 @@
 //! The `tokens` block, as two matches: one classifies a token without moving it, and one takes its value.
 
 use super::emitter::{field, number, numbered, shown_at, users_code, Emitter};
+use super::reductions::inline_if_optimised;
 use crate::arms::{ArmPlan, Slot};
 use lrcore::__private::Class;
 use lrdsl::syntax::{Part, Value};
@@ -33,8 +34,9 @@ impl Emitter<'_> {
             (self.shift_and_reduce(&token_type), self.hold(&token_type), self.is_layout());
         let carried = self.carried(&token_type);
         let (inline, class) = if self.reads_apart() {
-            // Inlined, the arms join other paths, and LLVM no longer makes them a lookup.
-            (code!(#[inline(never)]), code!(__lr::Class::of_bits(match *__token { #(#arms)* _ => #unknown })))
+            // If LLVM can join the arms to the paths before or after them, it no longer makes them a lookup.
+            let bits = code!(match *::core::hint::black_box(__token) { #(#arms)* _ => #unknown });
+            (inline_if_optimised(), code!(__lr::Class::of_bits(::core::hint::black_box(#bits))))
         } else {
             (code!(#[inline]), code!(match *__token { #(#arms)* _ => __lr::Class { terminal: #unknown, reading: 0 } }))
         };
