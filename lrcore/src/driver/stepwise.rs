@@ -94,6 +94,12 @@ impl<G: Language, T> Parser<G, T> {
         self.expected.get_or_init(|| self.probe.lock().expected(&self.language.tables(), states, Self::JUDGE))
     }
 
+    /// Whether several stacks live.
+    #[doc(hidden)]
+    pub fn __is_forked(&self) -> bool {
+        self.is_forked
+    }
+
     /// Parses a token that has been classified. After a syntax error the parser is as it was.
     #[inline(always)]
     pub(super) fn take<Token, L>(

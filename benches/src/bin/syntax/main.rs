@@ -1,7 +1,7 @@
 //! Times making syntax trees and reparsing them, beside tree-sitter and javac. Lexing is included.
 
 mod edits;
-mod growth;
+mod forks;
 mod javac;
 
 use benches::{
@@ -33,7 +33,10 @@ fn run(options: &Options) -> Fallible {
     let Folders { lua, python, java } = &options.folders;
     lua.as_ref().map_or(Ok(()), |folder| compare(&LUA, folder, options))?;
     python.as_ref().map_or(Ok(()), |folder| compare(&PYTHON, folder, options))?;
-    java.as_ref().map_or(Ok(()), |folder| compare(&JAVA, folder, options).and_then(|()| growth::print(options.rounds)))
+    let Some(folder) = java else { return Ok(()) };
+    compare(&JAVA, folder, options)?;
+    forks::print_share(folder)?;
+    forks::print_growth(options.rounds)
 }
 
 fn compare<K: Copy, L>(language: &Language<K, L>, folder: &Path, options: &Options) -> Fallible {

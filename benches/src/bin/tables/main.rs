@@ -116,13 +116,13 @@ impl Bench {
     }
 
     fn counterexamples(&self, grammars: &[PathBuf]) -> Fallible {
-        let headings = ["grammar", "lrtool proves", "Bison proves", "lrtool, s", "Bison, s", "times ours"];
+        let headings = ["grammar", "lrtool proves", "Bison proves", "lrtool, s", "Bison, s"];
         let table = Table::start("Conflicts proven ambiguous", 1, &headings);
         let row = |name, [ours, theirs]: [Proofs; 2]| {
             let [our_count, their_count] =
                 [ours, theirs].map(|proofs| format!("{} of {}", proofs.ambiguous, proofs.reports));
             let [our_time, their_time] = [ours, theirs].map(|proofs| format!("{:.2}", proofs.seconds));
-            table.row(&[name, our_count, their_count, our_time, their_time, ratio(theirs.seconds, ours.seconds)]);
+            table.row(&[name, our_count, their_count, our_time, their_time]);
         };
         let mut totals = [Proofs::default(); 2];
         for path in grammars {

@@ -14,6 +14,8 @@ use alloc::{vec, vec::Vec};
 
 /// The most work for one search. Memory is proportional to it.
 const WORK_PER_ERROR: usize = 1_000_000;
+/// The same after an edit, where someone waits. The first error has it all, so as to be that of a fresh parse.
+const WORK_IN_A_HURRY: usize = WORK_PER_ERROR / 32;
 const WORK_AT_START: usize = 2 * WORK_PER_ERROR;
 const WORK_PER_TOKEN: usize = 100;
 const FAILURES_IN_A_TRAP: u32 = 3;
@@ -23,6 +25,8 @@ const LONG_RUN: u32 = SHIFTS_TO_SUCCEED + 1;
 
 #[derive(Default)]
 pub(super) struct Planner {
+    pub(super) is_in_a_hurry: bool,
+    has_planned: bool,
     spent: usize,
     /// Counted apart, so that it never starves errors that really are close together.
     spent_on_exceptions: usize,
@@ -40,11 +44,18 @@ impl Planner {
             return Some(vec![Step::DeleteRun]);
         }
         let earned = earned(tokens_so_far);
-        let (cheapest, work) = search.within(allowance(earned, self.spent), Search::cheapest);
+        let most = if core::mem::replace(&mut self.has_planned, true) && self.is_in_a_hurry {
+            WORK_IN_A_HURRY
+        } else {
+            WORK_PER_ERROR
+        };
+        // Half of what is left at most, so that one hopeless error does not starve the easy ones after it.
+        let allowance = |spent: usize| (earned.saturating_sub(spent) / 2).min(most);
+        let (cheapest, work) = search.within(allowance(self.spent), Search::cheapest);
         self.spent = self.spent.saturating_add(work);
         let cheapest = cheapest.or_else(|| search.within(earned, Search::completion).0);
 
-        let (steps, work) = search.within(allowance(earned, self.spent_on_exceptions), |search| {
+        let (steps, work) = search.within(allowance(self.spent_on_exceptions), |search| {
             let cheapest = cheapest?;
             if let Some(length) = stray_run(search, &cheapest) {
                 let escape =
@@ -79,11 +90,6 @@ impl Planner {
 /// It grows with the input, so a whole parse is linear.
 fn earned(tokens_so_far: usize) -> usize {
     tokens_so_far.saturating_mul(WORK_PER_TOKEN).saturating_add(WORK_AT_START)
-}
-
-/// Half of what is left at most, so that one hopeless error does not starve the easy ones after it.
-fn allowance(earned: usize, spent: usize) -> usize {
-    (earned.saturating_sub(spent) / 2).min(WORK_PER_ERROR)
 }
 
 /// The length, as far as it matters, of a long run of refused tokens that `cheapest` only makes things up for.

@@ -19,6 +19,13 @@ pub(in crate::driver) struct Progress<S> {
     planner: Planner,
 }
 
+impl<S> Progress<S> {
+    /// Spends less on each error after the first.
+    pub(in crate::driver) fn hurry(&mut self) {
+        self.planner.is_in_a_hurry = true;
+    }
+}
+
 pub(in crate::driver) struct Stretch {
     /// The input has been neither accepted nor given up.
     pub(in crate::driver) goes_on: bool,

@@ -142,6 +142,7 @@ impl<G: Shaped, T> Parser<G, T> {
 
         let mut splice = Splice::new(&old.trunk.root, G::shapes().pieces, &damage);
         let mut engine = Engine::<G>::new(self.start, max_depth, &mut splice);
+        engine.progress.hurry();
         engine.run_reusing(&old.trunk.root, &damage);
         let parsed = engine.finish(length as u32);
         let changed = changed(&old.trunk.root, &parsed.0, inserted.start as u32..inserted.end as u32);

@@ -1,11 +1,16 @@
-//! How the time for Java grows where forks are long.
+//! Java's forks: how much of real code lies in one, and how the time grows where they are long.
 
 use benches::{
+    files::{about, find},
     markdown::{Table, ratio},
     process::Fallible,
     timing::interleaved,
 };
-use std::num::NonZeroUsize;
+use java::{
+    Java,
+    lexer::{Lexer, Token},
+};
+use std::{fs, num::NonZeroUsize, path::Path};
 
 /// What comes first, is repeated, stands in the middle, is repeated again, and comes last.
 const SHAPES: [(&str, [&str; 5]); 7] = [
@@ -18,7 +23,26 @@ const SHAPES: [(&str, [&str; 5]); 7] = [
     ("comparisons", ["f(", "a < b, ", "c", "", ");"]),
 ];
 
-pub fn print(rounds: NonZeroUsize) -> Fallible {
+/// A token counts if the parser has several stacks before it or after it.
+pub fn print_share(folder: &Path) -> Fallible {
+    let (mut all, mut in_forks, mut parser) = (0, 0, Java::compilation_unit());
+    for path in find(folder, "java")? {
+        let source = about(&path, fs::read(&path))?;
+        parser.reset();
+        for lexeme in Lexer::new(&source, 0).filter(|(token, _)| *token != Ok(Token::Comment)) {
+            let was_forked = parser.__is_forked();
+            if parser.push(lexeme).is_err() {
+                break;
+            }
+            all += 1;
+            in_forks += usize::from(was_forked || parser.__is_forked());
+        }
+    }
+    println!("\n{:.1}% of {all} tokens are read inside a fork.", 100.0 * in_forks as f64 / f64::from(all));
+    Ok(())
+}
+
+pub fn print_growth(rounds: NonZeroUsize) -> Fallible {
     let table = Table::start("Ten times the length", 1, &["shape", "ms at 500", "ms at 5,000", "growth"]);
     for (name, [first, open, middle, close, last]) in SHAPES {
         let texts = [500, 5000].map(|count| {
