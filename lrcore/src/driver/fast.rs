@@ -322,11 +322,11 @@ impl<G: Language, T> Parser<G, T> {
     {
         while self.is_forked || self.probe.get_mut().remembers() {
             let taken = match input.next() {
-                None => return ControlFlow::Break(self.finish_open()),
+                None => return ControlFlow::Break(self.admit(END, &self.end()).and_then(|()| self.finish_open())),
                 Some(Err((error, span))) => Err(ParseError::Lexer { error, span }),
                 Some(Ok((token, span))) => {
                     let class = self.language.classify(&mut self.values, &token);
-                    self.take(token, span, class)
+                    self.admit(class.terminal, &span).and_then(|()| self.take(token, span, class))
                 }
             };
             if let Err(error) = taken {
@@ -334,6 +334,22 @@ impl<G: Language, T> Parser<G, T> {
             }
         }
         ControlFlow::Continue(input)
+    }
+
+    /// Refuses a terminal as the loop does, after its reductions. Which actions run must not depend on what the probe
+    /// remembers, since direct code asks it less.
+    fn admit<L>(&mut self, terminal: Terminal, span: &G::Span) -> Parsed<G, (), L> {
+        if self.is_forked
+            || terminal == Class::SKIP
+            || self.language.tables().is_compound(terminal)
+            || self.fits(terminal)
+        {
+            return Ok(());
+        }
+        let error = self.syntax_error(terminal, span.clone());
+        self.phase = Phase::Busy;
+        _ = self.with_machine(&mut None, |machine, _| machine.advance(terminal, |_, _| {}));
+        Err(ParseError::Syntax(error))
     }
 
     #[cold]

@@ -26,3 +26,11 @@ fn nothing_that_a_program_can_observe_differs() {
     assert!(with_code * 10 > SUBJECTS.len() * 9, "{with_code}");
     assert!(accepted * 2 > refused && refused * 2 > accepted, "{accepted} {refused}");
 }
+
+#[test]
+fn an_error_after_a_long_dry_run_has_the_same_actions_before_it() {
+    let start = format!("gipdqldsdg{}l{}q{}", "s".repeat(15), "s".repeat(40), "s".repeat(13));
+    for subject in SUBJECTS {
+        assert!(!subject.compare(&format!("{start}kk"), 127) && !subject.compare(&format!("{start}x"), 127));
+    }
+}
