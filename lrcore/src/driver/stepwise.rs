@@ -120,7 +120,11 @@ impl<G: Language, T> Parser<G, T> {
         self.phase = Phase::Busy;
         let target = match self.make_way(chosen.terminal) {
             Ok(target) => target.unwrap_or_else(|| unreachable!("only the end marker is accepted")),
-            Err(setback) => return Err(self.give_up(setback, class.terminal, span)),
+            Err(setback) => {
+                // Before the values, as in the loop of `parse`.
+                drop(token);
+                return Err(self.give_up(setback, class.terminal, span));
+            }
         };
         if let Err(setback) = self.shift_token(target, (token, span), chosen.reading, reading) {
             return Err(self.give_up(setback, class.terminal, self.end()));

@@ -28,9 +28,11 @@ fn nothing_that_a_program_can_observe_differs() {
 }
 
 #[test]
-fn an_error_after_a_long_dry_run_has_the_same_actions_before_it() {
+fn an_error_after_a_long_dry_run_has_the_same_actions_and_drops() {
     let start = format!("gipdqldsdg{}l{}q{}", "s".repeat(15), "s".repeat(40), "s".repeat(13));
+    let too_deep = "gipdqldsdgsssssssssppsqpsqpsqssspsqsspdqsssssssssssssqsssssssssssssssspdqpsqsssssssssssssqsssppsq";
     for subject in SUBJECTS {
+        assert!(!subject.compare(too_deep, 127));
         assert!(!subject.compare(&format!("{start}kk"), 127) && !subject.compare(&format!("{start}x"), 127));
     }
 }
