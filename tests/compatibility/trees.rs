@@ -67,5 +67,5 @@ fn trees_are_reparsed() {
     assert_eq!((new.changed().end, new.leaf_at(5).unwrap().kind()), (6, cst::Kind::Token));
     assert_eq!(parser.reparse(&old, 5..5, 6, |offset| Bytes(text, offset)), Ok(new.clone()));
     let refused = parser.reparse(&new, 7..7, 6, |offset| Bytes(text, offset));
-    assert!(matches!(refused, Err(ParseError::Unusable { span: _, .. })));
+    assert!(matches!(refused, Err(ParseError::InvalidSpan { span: _, .. })));
 }

@@ -31,3 +31,14 @@ fn what_is_remembered_of_a_deep_stack_is_forgotten_when_it_changes() {
     }
     assert!(parser.finish().is_ok());
 }
+
+#[test]
+fn errors_in_a_fork_that_stays_open_and_never_takes_error() {
+    let rules =
+        "all: tuple ! | pattern ? | % error; tuple: ( x , tuple ) | x; pattern: ( y , pattern ) | y; x: a; y: a;";
+    let grammar = grammar(rules);
+    let mut parser = Table::new(&grammar, Algorithm::Lalr).unwrap().forking_parser().unwrap();
+    let input = tokens(&grammar, &format!("{} a {} ?", "( a , ( a , , ".repeat(ERRORS), ") ) ".repeat(ERRORS)));
+    let outcome = parser.repair(input);
+    assert_eq!((outcome.value.is_some(), outcome.errors.len()), (true, ERRORS));
+}

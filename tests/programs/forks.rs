@@ -4,6 +4,7 @@ use crate::names;
 use lrcore::ParseError;
 use lrmacro::grammar;
 use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// Not `Clone`.
 struct Name(char);
@@ -221,4 +222,51 @@ fn the_work_of_a_fork_is_bounded_long_before_its_memory() {
     assert_eq!(Pairs::all().max_depth(1000).parse(std::iter::repeat_n('b', 80)), Ok(()));
     let error = Pairs::all().max_depth(1000).parse(std::iter::repeat('b')).unwrap_err();
     assert!(matches!(error, ParseError::TooDeep { ref span } if span.start < 120), "{error:?}");
+}
+
+#[test]
+fn each_piece_of_a_split_token_has_a_place_of_its_own() {
+    grammar! {
+        #[glr] #[ambiguous(first)]
+        grammar Longest;
+        tokens char { 'x' => "x", '}' => ">" ">" }
+        pub rule pair -> (u8, u8) { a:head b:tail => (a, b) }
+        rule head -> u8 { "x" => 1, "x" ">" => 2 }
+        rule tail -> u8 { ">" => 1, ">" ">" => 2 }
+    }
+    assert_eq!(Longest::pair().parse("x}".chars()), Ok((2, 1)));
+
+    grammar! {
+        #[glr]
+        grammar Doubtful;
+        tokens char { 'x' => "x", 'y' => "y", '}' => ">>" else ">" ">" }
+        pub rule all { "y"* between, "y"* ending ">" "y"* }
+        rule between { ">" gap ">" }
+        rule gap { first, second }
+        rule ending { "x" first ">", "x" second ">" }
+        rule first { => () }
+        rule second { => () }
+    }
+    for (text, span) in [("}", 1..1), ("yy}", 3..3), ("x}", 0..2), ("yx}yy", 1..3)] {
+        let error = Doubtful::all().parse(text.chars()).unwrap_err();
+        assert!(matches!(error, ParseError::Ambiguous { .. }), "{text}: {error}");
+        assert_eq!(error.span(), Some(&span), "{text}");
+    }
+}
+
+#[test]
+fn a_panic_inside_a_fork_leaves_a_parser_that_starts_afresh() {
+    for method in ["parse", "recover", "repair"] {
+        let mut parser = arrows();
+        let input = tokens("(a,\nb,c,?").inspect(|name| assert_ne!(name.0, '?', "the lexer fails"));
+        let parsed = catch_unwind(AssertUnwindSafe(|| match method {
+            "parse" => drop(parser.parse(input)),
+            "recover" => drop(parser.recover(input)),
+            _ => drop(parser.repair(input)),
+        }));
+        assert!(parsed.is_err());
+        assert_eq!(parser.expected(), arrows().expected(), "{method}");
+        tokens("a;").for_each(|token| parser.push(token).unwrap());
+        assert_eq!(parser.finish().unwrap(), ["a@0..2"], "{method}");
+    }
 }

@@ -55,6 +55,10 @@ fn depth_is_limited_and_nothing_recurses() {
     assert_eq!(Nest::nest().max_depth(5).parse(nested(3)), Ok(3));
     assert_eq!(Nest::nest().max_depth(4).parse(nested(3)), Err(ParseError::TooDeep { span: 4..5 }));
     assert_eq!(Nest::nest().max_depth(0).parse(nested(0)), Err(ParseError::TooDeep { span: 0..1 }));
+
+    let mut lowered_late = Nest::nest();
+    nested(100).take(100).for_each(|token| lowered_late.push(token).unwrap());
+    assert_eq!(lowered_late.max_depth(10).parse(nested(50)), Err(ParseError::TooDeep { span: 10..11 }));
     assert_eq!(Nest::nest().parse(nested(200_000)), Ok(200_000));
     assert_eq!(Nest::nest().parse(std::iter::repeat('(')), Err(ParseError::TooDeep { span: 1_000_000..1_000_001 }));
 }

@@ -15,7 +15,7 @@ lrmacro::grammar! {
 fn refusal(tree: &Tree<cst::Kind>) -> String {
     let leaves: Vec<_> = tree.root().children().map(|leaf| (leaf.kind(), leaf.span())).collect();
     assert_eq!(leaves, [(cst::Kind::Error, tree.root().span())]);
-    let [error @ ParseError::Unusable { .. }] = tree.errors() else { panic!("{tree:?}") };
+    let [error @ ParseError::InvalidSpan { .. }] = tree.errors() else { panic!("{tree:?}") };
     error.to_string()
 }
 

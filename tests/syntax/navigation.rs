@@ -10,7 +10,17 @@ fn tree(text: &str) -> Tree<Kind, ()> {
 #[test]
 fn all_ways_agree_in_a_tree_of_many_chunks() {
     let text = format!("do {{ {} }} [{}];", "let a = f(b, /**/ 1) + c\n".repeat(400), "x, ".repeat(1500));
-    let tree = tree(&text);
+    assert_ways_agree(&text);
+}
+
+/// A search through the run for each leaf would take hours.
+#[test]
+fn all_ways_agree_in_a_long_run_of_comments() {
+    assert_ways_agree(&format!("a; {0} do {{ b + {0} c; }}", "/**/ ".repeat(60_000)));
+}
+
+fn assert_ways_agree(text: &str) {
+    let tree = tree(text);
     for node in tree.root().preorder() {
         let children: Vec<_> = node.children().collect();
         for (index, child) in children.iter().enumerate() {
@@ -70,4 +80,10 @@ fn a_tree_can_go_to_another_thread() {
     let tree = tree("a;");
     let copy = tree.clone();
     assert_eq!(std::thread::spawn(move || copy).join().unwrap(), tree);
+}
+
+#[test]
+fn a_tree_can_be_used_under_catch_unwind() {
+    let tree = tree("a;");
+    assert_eq!(std::panic::catch_unwind(|| tree.root().span()).unwrap(), 0..2);
 }

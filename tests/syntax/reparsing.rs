@@ -2,7 +2,7 @@
 
 use crate::laws::assert_reparsed;
 use crate::toy::{Forking, Log, tokens};
-use lrcore::syntax::Lexer;
+use lrcore::{ParseError, syntax::Lexer};
 use std::cell::Cell;
 use std::ops::Range;
 
@@ -117,5 +117,23 @@ fn a_lexer_may_have_a_state_and_look_far_ahead() {
         assert_reparsed([&tree, &new, &parser.syntax(text.len(), lex(0, false))], at..at + 1);
         assert_eq!(new.root().children().filter_map(cst::Loud::cast).count(), loud);
         tree = new;
+    }
+}
+
+#[test]
+fn an_offset_inside_a_lexer_error_moves_with_the_text() {
+    fn lex(text: &str, from: usize) -> impl Iterator<Item = Result<(usize, bool, usize), usize>> {
+        (from..)
+            .zip(text[from..].bytes())
+            .map(|(at, byte)| if byte == b'?' { Err(at) } else { Ok((at, false, at + 1)) })
+    }
+    let mut text = format!("{0}??.?{0}?{0}?", ".".repeat(2000));
+    let mut tree = Shouts::text().syntax(text.len(), lex(&text, 0));
+    for (range, inserted) in [(10..10, "..."), (3000..3100, ""), (0..0, "?"), (2004..2005, "")] {
+        text.replace_range(range.clone(), inserted);
+        tree = Shouts::text().reparse(&tree, range, text.len(), |from| lex(&text, from)).unwrap();
+        let wanted: Vec<_> =
+            text.match_indices('?').map(|(error, _)| ParseError::Lexer { error, span: None }).collect();
+        assert_eq!(tree.errors(), wanted);
     }
 }

@@ -54,13 +54,13 @@ impl Code {
             Self::Extend(cases) => cases.iter().for_each(|case| case.code.visit(look)),
             Self::Shift(_, next) => next.visit(look),
             Self::Level(level) => level.visit(look),
-            Self::Reduce(..) | Self::Goal(..) | Self::Climb(..) | Self::Bail => {}
+            Self::Reduce(..) | Self::Goal { .. } | Self::Climb { .. } | Self::Bail => {}
         }
     }
 
     /// The label of the block that it goes to.
     fn jump(&self) -> Option<usize> {
-        let (Self::Reduce(_, jump) | Self::Goal(.., jump) | Self::Climb(.., jump)) = self else { return None };
+        let (Self::Reduce(_, jump) | Self::Goal { jump, .. } | Self::Climb { jump, .. }) = self else { return None };
         if let Jump { target: Target::Block(label), .. } = *jump { Some(label) } else { None }
     }
 
@@ -73,7 +73,7 @@ impl Code {
             Self::Extend(cases) => return cases.iter_mut().for_each(|case| case.code.mark_sure(true, unsure)),
             Self::Shift(_, next) => return next.mark_sure(false, unsure),
             Self::Level(level) => return level.mark_sure(is_sure, unsure),
-            Self::Goal(_, reads, _) | Self::Climb(_, _, reads, _) => *reads,
+            Self::Goal { is_sure, .. } | Self::Climb { is_sure, .. } => *is_sure,
             Self::Reduce(..) | Self::Bail => is_sure,
         };
         unsure.extend(self.jump().filter(|_| !stays_sure));

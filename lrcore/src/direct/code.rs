@@ -114,10 +114,22 @@ pub enum Code {
     Shift(TerminalId, Box<Code>),
     Level(Box<Level>),
     Reduce(RuleId, Jump),
-    /// Reads a goal. If the flag is set, the terminal after it has then been read, and is in `follow`.
-    Goal(Call, bool, Jump),
-    /// Likewise, hands the top symbol to a climb, with the terminals that may extend it.
-    Climb(Call, (NonterminalId, SetId), bool, Jump),
+    /// Reads a goal.
+    Goal {
+        call: Call,
+        /// The terminal after it has then been read, and is in `follow`.
+        is_sure: bool,
+        jump: Jump,
+    },
+    /// Likewise, hands the top symbol to a climb.
+    Climb {
+        call: Call,
+        member: NonterminalId,
+        /// The terminals that may extend it.
+        may: SetId,
+        is_sure: bool,
+        jump: Jump,
+    },
     Bail,
 }
 

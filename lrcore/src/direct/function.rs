@@ -122,7 +122,7 @@ impl<'p, 'a> FunctionPlanner<'p, 'a> {
 
     fn choose(&mut self, frame: FrameId, terminals: Terminals<'_>) -> Code {
         let mut cases = self.cases(frame, terminals);
-        if let [(test, Code::Goal(call, ..))] = &cases[..]
+        if let [(test, Code::Goal { call, .. })] = &cases[..]
             && self.is_tested_by(call.function, test)
             && let Some((_, goal)) = cases.pop()
         {
@@ -163,7 +163,7 @@ impl<'p, 'a> FunctionPlanner<'p, 'a> {
         let mut by_mask = Vec::new();
         for (goal, starts) in goals {
             let (top, (call, is_sure)) = (self.top((state, goal)), self.call(Kind::Goal, frame, (state, goal)));
-            let code = Code::Goal(call, is_sure, self.jump((frame, top, true)));
+            let code = Code::Goal { call, is_sure, jump: self.jump((frame, top, true)) };
             match starts.len() > MAX_PATTERNS && !is_extension {
                 true => by_mask.push((Test::In(Mask { own: Some(self.sets.id(&starts)), ..Mask::default() }), code)),
                 false => cases.push((Test::Among(starts.iter().collect()), code)),
@@ -242,12 +242,8 @@ impl<'p, 'a> FunctionPlanner<'p, 'a> {
         let place = self.place(frame, symbol);
         if let Some((site, member)) = place.filter(|_| !has_climbed) {
             let (call, is_sure) = self.call(Kind::Climb, frame, site);
-            return Code::Climb(
-                call,
-                (symbol, self.sets.id(&member.may)),
-                is_sure,
-                self.jump((frame, self.top(site), true)),
-            );
+            let (may, jump) = (self.sets.id(&member.may), self.jump((frame, self.top(site), true)));
+            return Code::Climb { call, member: symbol, may, is_sure, jump };
         }
         let next = self.push(frame, symbol);
         self.on(next, place.map_or(Terminals::All, |(_, member)| Terminals::Except(&member.own)))

@@ -49,7 +49,7 @@ pub(super) fn choose(plan: &mut Plan) {
 fn callees(function: &Function) -> Vec<usize> {
     let mut callees = Vec::new();
     function.level.visit(&mut |code| {
-        if let Code::Goal(call, ..) | Code::Climb(call, ..) = code {
+        if let Code::Goal { call, .. } | Code::Climb { call, .. } = code {
             callees.push(call.function);
         }
     });

@@ -121,7 +121,7 @@ impl<'a> Planner<'a> {
 fn is_worth_entering(function: &Function) -> bool {
     let (mut calls, mut shifts_twice) = (matches!(function.body, Body::Goal { climb: Some(_) }), false);
     function.level.visit(&mut |code| match code {
-        Code::Goal(..) | Code::Climb(..) => calls = true,
+        Code::Goal { .. } | Code::Climb { .. } => calls = true,
         Code::Shift(_, next) => {
             shifts_twice |= matches!(&**next, Code::Level(level) if matches!(level.start, Code::Choose { .. }));
         }

@@ -1,7 +1,7 @@
 //! The driver's side of direct code: it calls a generated function, feeds it, and takes over what that leaves.
 
-use super::input::{Input, IntoToken};
-use super::language::{Actions, Class, Classify, Goal, Language, Reader};
+use super::input::{Input, IntoToken, LexerError};
+use super::language::{Class, Classify, Goal, Language, Reader};
 use super::machine::Machine;
 use super::readings::Reading;
 use super::span::Extent;
@@ -115,12 +115,10 @@ pub(super) struct Cursor<'a, G: Language, Token, I: Iterator<Item: IntoToken<Tok
     class: Class,
     /// The span of the last token that was shifted, or at least its end.
     last: G::Span,
-    broken: Option<Broken<G::Span, LexerError<I, Token, G>>>,
+    broken: Option<Broken<G::Span, LexerError<I, Token, G::Span>>>,
     /// The lowest address that the native stack may have.
     limit: usize,
 }
-
-type LexerError<I, Token, G> = <<I as Iterator>::Item as IntoToken<Token, <G as Actions>::Span>>::Error;
 
 /// What the table goes on with, and whether direct code has taken anything.
 type Resumed<Token, S, L> = Result<(Ahead<Token, S>, bool), Broken<S, L>>;
@@ -147,7 +145,7 @@ impl<'a, G: Classify<Token>, Token, I: Iterator<Item: IntoToken<Token, G::Span>>
         stack: &mut Stack<G::Span>,
         entry: Entry,
         (token, span, class): (Token, G::Span, Class),
-    ) -> Resumed<Token, G::Span, LexerError<I, Token, G>> {
+    ) -> Resumed<Token, G::Span, LexerError<I, Token, G::Span>> {
         let tables = self.language.tables();
         (self.token, self.span, self.class) = (Some(token), span, class);
         (self.last, self.limit) = (stack.end(G::TRACKS_SPANS), native_stack().saturating_sub(MAX_NATIVE_STACK));
@@ -222,7 +220,7 @@ impl<'a, G: Classify<Token>, Token, I: Iterator<Item: IntoToken<Token, G::Span>>
 
     /// Returns a terminal that nothing takes.
     #[cold]
-    fn break_off(&mut self, broken: Broken<G::Span, LexerError<I, Token, G>>) -> Terminal {
+    fn break_off(&mut self, broken: Broken<G::Span, LexerError<I, Token, G::Span>>) -> Terminal {
         self.broken = Some(broken);
         self.language.tables().unknown_terminal()
     }

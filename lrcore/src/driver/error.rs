@@ -60,7 +60,7 @@ pub enum ParseError<S = Range<usize>, E = Infallible, L = Infallible> {
     },
     /// No syntax tree can be made: the spans of the tokens or of an edit do not fit the text, or that is too long.
     #[non_exhaustive]
-    Unusable {
+    InvalidSpan {
         /// The nearest place in the text.
         span: S,
         /// Says what does not fit.
@@ -89,7 +89,7 @@ impl<S, E, L> ParseError<S, E, L> {
             Self::Action { span, .. }
             | Self::TooDeep { span }
             | Self::Ambiguous { span, .. }
-            | Self::Unusable { span, .. } => Some(span),
+            | Self::InvalidSpan { span, .. } => Some(span),
             Self::Lexer { span, .. } => span.as_ref(),
         }
     }
@@ -114,7 +114,7 @@ impl<S, E: fmt::Display, L: fmt::Debug> fmt::Display for ParseError<S, E, L> {
             },
             Self::TooDeep { .. } => f.write_str("the input is nested too deeply"),
             Self::Ambiguous { description, .. } => write!(f, "the input is ambiguous: {description}"),
-            Self::Unusable { description, .. } => f.write_str(description),
+            Self::InvalidSpan { description, .. } => f.write_str(description),
         }
     }
 }

@@ -321,6 +321,8 @@ impl<G: Language, T> Parser<G, T> {
         I: Iterator<Item = Item>,
     {
         while self.is_forked || self.probe.get_mut().remembers() {
+            // The lexer or a guard may panic.
+            self.phase = Phase::Busy;
             let taken = match input.next() {
                 None => return ControlFlow::Break(self.admit(END, &self.end()).and_then(|()| self.finish_open())),
                 Some(Err((error, span))) => Err(ParseError::Lexer { error, span }),

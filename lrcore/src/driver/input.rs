@@ -5,6 +5,8 @@ use core::{convert::Infallible, ops::Range};
 /// A token with its span, or a lexer error with its span if it has one.
 pub(super) type Lexed<T, S, L> = Result<(T, S), (L, Option<S>)>;
 
+pub(super) type LexerError<I, T, S> = <<I as Iterator>::Item as IntoToken<T, S>>::Error;
+
 /// An item of a token stream, for tokens of type `T` and spans of type `S`.
 ///
 /// | Item | Span |
@@ -57,7 +59,7 @@ impl<I: Iterator> Input<I> {
 
     #[inline(always)]
     #[allow(clippy::type_complexity)]
-    pub(super) fn next<T, S>(&mut self) -> Option<Lexed<T, S, <I::Item as IntoToken<T, S>>::Error>>
+    pub(super) fn next<T, S>(&mut self) -> Option<Lexed<T, S, LexerError<I, T, S>>>
     where
         I::Item: IntoToken<T, S>,
     {

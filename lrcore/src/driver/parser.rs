@@ -4,9 +4,9 @@ use super::direct::Spilled;
 use super::fork::{graph::ItemId, scouts::Scouting};
 use super::held::{HeldTokens, Matter};
 use super::language::Language;
-use super::lock::{Lock, Once};
 use super::name::TerminalName;
 use super::probe::{Judge, Probe};
+use super::sharing::{Lock, Once};
 use super::span::Span;
 use super::stack::Stack;
 use super::tables::State;
@@ -74,7 +74,7 @@ pub(super) enum Phase {
     Idle,
     /// Waiting for the next `push`.
     Open,
-    /// In the middle of a move. Seen from outside, this means that an action has panicked.
+    /// In the middle of a move. Seen from outside, this means that the user's code has panicked.
     Busy,
 }
 
@@ -105,8 +105,8 @@ impl<G: Language, T> Parser<G, T> {
 
     /// Limits the stack to `depth` symbols. The default is 1,000,000.
     ///
-    /// The parser does not recurse, but code that walks or drops the tree usually does: a lower limit protects it
-    /// from deeply nested input. It also scales the bound on a fork's memory, which is about 1 KB for each symbol.
+    /// The parser's use of the native stack is bounded, but code that walks or drops the tree usually recurses: a lower
+    /// limit protects it from deeply nested input. It also scales the bound on a fork's memory, which is about 1 KB for each symbol.
     #[must_use]
     pub fn max_depth(mut self, depth: usize) -> Self {
         self.stack.max_depth = depth;
@@ -161,6 +161,8 @@ impl<G: Language, T> Parser<G, T> {
     #[inline]
     fn rewind(&mut self) {
         (self.stack.top, self.stack.depth, self.stack.last) = (self.start, 0, G::Span::default());
+        // The limit may have been lowered in mid-input.
+        self.stack.states.truncate(self.stack.max_depth);
         self.probe.get_mut().unchanged = 0;
         self.expected.take();
         self.pushed = 0;

@@ -64,6 +64,11 @@ impl Tables {
         self.is_compound(token) && self.readings(token).any(|reading| reading.len() == 0)
     }
 
+    /// How many terminals the token's longest reading has.
+    pub(super) fn most_pieces(&self, token: Terminal) -> usize {
+        if self.is_compound(token) { self.readings(token).fold(1, |most, reading| most.max(reading.len())) } else { 1 }
+    }
+
     /// Whether any terminal of any reading passes `test`.
     pub(super) fn any_piece(&self, token: Terminal, mut test: impl FnMut(Terminal) -> bool) -> bool {
         match self.is_compound(token) {

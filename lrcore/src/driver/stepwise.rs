@@ -7,6 +7,7 @@ use super::language::{Class, Classify, Language};
 use super::machine::{Halt, Machine};
 use super::name::TerminalName;
 use super::parser::{Parser, Phase};
+use super::probe::Probe;
 use super::readings::Reading;
 use super::span::Extent;
 use super::stack::States;
@@ -89,9 +90,13 @@ impl<G: Language, T> Parser<G, T> {
 
     /// Exactly what may come next, in the order of [`SyntaxError::expected`].
     pub fn expected(&self) -> &[TerminalName] {
-        let at_start = States { under_top: &[], top: self.start };
-        let states = if self.phase == Phase::Open { self.stack.states() } else { at_start };
-        self.expected.get_or_init(|| self.probe.lock().expected(&self.language.tables(), states, Self::JUDGE))
+        let (tables, at_start) = (self.language.tables(), States { under_top: &[], top: self.start });
+        self.expected.get_or_init(|| match self.phase {
+            Phase::Idle => self.probe.lock().expected(&tables, at_start, Self::JUDGE),
+            Phase::Open => self.probe.lock().expected(&tables, self.stack.states(), Self::JUDGE),
+            // A panic may have left a fork open in the parser's own.
+            Phase::Busy => Probe::default().expected(&tables, at_start, Self::JUDGE),
+        })
     }
 
     /// Whether several stacks live.

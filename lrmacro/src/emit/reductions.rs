@@ -6,6 +6,7 @@ use super::actions::action_name;
 use super::editor;
 use super::emitter::{number, numbered, Emitter};
 use crate::glue::{Call, Callee, Exit, Glue, Symbols, Work};
+use crate::plan::ParserPlan;
 use lrcore::grammar::{Rule, RuleId};
 use lrcore::pack::Goto;
 use lrdsl::lower::{Operand, Operation};
@@ -15,36 +16,8 @@ use std::collections::HashMap;
 impl Emitter<'_> {
     /// The glue functions, and the method `Actions::reduce`.
     pub(super) fn reductions(&self) -> (TokenStream, TokenStream) {
-        let mut reductions_of = vec![Vec::new(); self.plan.parser.as_ref().map_or(0, |parser| parser.glue.len())];
-        for (reduction, rule) in self.plan.parser.iter().flat_map(|parser| parser.packed.reductions.iter().enumerate())
-        {
-            reductions_of[rule.index()].push(reduction);
-        }
-        let reductions_of =
-            (0..).map(RuleId::from_index).zip(reductions_of).filter(|(_, reductions)| !reductions.is_empty());
         let gotos = self.plan.inlined_gotos();
-
-        let (mut functions, mut arms) = (TokenStream::new(), TokenStream::new());
-        let mut names: HashMap<&Glue, Ident> = HashMap::new();
-        for (parser, (rule, reductions)) in self.plan.parser.iter().cycle().zip(reductions_of) {
-            let (glue, action) = &parser.glue[rule.index()];
-            let reductions = reductions.into_iter().map(number);
-            let reduced = gotos.map_or_else(|| code!(Done), |gotos| constants(&parser.assembly.grammar[rule], gotos));
-            if !glue.is_idle() {
-                let count = names.len();
-                let name = names.entry(glue).or_insert_with(|| {
-                    let name = numbered("__reduce", count);
-                    functions.extend(self.glue_function(&name, glue));
-                    name
-                });
-                let frame = glue.needs_spans().then(|| code!(__frame,));
-                let action = action.map(action_name).map(|action| code!(Self::#action));
-                arms.extend(code!(#(#reductions)|* => self.#name(__values, #reduced, #frame #action),));
-            } else if gotos.is_some() {
-                arms.extend(code!(#(#reductions)|* => #reduced,));
-            }
-        }
-
+        let (functions, arms) = self.plan.parser.as_ref().map(|parser| self.glue_and_arms(parser)).unwrap_or_default();
         let (inline, other_arms) = match gotos {
             Some(_) => (inline_if_optimised(), code!(__lr::never())),
             None => (code!(#[inline(never)]), code!(Done)),
@@ -62,6 +35,38 @@ impl Emitter<'_> {
             }
         };
         (functions, dispatch)
+    }
+
+    fn glue_and_arms(&self, parser: &ParserPlan<'_>) -> (TokenStream, TokenStream) {
+        let mut reductions_of = vec![Vec::new(); parser.glue.len()];
+        for (reduction, rule) in parser.packed.reductions.iter().enumerate() {
+            reductions_of[rule.index()].push(reduction);
+        }
+        let reductions_of =
+            (0..).map(RuleId::from_index).zip(reductions_of).filter(|(_, reductions)| !reductions.is_empty());
+        let gotos = self.plan.inlined_gotos();
+
+        let (mut functions, mut arms) = (TokenStream::new(), TokenStream::new());
+        let mut names: HashMap<&Glue, Ident> = HashMap::new();
+        for (rule, reductions) in reductions_of {
+            let (glue, action) = &parser.glue[rule.index()];
+            let reductions = reductions.into_iter().map(number);
+            let reduced = gotos.map_or_else(|| code!(Done), |gotos| constants(&parser.assembly.grammar[rule], gotos));
+            if !glue.is_idle() {
+                let count = names.len();
+                let name = names.entry(glue).or_insert_with(|| {
+                    let name = numbered("__reduce", count);
+                    functions.extend(self.glue_function(&name, glue));
+                    name
+                });
+                let frame = glue.needs_spans().then(|| code!(__frame,));
+                let action = action.map(action_name).map(|action| code!(Self::#action));
+                arms.extend(code!(#(#reductions)|* => self.#name(__values, #reduced, #frame #action),));
+            } else if gotos.is_some() {
+                arms.extend(code!(#(#reductions)|* => #reduced,));
+            }
+        }
+        (functions, arms)
     }
 
     fn glue_function(&self, name: &Ident, glue: &Glue) -> TokenStream {

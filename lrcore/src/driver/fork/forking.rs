@@ -1,6 +1,6 @@
 //! The parser's side of a fork: it opens one, feeds it, and ends it when one stack is left.
 
-use super::graph::{BASE, NodeId};
+use super::graph::{BASE, Graph, NodeId};
 use super::reduce::Fed;
 use crate::driver::held::{Held, Matter};
 use crate::driver::language::{Class, Classify, Language};
@@ -87,7 +87,12 @@ impl<G: Language, T> Parser<G, T> {
     pub(in crate::driver) fn end_fork_for(&mut self, error: Terminal) -> Result<bool, Setback<G>> {
         let (tables, base, probe) = (self.language.tables(), self.stack.states(), self.probe.get_mut());
         let mut graph = probe.take_graph();
-        let mut stacks = graph.stacks();
+        let own_takes_error = |graph: &mut Graph, node: NodeId| {
+            graph.try_terminal((&tables, base), Some(&[node]), error, |graph| graph.has_taker())
+        };
+        // A fork that has had errors before can only have gained such a stack by its newer nodes.
+        let newer = graph.unsearched().map(|nodes| nodes.into_iter().any(|node| own_takes_error(&mut graph, node)));
+        let mut stacks = if newer == Some(false) { Vec::new() } else { graph.stacks() };
         // Two stacks differ first where one rule has begun on one and another on the other.
         stacks.sort_by_cached_key(|stack| {
             let bottom = stack.last().map_or(0, |&(node, _)| node - BASE) as usize;
@@ -95,13 +100,14 @@ impl<G: Language, T> Parser<G, T> {
             (bottom, own.collect::<Vec<u32>>())
         });
         let mut takes_error = |node: NodeId| match node.checked_sub(BASE) {
-            None => graph.try_terminal((&tables, base), Some(&[node]), error, |graph| graph.has_taker()),
+            None => own_takes_error(&mut graph, node),
             Some(depth) => {
                 let states = States { under_top: &base.under_top[..depth as usize], top: graph.state(node, base) };
                 probe.find_error_shift(&tables, states, usize::MAX, Self::JUDGE).is_some()
             }
         };
         let chosen = stacks.into_iter().find(|stack| stack.iter().any(|&(node, _)| takes_error(node)));
+        graph.searched = graph.nodes.len() as u32;
         probe.put_graph(graph);
         let Some(stack) = chosen else { return Ok(false) };
         self.replay(&mut stack.into_iter().map(|(_, edge)| edge).collect()).map(|()| true)

@@ -28,7 +28,7 @@ pub(crate) struct Node {
     pub(crate) state: State,
     /// The newest. The others follow through `Item::next`.
     pub(crate) edge: ItemId,
-    /// The depth of the parser's stack plus the tokens since.
+    /// The depth of the parser's stack plus the tokens since. One that can be split counts for each piece.
     pub(super) position: u32,
     pub(crate) oldest: ItemId,
     /// While its token is being reduced for: the first `Waiter` that has come from a node above.
@@ -98,6 +98,8 @@ pub(crate) struct Graph {
     /// The position after the last token of which several readings were shifted.
     pub(super) last_split: u32,
     pub(crate) max_entries: usize,
+    /// How many nodes there were when recovery last found no stack that takes `error`.
+    pub(super) searched: u32,
     /// Whether any node has had two edges.
     pub(super) has_joined: bool,
     // The rest is about the terminal in hand.
@@ -130,7 +132,7 @@ impl Graph {
     pub(crate) fn close(&mut self) {
         self.shrink(Size([0; 5]));
         self.frontier.clear();
-        self.has_joined = false;
+        (self.has_joined, self.searched) = (false, 0);
     }
 
     pub(crate) fn is_open(&self) -> bool {

@@ -27,6 +27,21 @@ impl Graph {
         true
     }
 
+    /// The nodes that are on a stack and have been made since the graph was `searched`, if it has been.
+    pub(super) fn unsearched(&self) -> Option<Vec<NodeId>> {
+        let first = Some(self.searched as usize).filter(|&first| first > 0)?;
+        let (mut is_seen, mut nodes) = (vec![false; self.nodes.len() - first], Vec::new());
+        let mut pending = self.frontier.clone();
+        while let Some(node) = pending.pop() {
+            if let Some(is_seen @ false) = (node as usize).checked_sub(first).and_then(|new| is_seen.get_mut(new)) {
+                *is_seen = true;
+                nodes.push(node);
+                pending.extend(self.edges(node).map(|edge| self.items[edge as usize].below));
+            }
+        }
+        Some(nodes)
+    }
+
     /// Some of the stacks. Each is its nodes from the top down, each with the edge under it, and ends in the base.
     pub(crate) fn stacks(&self) -> Vec<Vec<(NodeId, ItemId)>> {
         let mut stacks = Vec::new();

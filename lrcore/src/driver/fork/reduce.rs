@@ -33,48 +33,54 @@ impl Graph {
     /// Parses a terminal, or those `readings` of a compound that any stack takes.
     #[inline(always)]
     pub(crate) fn feed(&mut self, tables: &Tables, base: States<'_>, token: Terminal, readings: Range<u32>) -> Fed {
-        let size = self.size();
+        let (size, mut end) = (self.size(), self.position + 1);
         self.shifted.clear();
         if tables.is_compound(token) {
-            self.feed_compound(Phase { tables, base, terminal: token }, readings);
+            end = self.feed_compound(Phase { tables, base, terminal: token }, readings);
         } else {
             self.reduce_inline(Phase { tables, base, terminal: token }, true);
             match self.accepting {
                 Some(node) => self.shifted.push(node),
-                None => self.shift(0, 0),
+                None => self.shift(0, 0, end),
             }
         }
 
-        if self.is_full() || self.shifted.is_empty() {
-            let fed = if self.is_full() { Fed::TooDeep } else { Fed::Refused };
+        let is_full = self.is_full() || end >= BASE;
+        if is_full || self.shifted.is_empty() {
+            let fed = if is_full { Fed::TooDeep } else { Fed::Refused };
             self.shrink(size);
             return fed;
         }
         mem::swap(&mut self.frontier, &mut self.shifted);
-        self.position += 1;
+        self.position = end;
         if self.accepting.is_some() { Fed::Accepted } else { Fed::Shifted }
     }
 
+    /// Returns the position after the token, at which all its readings end.
     #[inline(never)]
-    fn feed_compound(&mut self, phase: Phase<'_>, readings: Range<u32>) {
-        let (frontier, mut taken) = (self.frontier.clone(), 0);
+    fn feed_compound(&mut self, phase: Phase<'_>, readings: Range<u32>) -> u32 {
+        let (frontier, start, mut taken) = (self.frontier.clone(), self.position, 0);
+        let end = start + phase.tables.most_pieces(phase.terminal) as u32;
         for reading in phase.tables.readings(phase.terminal).filter(|reading| readings.contains(&reading.index)) {
             for (piece, terminal) in reading.pieces(phase.tables).enumerate() {
+                self.position = start + piece as u32;
                 self.reduce(Phase { terminal, ..phase }, true);
                 if piece + 1 == reading.len() {
                     taken += usize::from(!self.shifts.is_empty());
-                    self.shift(reading.index as u16, piece as u16);
+                    self.shift(reading.index as u16, piece as u16, end);
                 } else {
                     let whole_tokens = mem::take(&mut self.shifted);
-                    self.shift(reading.index as u16, piece as u16);
+                    self.shift(reading.index as u16, piece as u16, self.position + 1);
                     self.frontier = mem::replace(&mut self.shifted, whole_tokens);
                 }
             }
             self.frontier.clone_from(&frontier);
         }
         if taken > 1 {
-            self.last_split = self.position + 1;
+            self.last_split = end;
         }
+        self.position = start;
+        end
     }
 
     /// Whether [`feed`](Self::feed) would take the token.
@@ -288,14 +294,14 @@ impl Graph {
     }
 
     #[inline(always)]
-    fn shift(&mut self, reading: u16, piece: u16) {
+    fn shift(&mut self, reading: u16, piece: u16, end: u32) {
         for at in 0..self.shifts.len() {
             let (below, target) = self.shifts[at];
             let way = Way::Token { reading, piece, target };
             match self.shifted.iter().find(|&&top| self.nodes[top as usize].state == target) {
                 Some(&node) => _ = self.add_edge(node, below, way),
                 None => {
-                    let node = self.add_node(target, self.position + 1, below, way);
+                    let node = self.add_node(target, end, below, way);
                     self.shifted.push(node);
                 }
             }

@@ -9,7 +9,7 @@ use crate::driver::parser::Parser;
 use crate::driver::span::Extent;
 use crate::driver::stepwise::{Setback, lowering};
 use alloc::{boxed::Box, vec::Vec};
-use core::mem;
+use core::{iter, mem};
 
 /// On an edge that is waiting to be replayed: its symbols are done, and its rule is next.
 const IS_READ: u32 = 1 << 30;
@@ -17,7 +17,7 @@ const IS_READ: u32 = 1 << 30;
 impl<G: Language, T> Parser<G, T> {
     /// The smallest stretch in the trees of `edges` that has two readings.
     pub(super) fn ambiguity(&mut self, edges: &[ItemId]) -> Option<Ambiguity<G::Span>> {
-        let graph = self.probe.get_mut().graph();
+        let (tables, graph) = (self.language.tables(), self.probe.get_mut().graph());
         if graph.doubts.is_empty() {
             return None;
         }
@@ -27,9 +27,11 @@ impl<G: Language, T> Parser<G, T> {
 
         let from = origin.min(doubt.start as usize);
         let base = self.stack.extents.iter().take(origin + 1).skip(from).cloned();
-        let tokens = self.held.in_fork().filter(|held| held.matter != Matter::Dropped).map(|held| held.extent.clone());
+        let tokens = self.held.in_fork().filter(|held| held.matter != Matter::Dropped);
+        let pieces =
+            tokens.flat_map(|held| iter::repeat_n(held.extent.clone(), tables.most_pieces(held.class.terminal)));
         let mut extents: Vec<Extent<G::Span>> = Vec::new();
-        for extent in base.chain((self.stack.extents.is_empty()).then(Extent::default)).chain(tokens) {
+        for extent in base.chain((self.stack.extents.is_empty()).then(Extent::default)).chain(pieces) {
             let is_after = extent.is_empty.then(|| extents.last()).flatten();
             extents.push(is_after.map_or(extent, |last| Extent::empty_after(&last.span)));
         }
@@ -40,7 +42,6 @@ impl<G: Language, T> Parser<G, T> {
             Extent::empty_after(&extents[end].span)
         }
         .span;
-        let tables = self.language.tables();
         let [first, second] = doubt.reductions.map(|reduction| tables.preference(reduction));
         let (rule, text, other) = (first.rule_name(), first.alternative_text(), second.alternative_text());
         let description = match first.alternative() == second.alternative() {

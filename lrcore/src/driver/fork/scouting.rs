@@ -1,6 +1,6 @@
 //! How `parse` goes through a fork: with scouts, and with the graph if they give up.
 
-use super::scouts::{Scouting, Step};
+use super::scouts::{Scouting, Step, Unpacked};
 use crate::driver::held::{Held, Matter};
 use crate::driver::input::{Input, IntoToken};
 use crate::driver::language::{Class, Classify, Language};
@@ -67,10 +67,10 @@ impl<G: Language> Machine<'_, G> {
     {
         let mut tokens = tokens.iter();
         for step in steps {
-            match step.shift_or_reduction() {
-                Err(reduction) => self.reduce(reduction, None, &mut |_, _| {})?,
-                Ok(_) if !self.stack.reserve(G::TRACKS_SPANS) => return Err(Halt::TooDeep),
-                Ok(target) => {
+            match step.unpack() {
+                Unpacked::Reduce(reduction) => self.reduce(reduction, None, &mut |_, _| {})?,
+                Unpacked::Shift(_) if !self.stack.reserve(G::TRACKS_SPANS) => return Err(Halt::TooDeep),
+                Unpacked::Shift(target) => {
                     let Some((class, span)) = tokens.next() else { unreachable!("each token of a fork is held") };
                     G::release(self.values, class.reading);
                     self.shift_token(target, span.clone(), class.reading, |_, _| {});

@@ -18,10 +18,20 @@ const MAX_MOVES: usize = 128;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) struct Step(u32);
 
+pub(in crate::driver) enum Unpacked {
+    Shift(State),
+    Reduce(Reduction),
+}
+
 impl Step {
     #[inline(always)]
-    pub(super) fn shift_or_reduction(self) -> Result<State, Reduction> {
-        if self.0 % 2 == 1 { Ok(self.0 / 2) } else { Err(self.0 / 2) }
+    pub(super) fn unpack(self) -> Unpacked {
+        if self.0 % 2 == 1 { Unpacked::Shift(self.0 / 2) } else { Unpacked::Reduce(self.0 / 2) }
+    }
+
+    #[inline(always)]
+    fn reduction(self) -> Option<Reduction> {
+        if let Unpacked::Reduce(reduction) = self.unpack() { Some(reduction) } else { None }
     }
 }
 
@@ -210,7 +220,7 @@ fn outranks(tables: &Tables, a: &Scout, b: &Scout) -> Option<bool> {
     let [of_a, of_b] = [a, b].map(|scout| &scout.steps[..scout.place.steps]);
     let shared = of_a.iter().rev().zip(of_b.iter().rev()).take_while(|(a, b)| a == b).count();
     let [of_a, of_b] = [of_a, of_b].map(|steps| &steps[..steps.len() - shared]);
-    let [first, second] = [of_a.last()?.shift_or_reduction().err()?, of_b.last()?.shift_or_reduction().err()?];
+    let [first, second] = [of_a.last()?.reduction()?, of_b.last()?.reduction()?];
     if tables.nonterminal(first) != tables.nonterminal(second) {
         return None;
     }
@@ -230,7 +240,7 @@ fn outranks(tables: &Tables, a: &Scout, b: &Scout) -> Option<bool> {
 #[inline]
 fn depths(tables: &Tables, steps: &[Step]) -> (isize, isize) {
     steps.iter().fold((1, 0), |(lowest, depth), step| {
-        let depth = depth + 1 - step.shift_or_reduction().map_or_else(|rule| tables.length(rule) as isize, |_| 0);
+        let depth = depth + 1 - step.reduction().map_or(0, |rule| tables.length(rule) as isize);
         (depth.min(lowest), depth)
     })
 }

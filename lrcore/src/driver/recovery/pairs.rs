@@ -44,7 +44,7 @@ impl Pairs {
     fn slot_of(&self, pair: (usize, u64)) -> usize {
         let hash = ((pair.0 as u64).wrapping_mul(ODD).rotate_left(29) ^ pair.1).wrapping_mul(ODD);
         let mask = self.slots.len() - 1;
-        let mut slot = (hash >> 40) as usize & mask;
+        let mut slot = (hash >> (64 - self.slots.len().trailing_zeros())) as usize;
         while self.slots[slot] != VACANT && self.pairs[self.slots[slot] as usize] != pair {
             slot = (slot + 1) & mask;
         }

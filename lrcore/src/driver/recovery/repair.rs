@@ -18,7 +18,7 @@ impl<G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Span>>>
         if self.strategy != Strategy::Repair || self.is_stuck() {
             return false;
         }
-        let found = self.held.as_ref().map_or(END, |lookahead| lookahead.class.terminal);
+        let found = self.lookahead.as_ref().map_or(END, |lookahead| lookahead.class.terminal);
         self.put_back();
         let Parser { language, values, stack, held, probe, is_forked, .. } = &mut *self.parser;
         let left_over = held.left_over().filter(|held| held.matter == Matter::Token).take(MAX_TOKENS);

@@ -4,10 +4,10 @@
 
 use super::planner::Planner;
 use super::search::Step;
-use super::source::{LexerError, Source};
+use super::source::Source;
 use crate::driver::error::{Edit, ParseError};
 use crate::driver::held::Matter;
-use crate::driver::input::IntoToken;
+use crate::driver::input::{IntoToken, LexerError};
 use crate::driver::language::{Actions, Class, Classify};
 use crate::driver::parser::{Parser, Phase};
 use crate::driver::span::Extent;
@@ -40,7 +40,7 @@ pub(super) struct Session<'p, G: Classify<Token>, T, Token, I: Iterator<Item: In
     pub(super) source: Source<I, Token, G::Span>,
     pub(super) strategy: Strategy,
     /// A token that has been classified but not yet shifted or dropped.
-    pub(super) held: Option<Lookahead<Token, G::Span>>,
+    pub(super) lookahead: Option<Lookahead<Token, G::Span>>,
     pub(super) errors: Vec<Reported<G, Token, I>>,
     /// How many more shifts it takes before syntax errors are reported again.
     pub(super) quiet: u8,
@@ -71,7 +71,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
             parser,
             source: Source::new(items),
             strategy,
-            held: None,
+            lookahead: None,
             errors: Vec::new(),
             quiet: 0,
             attempts: 0,
@@ -122,7 +122,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
             _ => return Err(Setback::Refused),
         };
         if let Some(target) = self.parser.make_way(class.terminal)?
-            && let Some(Lookahead { token: Some(token), span, .. }) = self.held.take()
+            && let Some(Lookahead { token: Some(token), span, .. }) = self.lookahead.take()
         {
             (self.quiet, self.attempts, self.consumed) = (self.quiet.saturating_sub(1), 0, self.consumed + 1);
             self.parser.shift_token(target, (token, span), class.reading, reading)?;
@@ -133,7 +133,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
     fn shift_in_fork(&mut self, readings: Range<u32>) -> Result<(), Setback<G>> {
         let terminal = self.lookahead().class.terminal;
         self.parser.feed_fork(terminal, readings)?;
-        match self.held.take() {
+        match self.lookahead.take() {
             Some(Lookahead { token: Some(token), span, class }) => self.parser.hold(token, span, class),
             _ => self.parser.held.pass(Matter::Token),
         }
@@ -143,7 +143,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
 
     /// Leaves the lookahead to be read and classified again.
     pub(super) fn put_back(&mut self) {
-        if let Some(Lookahead { token: Some(token), span, .. }) = self.held.take() {
+        if let Some(Lookahead { token: Some(token), span, .. }) = self.lookahead.take() {
             self.source.put_back(token, span);
         }
     }
@@ -151,7 +151,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
     /// Takes the lookahead out of the input, unless it is the end.
     fn discard_lookahead(&mut self) -> Option<(G::Span, Class)> {
         self.lookahead();
-        let Lookahead { token, span, class } = self.held.take_if(|lookahead| lookahead.class.terminal != END)?;
+        let Lookahead { token, span, class } = self.lookahead.take_if(|lookahead| lookahead.class.terminal != END)?;
         if G::FORKS && token.is_none() {
             self.pass_dropped();
         }
@@ -211,8 +211,8 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
     }
 
     pub(super) fn lookahead(&mut self) -> &Lookahead<Token, G::Span> {
-        let lookahead = self.held.take().unwrap_or_else(|| self.read());
-        self.held.insert(lookahead)
+        let lookahead = self.lookahead.take().unwrap_or_else(|| self.read());
+        self.lookahead.insert(lookahead)
     }
 
     /// The next token that the grammar names. Whatever else comes first is reported and passed over.
@@ -262,7 +262,7 @@ impl<'p, G: Classify<Token>, T, Token, I: Iterator<Item: IntoToken<Token, G::Spa
     }
 
     pub(super) fn give_up_as_too_deep(&mut self) -> GiveUp {
-        let span = self.held.take().map_or_else(|| self.parser.end(), |lookahead| lookahead.span);
+        let span = self.lookahead.take().map_or_else(|| self.parser.end(), |lookahead| lookahead.span);
         self.errors.push(ParseError::TooDeep { span });
         GiveUp
     }

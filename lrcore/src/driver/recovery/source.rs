@@ -1,6 +1,6 @@
 //! A token stream that can be read ahead.
 
-use crate::driver::input::{IntoToken, Lexed, Position};
+use crate::driver::input::{IntoToken, Lexed, LexerError, Position};
 use crate::driver::tables::{END, Tables, Terminal};
 use alloc::{collections::VecDeque, vec::Vec};
 use core::iter::Fuse;
@@ -21,8 +21,6 @@ pub(super) struct Source<I: Iterator<Item: IntoToken<Token, S>>, Token, S> {
     /// The skippable tokens at the end of `visible`.
     skippable: Vec<Terminal>,
 }
-
-pub(super) type LexerError<I, Token, S> = <<I as Iterator>::Item as IntoToken<Token, S>>::Error;
 
 impl<I: Iterator<Item: IntoToken<Token, S>>, Token, S> Source<I, Token, S> {
     pub(super) fn new(items: I) -> Self {

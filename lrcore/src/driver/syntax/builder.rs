@@ -5,7 +5,8 @@
 
 use super::chunk::{Chunk, Record};
 use super::shapes::{ERROR, Label, ROOT, Role, Shape, Step, UNBINDABLE, UNBOUND};
-use alloc::{sync::Arc, vec::Vec};
+use crate::driver::sharing::Arc;
+use alloc::vec::Vec;
 
 pub(super) const NONE: u32 = u32::MAX;
 /// How many records make a chunk worth its header.

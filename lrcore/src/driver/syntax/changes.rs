@@ -1,7 +1,8 @@
 //! Finds the stretch in which two trees differ, by walking both from each end. Chunks that they share are passed over.
 
 use super::chunk::{Chunk, Place};
-use alloc::{sync::Arc, vec::Vec};
+use crate::driver::sharing::Arc;
+use alloc::vec::Vec;
 use core::{iter, ops::Range};
 
 /// It covers `inserted`, before and after which the texts are the same.

@@ -1,6 +1,7 @@
 //! The places from which a lexer can go on. They are kept in blocks that trees share, so an edit copies few of them.
 
-use alloc::{sync::Arc, vec::Vec};
+use crate::driver::sharing::Arc;
+use alloc::vec::Vec;
 
 const BLOCK: usize = 64;
 

@@ -5,9 +5,10 @@
 //! an edit moves no chunk but those around it. Leaves tile the text, so a record ends where the next one starts.
 
 use super::shapes::Label;
+use crate::driver::sharing::Arc;
 use crate::driver::tables::{State, Terminal};
-use alloc::{boxed::Box, sync::Arc, vec::Vec};
-use core::mem;
+use alloc::{boxed::Box, vec::Vec};
+use core::{iter, mem, ops::Range};
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Record {
@@ -22,8 +23,13 @@ pub(super) struct Record {
 enum Records {
     /// Nearly all fit into six bytes each.
     Narrow(Box<[[u16; 3]]>),
-    Wide(Box<[Record]>),
+    /// Each with the index of the node around it, or `NO_PARENT`. A run of comments can make a chunk of any size.
+    Wide(Box<[(Record, u32)]>),
 }
+
+const NO_PARENT: u32 = u32::MAX;
+/// So many records can be searched for a parent.
+const MAX_NARROW: usize = 1024;
 
 pub(super) struct Link {
     /// The index of its record.
@@ -104,17 +110,18 @@ impl Chunk {
             *slot -= 1;
             *slot as usize
         };
-        let records = if widest <= u8::MAX.into() && end - base <= u16::MAX.into() {
+        let records = if widest <= u8::MAX.into() && end - base <= u16::MAX.into() && postorder.len() <= MAX_NARROW {
             let mut narrow = alloc::vec![[0; 3]; postorder.len()];
             for (index, &Record { start, size, label, field }) in postorder.iter().enumerate() {
                 narrow[place(index, size)] = [(start - base) as u16, label.0, field << 8 | size as u16];
             }
             Records::Narrow(narrow.into())
         } else {
-            let mut wide = postorder.to_vec();
+            let mut wide = alloc::vec![(postorder[0], NO_PARENT); postorder.len()];
             for (index, record) in postorder.iter().enumerate() {
-                wide[place(index, record.size)] = Record { start: record.start - base, ..*record };
+                wide[place(index, record.size)].0 = Record { start: record.start - base, ..*record };
             }
+            note_parents(&mut wide);
             Records::Wide(wide.into())
         };
         Self { records, links: links.into(), length: end - base, tokens, terms: None }
@@ -135,7 +142,7 @@ impl Chunk {
                 let [start, label, rest] = records[index as usize];
                 Record { start: start.into(), size: u32::from(rest & 255), label: Label(label), field: rest >> 8 }
             }
-            Records::Wide(records) => records[index as usize],
+            Records::Wide(records) => records[index as usize].0,
         }
     }
 
@@ -160,7 +167,15 @@ impl Chunk {
     /// The innermost node of this chunk that is around the record at `index`.
     #[inline]
     pub(super) fn enclosing(&self, index: u32) -> Option<u32> {
-        (0..index).rev().find(|&earlier| self.after(earlier) > index)
+        match &self.records {
+            Records::Narrow(_) => (0..index).rev().find(|&earlier| self.after(earlier) > index),
+            Records::Wide(records) => Some(records[index as usize].1).filter(|&parent| parent != NO_PARENT),
+        }
+    }
+
+    /// The last of the subtrees that make up the records `row`.
+    pub(super) fn last_of(&self, row: Range<u32>) -> Option<u32> {
+        iter::successors(row.clone().last(), |&inner| self.enclosing(inner).filter(|outer| row.contains(outer))).last()
     }
 
     /// The leaf or link that has the byte at `offset`.
@@ -168,9 +183,19 @@ impl Chunk {
     pub(super) fn holder(&self, offset: u32) -> u32 {
         let after = match &self.records {
             Records::Narrow(records) => records.partition_point(|&[start, ..]| u32::from(start) <= offset),
-            Records::Wide(records) => records.partition_point(|record| record.start <= offset),
+            Records::Wide(records) => records.partition_point(|(record, _)| record.start <= offset),
         };
         after as u32 - 1
+    }
+}
+
+fn note_parents(preorder: &mut [(Record, u32)]) {
+    for parent in 0..preorder.len() {
+        let mut child = parent + 1;
+        while child <= parent + preorder[parent].0.size as usize {
+            preorder[child].1 = parent as u32;
+            child += 1 + preorder[child].0.size as usize;
+        }
     }
 }
 

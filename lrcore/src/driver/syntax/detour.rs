@@ -6,7 +6,7 @@ use super::packer::Ahead;
 use super::recorder::Event;
 use super::shapes::{Label, Role, Shaped};
 use super::tokens::Lexeme;
-use crate::driver::fork::survey::Survey;
+use crate::driver::fork::{scouts::Unpacked, survey::Survey};
 use crate::driver::span::Extent;
 use crate::driver::tables::Terminal;
 use core::mem;
@@ -80,8 +80,8 @@ impl<G: Shaped> Engine<'_, G> {
                     self.packer.contextual = self.packer.builder.clock;
                 }
                 match (step, self.tokens.peek(0)) {
-                    (Ok(target), Some(token)) => self.shift(token, token.class, token.arm, target),
-                    (Err(reduction), Some(token)) => self.reduce(reduction, token.class),
+                    (Unpacked::Shift(target), Some(token)) => self.shift(token, token.class, token.arm, target),
+                    (Unpacked::Reduce(reduction), Some(token)) => self.reduce(reduction, token.class),
                     (_, None) => unreachable!("scouts end with a shift"),
                 }
             }

@@ -14,9 +14,10 @@ use crate::driver::fork::survey::Survey;
 use crate::driver::language::Class;
 use crate::driver::parser::{Parser, Phase, new_parser};
 use crate::driver::recovery::stretch::Progress;
+use crate::driver::sharing::Arc;
 use crate::driver::stepwise::Decision;
 use crate::driver::tables::{END, Move, Reduction, State, Terminal};
-use alloc::{sync::Arc, vec::Vec};
+use alloc::vec::Vec;
 use core::{marker::PhantomData, ops::Range};
 
 /// The most reductions of one dry run. Otherwise each error under a long right-recursive list would walk all of it.

@@ -5,7 +5,7 @@ use super::checkpoints::Checkpoint;
 use super::shapes::{ByteSpan, Label, Role, Shaped};
 use super::tokens::{Batch, Lexeme, Source};
 use crate::driver::error::ParseError;
-use crate::driver::input::{IntoToken, Position};
+use crate::driver::input::{IntoToken, LexerError, Position};
 use crate::driver::language::{Class, Classify};
 use alloc::{format, string::String, vec::Vec};
 use core::{convert::Infallible, marker::PhantomData, ops::Range};
@@ -68,7 +68,7 @@ pub(super) struct Refusal(pub(super) Range<usize>, pub(super) String);
 
 impl Refusal {
     pub(super) fn into_error<L>(self) -> ParseError<Range<usize>, Infallible, L> {
-        ParseError::Unusable { span: self.0, description: self.1.into() }
+        ParseError::InvalidSpan { span: self.0, description: self.1.into() }
     }
 }
 
@@ -78,9 +78,6 @@ pub(super) struct Findings<S, L> {
     pub(super) faults: Vec<Fault<L>>,
     pub(super) refusal: Option<Refusal>,
 }
-
-pub(super) type LexerError<G, Token, X> =
-    <<X as Iterator>::Item as IntoToken<Token, <G as crate::driver::language::Actions>::Span>>::Error;
 
 pub(super) struct Lexing<'p, G: Shaped + Classify<Token>, Token, X: Lexer<Item: IntoToken<Token, G::Span>>> {
     language: &'p mut G,
@@ -93,7 +90,7 @@ pub(super) struct Lexing<'p, G: Shaped + Classify<Token>, Token, X: Lexer<Item: 
     pub(super) reached: u32,
     /// How many of the faults have their leaves.
     placed: usize,
-    pub(super) findings: Findings<X::State, LexerError<G, Token, X>>,
+    pub(super) findings: Findings<X::State, LexerError<X, Token, G::Span>>,
     token: PhantomData<fn(Token)>,
 }
 

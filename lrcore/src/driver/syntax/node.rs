@@ -2,7 +2,8 @@
 
 use super::chunk::{Chunk, Place};
 use super::shapes::{Label, Role, Shapes, UNBINDABLE, UNBOUND};
-use alloc::{sync::Arc, vec::Vec};
+use crate::driver::sharing::Arc;
+use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 use core::{iter, mem, ops::Range};
 
@@ -89,14 +90,10 @@ impl<'t, K: Copy> Node<'t, K> {
 
     /// The child of its parent before it.
     pub fn previous_sibling(&self) -> Option<Self> {
-        let last_in = |chunk: &Chunk, indices: Range<u32>| {
-            let next = |&index: &u32| Some(chunk.after(index)).filter(|&next| next < indices.end);
-            iter::successors((!indices.is_empty()).then_some(indices.start), next).last()
-        };
-        let mut previous = self.sideways(|place, siblings| last_in(place.chunk, siblings.start..place.index))?;
+        let mut previous = self.sideways(|place, siblings| place.chunk.last_of(siblings.start..place.index))?;
         while previous.is_link() {
             let first = previous.follow();
-            previous = first.at(last_in(first.chunk, 0..first.chunk.count())?);
+            previous = first.at(first.chunk.last_of(0..first.chunk.count())?);
         }
         Some(self.with(previous))
     }

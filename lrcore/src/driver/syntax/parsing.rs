@@ -5,17 +5,18 @@ use super::changes::changed;
 use super::checkpoints::Checkpoints;
 use super::chunk::Chunk;
 use super::engine::Engine;
-use super::lexing::{Fault, Findings, Lexer, LexerError, Lexing, Refusal, Stateless};
+use super::lexing::{Fault, Findings, Lexer, Lexing, Refusal, Stateless};
 use super::node::Trunk;
 use super::relexing::Relexer;
 use super::shapes::{Label, Shaped};
-use super::splice::{Damage, Splice};
+use super::splice::Splice;
 use super::tree::{Error, Parts, Tree};
 use crate::driver::error::{ParseError, SyntaxError};
-use crate::driver::input::IntoToken;
+use crate::driver::input::{IntoToken, LexerError};
 use crate::driver::language::Classify;
 use crate::driver::parser::Parser;
-use alloc::{boxed::Box, format, sync::Arc, vec, vec::Vec};
+use crate::driver::sharing::Arc;
+use alloc::{boxed::Box, format, vec, vec::Vec};
 use core::{convert::Infallible, ops::Range};
 
 /// The longest text. It keeps offsets and counts of tokens well within 32 bits.
@@ -26,7 +27,7 @@ impl<G: Shaped, T> Parser<G, T> {
     /// [`repair`](Self::repair) does.
     ///
     /// The spans of the tokens are byte offsets. If they overlap, go backwards or leave the text, or if that is longer
-    /// than 1 GiB, the tree has one `Error` leaf and a [`ParseError::Unusable`].
+    /// than 1 GiB, the tree has one `Error` leaf and a [`ParseError::InvalidSpan`].
     pub fn syntax<Token, Item>(
         &mut self,
         length: usize,
@@ -45,10 +46,11 @@ impl<G: Shaped, T> Parser<G, T> {
     /// tokens of the new text from an offset on, which is 0 or the end of a token. Their spans count from the start of
     /// the text. For a lexer that has a state, see [`reparse_with`](Self::reparse_with).
     ///
-    /// For valid text, the tree equals that of [`syntax`](Self::syntax). For broken text it has the same first error.
+    /// For valid text, the tree equals that of [`syntax`](Self::syntax). For broken text it has the same first error. Tokens
+    /// outside the edit keep their arms, so call `syntax` after changing anything that a guard reads.
     ///
     /// # Errors
-    /// [`ParseError::Unusable`], if `replaced` is not within the old text, or what is left of that is longer than `length`.
+    /// [`ParseError::InvalidSpan`], if `replaced` is not within the old text, or what is left of that is longer than `length`.
     ///
     /// ```
     /// # lrmacro::grammar! {
@@ -82,7 +84,7 @@ impl<G: Shaped, T> Parser<G, T> {
     }
 
     /// As [`syntax`](Self::syntax), for a tree that [`reparse_with`](Self::reparse_with) will get.
-    pub fn syntax_with<Token, X>(&mut self, length: usize, lexer: X) -> Tree<G::Kind, LexerError<G, Token, X>>
+    pub fn syntax_with<Token, X>(&mut self, length: usize, lexer: X) -> Tree<G::Kind, LexerError<X, Token, G::Span>>
     where
         G: Classify<Token>,
         X: Lexer<Item: IntoToken<Token, G::Span>>,
@@ -113,11 +115,11 @@ impl<G: Shaped, T> Parser<G, T> {
     #[allow(clippy::type_complexity)]
     pub fn reparse_with<Token, X>(
         &mut self,
-        old: &Tree<G::Kind, LexerError<G, Token, X>>,
+        old: &Tree<G::Kind, LexerError<X, Token, G::Span>>,
         replaced: Range<usize>,
         length: usize,
         mut lex: impl FnMut(usize, X::State) -> X,
-    ) -> Result<Tree<G::Kind, LexerError<G, Token, X>>, ParseError>
+    ) -> Result<Tree<G::Kind, LexerError<X, Token, G::Span>>, ParseError>
     where
         G: Classify<Token>,
         X: Lexer<Item: IntoToken<Token, G::Span, Error: Clone>>,
@@ -131,10 +133,16 @@ impl<G: Shaped, T> Parser<G, T> {
 
         self.reset();
         let (language, values) = (&mut self.language, &mut self.values);
-        let relexer = Relexer { language, values, lex: &mut lex, old: checkpoints, length: length as u32 };
-        let errors = old.errors.iter().filter_map(|error| u32::try_from(error.span()?.start).ok());
+        let mut relexer = Relexer { language, values, lex: &mut lex, old: checkpoints, length: length as u32 };
+        let unplaced =
+            old.faults().filter(|fault| fault.span.is_none()).map(|fault| fault.before.min(old.trunk.root.length));
+        let errors = old.errors.iter().filter_map(|error| u32::try_from(error.span()?.start).ok()).chain(unplaced);
         let shift = (length as u32).wrapping_sub(old.trunk.length as u32);
-        let (damage, findings) = relexer.run(replaced.start as u32..replaced.end as u32, shift, errors);
+        let (damage, mut findings) = relexer.run(replaced.start as u32..replaced.end as u32, shift, errors);
+        if damage.bytes.end != u32::MAX {
+            let later = old.fault_places.iter().copied().filter(|&place| place >= damage.bytes.end);
+            relexer.add_later_faults(later, shift, &mut findings);
+        }
         G::clear(&mut self.values);
         if let Some(refusal) = findings.refusal {
             return Ok(self.refuse(length, refusal));
@@ -147,7 +155,9 @@ impl<G: Shaped, T> Parser<G, T> {
         let parsed = engine.finish(length as u32);
         let changed = changed(&old.trunk.root, &parsed.0, inserted.start as u32..inserted.end as u32);
         let checkpoints = checkpoints.spliced(damage.bytes.start, findings.checkpoints, damage.bytes.end, damage.shift);
-        Ok(self.tree(parsed, spliced_faults(old, findings.faults, &damage), checkpoints, changed))
+        let earlier = old.faults().take_while(|fault| fault.before < damage.bytes.start);
+        let faults = earlier.map(|Fault { error, span, before }| Fault { error: error.clone(), span, before });
+        Ok(self.tree(parsed, faults.chain(findings.faults).collect(), checkpoints, changed))
     }
 
     fn tree<S: Send + Sync + 'static, L>(
@@ -200,27 +210,6 @@ fn inserted(old_length: usize, replaced: &Range<usize>, length: usize) -> Result
     Err(Refusal(within, format!("the edit of {replaced:?} {reason}")))
 }
 
-/// The old tree's lexer errors, with `relexed` in place of those in the damage.
-fn spliced_faults<K, L: Clone>(old: &Parts<K, L>, relexed: Vec<Fault<L>>, damage: &Damage) -> Vec<Fault<L>> {
-    let errors = old.errors.iter().filter_map(|error| match error {
-        ParseError::Lexer { error, span } => Some((error, span)),
-        _ => None,
-    });
-    let faults = errors.zip(&old.fault_places);
-    let copy = |((error, span), &before): ((&L, &Option<Range<usize>>), &u32), shift: u32| {
-        let moved = |offset: usize| offset.saturating_add_signed(shift as i32 as isize);
-        let before = if before == u32::MAX { before } else { before.wrapping_add(shift) };
-        Fault { error: error.clone(), span: span.as_ref().map(|span| moved(span.start)..moved(span.end)), before }
-    };
-    let earlier = faults.clone().take_while(|&(_, &before)| before < damage.bytes.start);
-    let later = faults.filter(|&(_, &before)| before >= damage.bytes.end && damage.bytes.end != u32::MAX);
-    earlier
-        .map(|fault| copy(fault, 0))
-        .chain(relexed)
-        .chain(later.map(|fault| copy(fault, damage.shift.bytes)))
-        .collect()
-}
-
 /// A lexer's error comes before the parser's at the next token.
 fn merged<L>(own_errors: Vec<Error<Infallible>>, faults: Vec<Fault<L>>) -> Vec<Error<L>> {
     let mut errors = Vec::with_capacity(own_errors.len() + faults.len());
@@ -231,7 +220,9 @@ fn merged<L>(own_errors: Vec<Error<Infallible>>, faults: Vec<Fault<L>>) -> Vec<E
             ParseError::Syntax(error) => (place_of(&error), ParseError::Syntax(error)),
             ParseError::TooDeep { span } => (span.start, ParseError::TooDeep { span }),
             ParseError::Ambiguous { span, description } => (span.end, ParseError::Ambiguous { span, description }),
-            ParseError::Unusable { span, description } => (span.start, ParseError::Unusable { span, description }),
+            ParseError::InvalidSpan { span, description } => {
+                (span.start, ParseError::InvalidSpan { span, description })
+            }
         };
         errors.extend(core::iter::from_fn(|| faults.next_if(|fault| fault.before as usize <= place)).map(as_error));
         errors.push(error);

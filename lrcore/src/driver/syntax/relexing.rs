@@ -1,11 +1,11 @@
 //! Finds the tokens that an edit has changed: from a checkpoint before it, until the lexer is in step with an old one.
 
 use super::checkpoints::{Checkpoint, Checkpoints, Shift};
-use super::lexing::{Findings, Lexer, LexerError, Lexing, MARGIN, SPACING};
+use super::lexing::{Findings, Lexer, Lexing, MARGIN, SPACING};
 use super::shapes::Shaped;
 use super::splice::Damage;
 use super::tokens::Batch;
-use crate::driver::input::IntoToken;
+use crate::driver::input::{IntoToken, LexerError};
 use crate::driver::language::Classify;
 use core::ops::Range;
 
@@ -22,11 +22,11 @@ impl<G: Shaped, X: Lexer> Relexer<'_, G, X> {
     /// `errors` are where those of the old tree start, and the edit has moved the text after it by `bytes`.
     #[expect(clippy::type_complexity)]
     pub(super) fn run<Token>(
-        mut self,
+        &mut self,
         replaced: Range<u32>,
         bytes: u32,
         errors: impl Iterator<Item = u32>,
-    ) -> (Damage, Findings<X::State, LexerError<G, Token, X>>)
+    ) -> (Damage, Findings<X::State, LexerError<X, Token, G::Span>>)
     where
         G: Classify<Token>,
         X::Item: IntoToken<Token, G::Span>,
@@ -53,6 +53,29 @@ impl<G: Shaped, X: Lexer> Relexer<'_, G, X> {
         let (until, old_end) = met.map_or((u32::MAX, u32::MAX), |met| (met.offset, met.ordinal));
         let shift = Shift { bytes, tokens: batch.next_ordinal().wrapping_sub(old_end) };
         (Damage { bytes: from..until, tokens: batch.first..old_end, shift, batch }, lexing.findings)
+    }
+
+    /// Adds the errors that stood before the tokens at `places`, which are past the damage. They are lexed again, since an
+    /// error may hold an offset.
+    pub(super) fn add_later_faults<Token>(
+        &mut self,
+        places: impl Iterator<Item = u32>,
+        bytes: u32,
+        findings: &mut Findings<X::State, LexerError<X, Token, G::Span>>,
+    ) where
+        G: Classify<Token>,
+        X::Item: IntoToken<Token, G::Span>,
+    {
+        let (old, mut done) = (self.old, None);
+        for place in places {
+            let Some(from) = old.up_to(place).filter(|from| done != Some(from.offset)) else { continue };
+            done = Some(from.offset);
+            let goal = old.after(place).next().map_or(u32::MAX, |goal| goal.offset.wrapping_add(bytes));
+            let mut lexing = self.lex_from(Checkpoint { offset: from.offset.wrapping_add(bytes), ..from.cloned() });
+            lexing.read_to(&mut Batch::default(), goal);
+            findings.faults.append(&mut lexing.findings.faults);
+            findings.refusal = findings.refusal.take().or(lexing.findings.refusal);
+        }
     }
 
     /// The checkpoint to start from.

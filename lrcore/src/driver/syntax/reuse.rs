@@ -9,9 +9,10 @@ use super::engine::{Engine, Glance};
 use super::packer::{Ahead, context};
 use super::shapes::Shaped;
 use super::splice::Damage;
+use crate::driver::sharing::Arc;
 use crate::driver::stepwise::Decision;
 use crate::driver::tables::{END, Terminal};
-use alloc::{sync::Arc, vec};
+use alloc::vec;
 
 impl<G: Shaped> Engine<'_, G> {
     /// Parses all the input, and tries each chunk under `root` when it gets there, the outermost first.

@@ -1,17 +1,19 @@
 //! The tree that users hold.
 
 use super::chunk::Place;
+use super::lexing::Fault;
 use super::node::{Children, Node, Trunk};
 use crate::driver::error::ParseError;
-use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
-use core::{any::Any, convert::Infallible, fmt, iter, ops::Range};
+use crate::driver::sharing::{AnyShared, Arc};
+use alloc::{boxed::Box, vec, vec::Vec};
+use core::{convert::Infallible, fmt, iter, ops::Range, panic::RefUnwindSafe};
 
 pub(super) type Error<L> = ParseError<Range<usize>, Infallible, L>;
 
 /// A lossless syntax tree: its leaves tile the text, whatever that is.
 ///
 /// `K` is the grammar's `Kind`, and `L` the lexer's error. A tree holds no text and never changes. It is cheap to
-/// clone, and it is `Send`, `Sync` and `'static` if `L` is. Two are equal if they have the same nodes and errors.
+/// clone, and it is `Send`, `Sync` and `'static` if `L` is and the target has atomics. Two are equal if they have the same nodes and errors.
 pub struct Tree<K: 'static, L = Infallible>(pub(super) Arc<Parts<K, L>>);
 
 pub(super) struct Parts<K: 'static, L> {
@@ -20,9 +22,23 @@ pub(super) struct Parts<K: 'static, L> {
     /// For each of those that is the lexer's, where the next token starts.
     pub(super) fault_places: Vec<u32>,
     /// The lexer's `Checkpoints`, unless the input was unusable.
-    pub(super) checkpoints: Option<Box<dyn Any + Send + Sync>>,
+    pub(super) checkpoints: Option<Box<AnyShared>>,
     pub(super) max_depth: usize,
     pub(super) changed: Range<usize>,
+}
+
+/// The checkpoints hide the type of their states, which are only ever copied and compared.
+impl<K: RefUnwindSafe, L: RefUnwindSafe> RefUnwindSafe for Parts<K, L> {}
+
+impl<K, L> Parts<K, L> {
+    /// The lexer's errors.
+    pub(super) fn faults(&self) -> impl Iterator<Item = Fault<&L>> {
+        let errors = self.errors.iter().filter_map(|error| match error {
+            ParseError::Lexer { error, span } => Some((error, span.clone())),
+            _ => None,
+        });
+        errors.zip(&self.fault_places).map(|((error, span), &before)| Fault { error, span, before })
+    }
 }
 
 impl<K: Copy, L> Tree<K, L> {

@@ -2,13 +2,13 @@
 
 use super::node::{Children, Node};
 use alloc::vec::Vec;
-use core::{fmt, iter, mem};
+use core::{fmt, iter, iter::FusedIterator, mem};
 
 /// Deeper lines of `{:#?}` start with their depth, so that the output stays linear.
 const MAX_INDENT: usize = 64;
 
 /// One step of a [`Walk`].
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Visit<'t, K: 'static> {
     /// Before a node's children.
     Enter(Node<'t, K>),
@@ -53,6 +53,8 @@ impl<'t, K: Copy> Iterator for Walk<'t, K> {
         }
     }
 }
+
+impl<K: Copy> FusedIterator for Walk<'_, K> {}
 
 impl<'t, K: Copy> Node<'t, K> {
     /// Enters and leaves it and all under it.

@@ -152,8 +152,8 @@ impl<'w, 'a> BodyWriter<'w, 'a> {
             Code::Shift(terminal, next) => self.shift(*terminal, next, height, false),
             Code::Level(level) => self.level(level, height),
             Code::Reduce(rule, jump) => self.reduce(*rule, *jump),
-            Code::Goal(call, _, jump) => self.call(call, &TokenStream::new(), *jump),
-            Code::Climb(call, (member, may), _, jump) => {
+            Code::Goal { call, jump, .. } => self.call(call, &TokenStream::new(), *jump),
+            Code::Climb { call, member, may, jump, .. } => {
                 let (pair, member, may) = (local(height), symbol_number((*member).into()), self.masks.set(Some(*may)));
                 self.call(call, &code!((#pair, #member, #may)), *jump)
             }

@@ -1,4 +1,13 @@
-//! Scratch space behind a shared reference. Only `std` has cells that threads can share.
+//! Sharing, between threads where the target allows it. Only `std` has cells for that, and only atomics give an `Arc`.
+
+#[cfg(not(target_has_atomic = "ptr"))]
+pub(super) use alloc::rc::Rc as Arc;
+#[cfg(target_has_atomic = "ptr")]
+pub(super) use alloc::sync::Arc;
+#[cfg(not(target_has_atomic = "ptr"))]
+pub(super) type AnyShared = dyn core::any::Any;
+#[cfg(target_has_atomic = "ptr")]
+pub(super) type AnyShared = dyn core::any::Any + Send + Sync;
 
 #[cfg(not(feature = "std"))]
 pub(super) use core::cell::OnceCell as Once;
@@ -11,6 +20,7 @@ use core::ops::DerefMut;
 #[cfg(feature = "std")]
 use std::sync::{Mutex as Cell, PoisonError};
 
+/// Scratch space behind a shared reference.
 #[derive(Debug, Default)]
 pub(super) struct Lock<T>(Cell<T>);
 
