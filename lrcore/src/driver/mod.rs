@@ -46,7 +46,7 @@ pub mod __private {
         Same, appended, discard, dismiss, in_own_frame, insert, list_of, low_bits, name, never, or_none, pop, push,
         reverse_top, sure, take, take_front, top, wide,
     };
-    pub use super::syntax::shapes::{ByteSpan, MAX_LABELS, Pieces, Shaped, Shapes, UNBINDABLE};
+    pub use super::syntax::shapes::{ByteSpan, HasSyntaxAttribute, MAX_LABELS, Pieces, Shapes, UNBINDABLE};
     pub use super::tables::Tables;
     pub use alloc::{borrow::Cow, collections::VecDeque, vec::Vec};
     pub use core::option::Option;

@@ -36,7 +36,7 @@ impl Emitter<'_> {
         );
         // A span that is no range of offsets is refused here.
         let place = syntax.span_type.clone().into_iter().flatten().next().map_or(module.span(), |token| token.span());
-        let shaped = quote_spanned!(shown_at(place)=> __lr::Shaped);
+        let shaped = quote_spanned!(shown_at(place)=> __lr::HasSyntaxAttribute);
         Some(code! {
             impl #impl_generics #shaped for #self_type_where {
                 type Kind = #module::Kind;

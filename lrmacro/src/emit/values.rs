@@ -29,7 +29,7 @@ impl Emitter<'_> {
         let inserts = self.insert_arms();
 
         let tables = match self.program.syntax.header.module {
-            Some(_) => code!(<Self as __lr::Shaped>::shared_tables()),
+            Some(_) => code!(<Self as __lr::HasSyntaxAttribute>::shared_tables()),
             None => self.tables(),
         };
         let tracks_spans = self.plan.tracks_spans();

@@ -4,7 +4,7 @@ use super::builder::{Leaf, NONE};
 use super::engine::{Engine, Taken};
 use super::packer::Ahead;
 use super::recorder::Event;
-use super::shapes::{Label, Role, Shaped};
+use super::shapes::{HasSyntaxAttribute, Label, Role};
 use super::tokens::Lexeme;
 use crate::driver::fork::{scouts::Unpacked, survey::Survey};
 use crate::driver::span::Extent;
@@ -19,7 +19,7 @@ struct Rest {
     end: u32,
 }
 
-impl<G: Shaped> Engine<'_, G> {
+impl<G: HasSyntaxAttribute> Engine<'_, G> {
     /// Parses the tokens before the one with `ordinal`, and perhaps some more. Returns whether the input goes on.
     pub(super) fn run_to(&mut self, ordinal: u32) -> bool {
         while self.tokens.ordinal() < ordinal {

@@ -7,7 +7,7 @@ use super::builder::Leaf;
 use super::chunk::Chunk;
 use super::packer::{Ahead, Moment, Packer};
 use super::recorder::Recorder;
-use super::shapes::{Label, Role, Shaped};
+use super::shapes::{HasSyntaxAttribute, Label, Role};
 use super::tokens::{Lexeme, Source, Tokens};
 use crate::driver::error::ParseError;
 use crate::driver::fork::survey::Survey;
@@ -44,7 +44,7 @@ pub(super) enum Taken {
     No,
 }
 
-pub(super) struct Engine<'s, G: Shaped> {
+pub(super) struct Engine<'s, G: HasSyntaxAttribute> {
     pub(super) parser: Parser<Recorder<G>, ()>,
     pub(super) tokens: Tokens<'s>,
     pub(super) packer: Packer,
@@ -62,7 +62,7 @@ pub(super) struct Engine<'s, G: Shaped> {
     pub(super) survey: Survey,
 }
 
-impl<'s, G: Shaped> Engine<'s, G> {
+impl<'s, G: HasSyntaxAttribute> Engine<'s, G> {
     pub(super) fn new(start: State, max_depth: usize, source: &'s mut dyn Source) -> Self {
         let mut parser = new_parser(Recorder(PhantomData), start, |_| ()).max_depth(max_depth);
         parser.phase = Phase::Busy;

@@ -2,7 +2,7 @@
 
 use super::builder::Leaf;
 use super::checkpoints::Checkpoint;
-use super::shapes::{ByteSpan, Label, Role, Shaped};
+use super::shapes::{ByteSpan, HasSyntaxAttribute, Label, Role};
 use super::tokens::{Batch, Lexeme, Source};
 use crate::driver::error::ParseError;
 use crate::driver::input::{IntoToken, LexerError, Position};
@@ -79,7 +79,8 @@ pub(super) struct Findings<S, L> {
     pub(super) refusal: Option<Refusal>,
 }
 
-pub(super) struct Lexing<'p, G: Shaped + Classify<Token>, Token, X: Lexer<Item: IntoToken<Token, G::Span>>> {
+pub(super) struct Lexing<'p, G: HasSyntaxAttribute + Classify<Token>, Token, X: Lexer<Item: IntoToken<Token, G::Span>>>
+{
     language: &'p mut G,
     values: &'p mut G::Values,
     pub(super) lexer: X,
@@ -94,7 +95,9 @@ pub(super) struct Lexing<'p, G: Shaped + Classify<Token>, Token, X: Lexer<Item: 
     token: PhantomData<fn(Token)>,
 }
 
-impl<'p, G: Shaped + Classify<Token>, Token, X: Lexer<Item: IntoToken<Token, G::Span>>> Lexing<'p, G, Token, X> {
+impl<'p, G: HasSyntaxAttribute + Classify<Token>, Token, X: Lexer<Item: IntoToken<Token, G::Span>>>
+    Lexing<'p, G, Token, X>
+{
     pub(super) fn new(language: &'p mut G, values: &'p mut G::Values, lexer: X, text: Range<u32>) -> Self {
         let findings = Findings { checkpoints: Vec::new(), faults: Vec::new(), refusal: None };
         let (position, length) = (text.start as usize, text.end as usize);
@@ -172,7 +175,9 @@ impl<'p, G: Shaped + Classify<Token>, Token, X: Lexer<Item: IntoToken<Token, G::
     }
 }
 
-impl<G: Shaped + Classify<Token>, Token, X: Lexer<Item: IntoToken<Token, G::Span>>> Source for Lexing<'_, G, Token, X> {
+impl<G: HasSyntaxAttribute + Classify<Token>, Token, X: Lexer<Item: IntoToken<Token, G::Span>>> Source
+    for Lexing<'_, G, Token, X>
+{
     fn fill(&mut self, batch: &mut Batch) -> bool {
         let goes_on = self.read_to(batch, self.reached + SPACING);
         if goes_on {

@@ -8,7 +8,7 @@ use super::engine::Engine;
 use super::lexing::{Fault, Findings, Lexer, Lexing, Refusal, Stateless};
 use super::node::Trunk;
 use super::relexing::Relexer;
-use super::shapes::{Label, Shaped};
+use super::shapes::{HasSyntaxAttribute, Label};
 use super::splice::Splice;
 use super::tree::{Error, Parts, Tree};
 use crate::driver::error::{ParseError, SyntaxError};
@@ -22,7 +22,7 @@ use core::{convert::Infallible, ops::Range};
 /// The longest text. It keeps offsets and counts of tokens well within 32 bits.
 const MAX_LENGTH: usize = 1 << 30;
 
-impl<G: Shaped, T> Parser<G, T> {
+impl<G: HasSyntaxAttribute, T> Parser<G, T> {
     /// Makes the syntax tree of a text of `length` bytes. It runs no action, and mends errors as
     /// [`repair`](Self::repair) does.
     ///

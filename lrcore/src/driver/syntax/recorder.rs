@@ -2,7 +2,7 @@
 //!
 //! So forks, readings and repair are the driver's own, and a tree is of just the parse that `repair` would make.
 
-use super::shapes::Shaped;
+use super::shapes::HasSyntaxAttribute;
 use super::tokens::Lexeme;
 use crate::driver::language::{Actions, Class, Classify, Frame, Reduced};
 use crate::driver::tables::{Reduction, Tables, Terminal};
@@ -32,7 +32,7 @@ pub(super) struct Log {
 
 pub(super) struct Recorder<G>(pub(super) PhantomData<fn() -> G>);
 
-impl<G: Shaped> Actions for Recorder<G> {
+impl<G: HasSyntaxAttribute> Actions for Recorder<G> {
     type Values = Log;
     type Carried = ();
     type Span = Range<usize>;
@@ -81,7 +81,7 @@ impl<G: Shaped> Actions for Recorder<G> {
     fn clear(_: &mut Log) {}
 }
 
-impl<G: Shaped> Classify<(usize, Lexeme)> for Recorder<G> {
+impl<G: HasSyntaxAttribute> Classify<(usize, Lexeme)> for Recorder<G> {
     fn classify(&mut self, _: &mut Log, (_, token): &(usize, Lexeme)) -> Class {
         Class { terminal: token.class, reading: token.arm.into() }
     }

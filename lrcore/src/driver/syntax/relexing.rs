@@ -2,14 +2,14 @@
 
 use super::checkpoints::{Checkpoint, Checkpoints, Shift};
 use super::lexing::{Findings, Lexer, Lexing, MARGIN, SPACING};
-use super::shapes::Shaped;
+use super::shapes::HasSyntaxAttribute;
 use super::splice::Damage;
 use super::tokens::Batch;
 use crate::driver::input::{IntoToken, LexerError};
 use crate::driver::language::Classify;
 use core::ops::Range;
 
-pub(super) struct Relexer<'a, G: Shaped, X: Lexer> {
+pub(super) struct Relexer<'a, G: HasSyntaxAttribute, X: Lexer> {
     pub(super) language: &'a mut G,
     pub(super) values: &'a mut G::Values,
     pub(super) lex: &'a mut dyn FnMut(usize, X::State) -> X,
@@ -18,7 +18,7 @@ pub(super) struct Relexer<'a, G: Shaped, X: Lexer> {
     pub(super) length: u32,
 }
 
-impl<G: Shaped, X: Lexer> Relexer<'_, G, X> {
+impl<G: HasSyntaxAttribute, X: Lexer> Relexer<'_, G, X> {
     /// `errors` are where those of the old tree start, and the edit has moved the text after it by `bytes`.
     #[expect(clippy::type_complexity)]
     pub(super) fn run<Token>(

@@ -7,14 +7,14 @@
 use super::chunk::{Chunk, Terms};
 use super::engine::{Engine, Glance};
 use super::packer::{Ahead, context};
-use super::shapes::Shaped;
+use super::shapes::HasSyntaxAttribute;
 use super::splice::Damage;
 use crate::driver::sharing::Arc;
 use crate::driver::stepwise::Decision;
 use crate::driver::tables::{END, Terminal};
 use alloc::vec;
 
-impl<G: Shaped> Engine<'_, G> {
+impl<G: HasSyntaxAttribute> Engine<'_, G> {
     /// Parses all the input, and tries each chunk under `root` when it gets there, the outermost first.
     pub(super) fn run_reusing(&mut self, root: &Chunk, damage: &Damage) {
         // The links that are still to come in each open chunk, and the old ordinal of its first token.

@@ -17,13 +17,13 @@ pub const UNBINDABLE: u16 = 1;
 /// The most kinds, terminals or pieces that a label can tell apart.
 pub const MAX_LABELS: usize = 1 << 12;
 
-/// What `grammar!` implements for a grammar with `#[syntax]`.
+/// What `grammar!` implements for a grammar with `#[syntax]`. For a method call, rustc's message shows only this name.
 #[diagnostic::on_unimplemented(
     message = "the grammar `{Self}` makes no syntax trees",
     note = "put `#[syntax(mod cst)]` before `grammar`"
 )]
 #[doc(hidden)]
-pub trait Shaped: Actions<Span: ByteSpan> {
+pub trait HasSyntaxAttribute: Actions<Span: ByteSpan> {
     type Kind: Copy + 'static;
 
     fn shared_tables() -> &'static Tables;
