@@ -47,6 +47,8 @@ fn numbers_before_rules() {
         ["- ", "- ", "- "],
         ["① ", "② ", "③ "],
         ["", "1. ", "2. "],
+        ["1、", "2、", "3、"],
+        ["Rule 0   ", "Rule 1   ", "Rule 2   "],
     ] {
         for arrow in ["->", "::=", ":", "="] {
             let text = format!("{a}E {arrow} E + T\n{b}E {arrow} T\n{c}T {arrow} id");
@@ -70,6 +72,12 @@ fn numbers_after_rules() {
         "E -> E + T | T  (1,2)\nT -> id  (3)",
         "E -> E + T | T ..... (4.1)\nT -> id ----(4.2) # last",
         "E -> E + T | T  (r1)\nT -> id  (r2)",
+        "E -> E + T | T ①\nT -> id ②",
+        "E -> E + T | T  {1}\nT -> id  {2}",
+        "E -> E + T | T  1)\nT -> id  2)",
+        "E -> E + T | T  （1）\nT -> id  （2）",
+        "E -> E + T | T  (Rule 1)\nT -> id  (Rule 2)",
+        "E -> E + T | T  (1, 2)\nT -> id  (3)",
     ];
     assert_all(bnf, &texts, |it| it == SUMS);
     assert_all(bnf_characters, &["S -> aSb (1)\nS -> c (2)"], |it| it == "S -> a S b; S -> c");
@@ -106,6 +114,30 @@ fn arrows() {
         &["Grammar:\nS -> a", "S -> a\nStart: S", "S -> if c\n  id := c", "S -> a S | b\nS => a S => a b"],
     );
     assert_says(bnf, "with `;`", &["S = a b ;", "S : A B ;\nA : a\nB : b ;"]);
+}
+
+#[test]
+fn arrows_that_start_with_a_shorter_one() {
+    for arrow in ["::==", ":==", "->>", "::=>", "= >", ": =", ": : =", "-- >", "：：=", "➡\u{fe0f}", "→\u{fe0f}"]
+    {
+        let text = format!("E {arrow} E + T | T\nT {arrow} id");
+        assert_all(bnf, &[&text], |it| it == SUMS);
+        assert_all(bnf_characters, &[&format!("S {arrow} aS\nS {arrow} b")], |it| it == "S -> a S; S -> b");
+    }
+    let mixed = ["E ⩴ E + T | T\nT ≔ id", "E \\to E + T | T\nT \\rightarrow id", "E : := E + T | T\nT :: = id"];
+    assert_all(bnf, &mixed, |it| it == SUMS);
+}
+
+#[test]
+fn pasted_text() {
+    assert_all(bnf, &["```\nE -> E + T | T\nT -> id\n```", "# Sums\n```bnf\nE -> E + T | T\nT -> id\n```\n"], |it| {
+        it == SUMS
+    });
+    assert_all(bnf, &["code ->\n ```"], |it| it == "code -> ```");
+    let padded = "< a list > ::= (< a list >) < < b > \"< b >\" | x\n< b > ::= y";
+    assert_all(bnf, &[padded], |it| it == "<a list> -> ( <a list> ) < <b> \"< b >\"; <a list> -> x; <b> -> y");
+    let listing = "  0 $accept: s $end\n\n  1 $@1: ε\n\n  2 s: A $@1 s\n  3  | B";
+    assert_all(bnf, &[listing], |it| it == "$accept -> s; $@1 -> ε; s -> A $@1 s; s -> B");
 }
 
 #[test]

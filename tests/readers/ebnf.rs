@@ -41,6 +41,13 @@ fn what_only_some_dialects_have() {
             "s ::= 'if' [else-part]\nelse-part ::= 'x'?",
             r#"s -> "if"; s -> "if" else-part; else-part -> ε; else-part -> "x""#,
         ),
+        ("e ::= [eE] [01]", r#"e -> "e" "0"; e -> "e" "1"; e -> "E" "0"; e -> "E" "1""#),
+        ("f ::= [fFdD]", r#"f -> "f"; f -> "F"; f -> "d"; f -> "D""#),
+        ("s ::= [*/] 'n'", r#"s -> "*" "n"; s -> "/" "n""#),
+        ("s ::= [1..2] 'n' | '4'-'5'", r#"s -> "1" "n"; s -> "2" "n"; s -> "4"; s -> "5""#),
+        ("s -> x [01]", "s -> x; s -> x 01"),
+        ("s ::= x [++] [aA]\naA ::= y", "s -> x; s -> x aA; s -> x ++; s -> x ++ aA; aA -> y"),
+        ("```ebnf\ns = 'a';\n```", r#"s -> "a""#),
         ("s -> { a }+", "s -> a+; a+ -> a; a+ -> a+ a"),
         ("s -> [a] [a] { [b] }", "s -> ε; s -> b+; s -> a; s -> a b+; s -> a a; s -> a a b+; b+ -> b; b+ -> b+ b"),
     ] {

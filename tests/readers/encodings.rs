@@ -58,3 +58,9 @@ fn what_is_no_grammar_gets_a_plain_answer() {
     assert!(decode(b"\xff\xfeS\0 ").unwrap_err().message.contains("UTF-16"));
     assert!(decode(&vec![b'a'; MAX_FILE_SIZE + 1]).unwrap_err().message.contains("too large"));
 }
+
+#[test]
+fn what_editors_add() {
+    assert_eq!(rules(bnf(&decode(b"S -> a\r\n\x1a\r\n").unwrap())), "S -> a");
+    assert!(decode(br"{\rtf1\ansi S -> a\par}").unwrap_err().message.contains("RTF"));
+}

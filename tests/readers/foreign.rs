@@ -18,6 +18,10 @@ fn each_reader_names_the_tool_in_one_error() {
         ("LALRPOP", "use std::str::FromStr;\ngrammar;\npub E: i32 = { <n:Num> => n };"),
         ("LALRPOP", "grammar<'input>(scale: i32);\nNum: i32 = r\"[0-9]+\" => 1;"),
         ("ANTLR", "grammar Sums;\ne : e '+' e | INT ;\nINT : [0-9]+ -> skip ;"),
+        ("Jison", "%%\ne: e '+' N -> $1 + $3\n | N;"),
+        ("Happy", "%name sums\n%tokentype { Token }\n%%\nE : int { $1 }"),
+        ("CUP", "terminal N;\nnon terminal e;\ne ::= N:n {: RESULT = n; :};"),
+        ("yecc", "Nonterminals e.\nTerminals n.\nRootsymbol e.\ne -> n : '$1'."),
         ("tree-sitter", "module.exports = grammar({\n  name: 'sums',\n});"),
     ] {
         for (index, read) in [yacc, bnf, ebnf].into_iter().enumerate() {

@@ -2,6 +2,7 @@
 
 mod bnf;
 mod classroom;
+mod doubts;
 mod ebnf;
 mod encodings;
 mod foreign;

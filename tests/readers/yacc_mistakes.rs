@@ -33,6 +33,8 @@ fn one_mistake_gives_one_error_at_its_place() {
         ("%token A %start A %% s: A;", "A", "is a token"),
         ("%start progam %% program: ;", "progam", "did you mean `program`?"),
         ("%% s: s 'a';", "s", "never finish"),
+        ("%% s: 'a' │ 'b';", "│", "looks like `|`"),
+        ("%% s: 'a' | ε;", "ε", "`%empty`"),
     ] {
         let reading = yacc(text);
         assert!(reading.is_err(), "{text}");

@@ -2,6 +2,9 @@
 
 /// Stands for a byte that is not part of the file's encoding.
 pub(super) const UNDECODED: char = char::REPLACEMENT_CHARACTER;
+pub(super) const EMPTY_MARKS: [&str; 5] = ["ε", "ϵ", "𝜀", "𝜖", "epsilon"];
+/// What typesetting and other keyboards make of `|`.
+pub(super) const BAR_LOOKALIKES: &str = "∣│｜ǀ¦┃❘❙⏐⎮⎪⎜⎢￨︱";
 
 pub(super) fn is_line_end(character: char) -> bool {
     matches!(character, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
@@ -29,6 +32,11 @@ pub(super) fn is_name_part(character: char) -> bool {
     // Some marks in the scripts from Hebrew to Khmer do not count as alphabetic, yet words need them.
     let is_script = matches!(character, '\u{590}'..='\u{17ff}') && !character.is_whitespace();
     character.is_alphanumeric() || matches!(character, '_' | '-') || is_combining(character) || is_script
+}
+
+/// Whether both are digits, or letters of one case, and `low` comes first.
+pub(super) fn is_range(low: char, high: char) -> bool {
+    low < high && [char::is_lowercase, char::is_uppercase, char::is_numeric].iter().any(|is| is(low) && is(high))
 }
 
 /// The kind of a quotation mark, straight or curly.

@@ -35,6 +35,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
     };
     check_is_text(&text)?;
     // DOS editors end a file with Ctrl-Z.
+    let text = text.trim_end().strip_suffix('\u{1a}').unwrap_or(&text);
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
 }
@@ -57,6 +58,10 @@ fn check_size(size: usize) -> Result<(), Diagnostic> {
 }
 
 fn check_is_text(text: &str) -> Result<(), Diagnostic> {
+    if text.starts_with("{\\rtf") {
+        let error = Diagnostic::error("this is a word processor's RTF file, not plain text");
+        return Err(error.help("save the grammar as plain text, in UTF-8"));
+    }
     let Some((before, _)) = text.split_once('\0') else { return Ok(()) };
     let line = before.matches('\n').count() + 1;
     Err(Diagnostic::error(format!("this is a binary file, not a grammar: line {line} has a zero byte"))

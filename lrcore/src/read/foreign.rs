@@ -29,7 +29,7 @@ pub(super) fn check_for_lemon(text: &str) -> Result<(), ReadError> {
 }
 
 /// Its name, and what makes Yacc of its files.
-type Tool = (&'static str, &'static str);
+pub(super) type Tool = (&'static str, &'static str);
 
 const LEMON: Tool = ("Lemon", "`lemon -g` prints the rules alone; write each `a ::= b C.` as `a: b C;`");
 const RACC: Tool = ("Racc", "declare the tokens with `%token`, put `%%` for `rule`, and drop `class` and `end`");
@@ -38,9 +38,13 @@ const GRMTOOLS: Tool = ("grmtools", "drop each `-> Type` and grmtools' own direc
 const LALRPOP: Tool =
     ("LALRPOP", "write each `Name: Type = { a, b };` as `Name: a | b;`, or as a rule of a `grammar!`");
 const ANTLR: Tool = ("ANTLR", "keep the parser's rules alone, without labels and actions, and read them as EBNF");
+const HAPPY: Tool = ("Happy", "keep the rules, and declare the tokens with `%token`, without their patterns");
+const CUP: Tool = ("CUP", "keep the rules alone, without labels and actions, and read them as EBNF");
+const YECC: Tool = ("yecc", "keep the rules alone, each without its `: action.`, and read them as BNF");
+pub(super) const ABNF: Tool = ("ABNF", "write `*x` as `x*`, `1*x` as `x+`, `/` as `|`, and `%x41` as `#x41`");
 const TREE_SITTER: Tool = ("tree-sitter", "write `seq`, `choice`, `optional` and `repeat` as EBNF");
 
-fn refusal(text: &str, (name, cure): Tool, place: Range<usize>) -> ReadError {
+pub(super) fn refusal(text: &str, (name, cure): Tool, place: Range<usize>) -> ReadError {
     let error = Diagnostic::error(format!("this looks like a grammar for {name}, whose format is not read"));
     ReadError::placed(text, vec![error.at(place, "").help(cure)])
 }
@@ -59,6 +63,9 @@ impl Traits {
         Some(match name {
             "%lex" if rest.is_empty() || self.has_lexer => JISON,
             "%ebnf" | "%options" => JISON,
+            "%tokentype" | "%monad" => HAPPY,
+            "Rootsymbol" if is_spaced && rest.ends_with('.') && rest.starts_with(char::is_alphabetic) => YECC,
+            "non" if rest.starts_with("terminal ") && rest.ends_with(';') && !rest.contains('=') => CUP,
             "%grmtools" | "%actiontype" | "%avoid_insert" | "%epp" | "%expect-unused" => GRMTOOLS,
             "%token_type" | "%extra_argument" | "%syntax_error" | "%token_prefix" | "%start_symbol" => LEMON,
             "rule" | "prechigh" | "preclow" if self.has_class && (rest.is_empty() || rest.starts_with('#')) => RACC,
@@ -69,6 +76,7 @@ impl Traits {
             "parser" | "lexer" if rest.strip_prefix("grammar ").is_some_and(is_named) => ANTLR,
             "module" | "export" if rest.contains(" grammar(") => TREE_SITTER,
             _ if self.has_sections && !name.is_empty() && rest.starts_with("->") && has_lone_colon(rest) => GRMTOOLS,
+            _ if self.has_sections && has_arrow_action(line) => JISON,
             _ if !self.has_sections && is_lemon_rule(line) && has_lemon_names(line) => LEMON,
             _ => return None,
         })
@@ -77,6 +85,11 @@ impl Traits {
 
 fn has_lone_colon(text: &str) -> bool {
     text.split("::").any(|piece| piece.contains(':'))
+}
+
+/// `symbols -> $1`, outside braces.
+fn has_arrow_action(line: &str) -> bool {
+    line.split_once(" -> ").is_some_and(|(symbols, code)| !symbols.contains(['{', '$']) && code.contains("$1"))
 }
 
 /// `name ::= symbols.`, with no more than a precedence and an action after it.

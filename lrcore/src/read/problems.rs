@@ -73,6 +73,13 @@ impl Problems {
         }
     }
 
+    /// Adds a warning, unless another starts at its place.
+    pub(super) fn hint(&mut self, warning: Diagnostic) {
+        if self.warnings.iter().all(|other| place(other) != place(&warning)) {
+            self.add(warning);
+        }
+    }
+
     pub(super) fn has_errors(&self) -> bool {
         !self.errors.is_empty()
     }

@@ -1,8 +1,8 @@
 //! Tells comments from terminals. `//`, `/*` and `#` are both in real grammars, so the words after them decide.
 
-use super::words::{BAR_LOOKALIKES, Form, Unit, Word, lines};
+use super::words::{Form, Unit, Word, lines};
 use crate::diagnostic::Diagnostic;
-use crate::read::characters::{is_blank, run};
+use crate::read::characters::{BAR_LOOKALIKES, is_blank, run};
 use crate::read::problems::Problems;
 use std::collections::HashSet;
 use std::ops::Range;
@@ -35,6 +35,7 @@ pub(super) fn find(text: &str, problems: &mut Problems) -> Vec<Range<usize>> {
             match judge.word(&word, place, &rule) {
                 Verdict::Symbol => (is_first, opens_alternative) = (false, word.form == Form::Bar),
                 Verdict::Comment(end) => {
+                    judge.has_slash_remarks |= !is_first && word.text.starts_with("//");
                     comments.push(place.at..end);
                     line.at = end.min(line.text.len());
                 }
@@ -89,6 +90,8 @@ struct Judge<'t> {
     /// For each of `BLOCKS`, the last place at which one could close.
     last_closings: [Option<usize>; 2],
     has_hash_comments: bool,
+    /// Whether `//` has started a comment after a rule.
+    has_slash_remarks: bool,
 }
 
 /// A verdict looks no further ahead than this many bytes, so that a long line stays linear.
@@ -108,15 +111,14 @@ impl<'t> Judge<'t> {
                 continue;
             }
             defined.extend(line.head(true).map(|head| head.name.text));
-            let words = std::iter::from_fn(|| line.word(Unit::Word, &mut Problems::default()));
             let is_sure = |word: &Word| {
                 let is_foreign = FOREIGN_MARKS.contains(&&*word.text) && is_wide_gap(text, word.location.start);
                 word.form != Form::Bare || !is_foreign && !["//", "/*", "(*"].iter().any(|it| word.text.contains(it))
             };
-            known.extend(words.take_while(is_sure).map(|word| word.text));
+            known.extend(line.words().take_while(is_sure).map(|word| word.text));
         }
         let last_closings = BLOCKS.map(|(_, closing)| text.rfind(closing));
-        Self { text, defined, known, last_closings, has_hash_comments: false }
+        Self { text, defined, known, last_closings, has_hash_comments: false, has_slash_remarks: false }
     }
 
     fn is_new(&self, word: &str) -> bool {
@@ -165,7 +167,7 @@ impl<'t> Judge<'t> {
             Verdict::Comment(place.line.len())
         } else if !self.has_new_word(operand) {
             let is_alone = place.opens_alternative || !place.is_set_apart();
-            if is_operator || is_alone { Verdict::Symbol } else { Verdict::Doubt("//") }
+            if is_operator && !self.has_slash_remarks || is_alone { Verdict::Symbol } else { Verdict::Doubt("//") }
         } else if place.is_set_apart() && !place.opens_alternative
             || is_nothing(after)
             || self.is_prose(after) && !is_in_url
@@ -221,6 +223,6 @@ impl<'t> Judge<'t> {
     }
 }
 
-fn is_nothing(text: &str) -> bool {
+pub(super) fn is_nothing(text: &str) -> bool {
     WORDS_FOR_NOTHING.iter().any(|word| text.trim().eq_ignore_ascii_case(word))
 }

@@ -5,7 +5,7 @@ use crate::read::characters::{UNDECODED, is_blank, is_name_part, run};
 use std::ops::Range;
 
 /// Arrows that many languages have as terminals, or that a font has left behind. None is the start of a later one.
-const LOOSE_ARROWS: [&str; 32] = [
+const LOOSE_ARROWS: [&str; 36] = [
     "::-",
     ":: =",
     "::",
@@ -17,6 +17,7 @@ const LOOSE_ARROWS: [&str; 32] = [
     "=>",
     "==",
     "=",
+    "-- >",
     "- >",
     "-&gt;",
     "\\to",
@@ -35,6 +36,9 @@ const LOOSE_ARROWS: [&str; 32] = [
     "≔",
     "⩴",
     "∷=",
+    "：：=",
+    "：：＝",
+    "：=",
     "：",
     "\u{f0e0}",
     "\u{f0ae}",
@@ -76,7 +80,12 @@ impl Line<'_> {
     /// Takes the name of a rule. Before a loose arrow it must look like one.
     pub(super) fn name(&mut self, is_loose: bool) -> Option<Word> {
         let rest = self.rest();
+        // Bison's listing names rules of its own so.
+        let is_bisons = rest.starts_with("$accept")
+            || rest.trim_start_matches('$').strip_prefix('@').is_some_and(|it| it.starts_with(char::is_numeric));
+        let prefix = if is_bisons { run(rest, |it| matches!(it, '$' | '@')) } else { 0 };
         let ends_name = |&(at, it): &(usize, char)| match is_loose {
+            _ if at < prefix => false,
             true => !is_name_part(it) && !is_prime(it) && it != UNDECODED,
             false => it.is_whitespace() || it == '|' || arrow(&rest[at..]).is_some(),
         };
@@ -88,7 +97,7 @@ impl Line<'_> {
 
     pub(super) fn loose_arrow(&mut self) -> Option<Range<usize>> {
         let length = loose_arrow(self.rest())?;
-        Some(self.take(length))
+        Some(self.take_arrow(length))
     }
 }
 
@@ -117,10 +126,11 @@ fn rule_number(text: &str, may_be_bare: bool) -> Option<usize> {
         Some(length) => &inside[length..],
         None => text.strip_prefix(['•', '·', '▪', '●', '◦', '-', '–', '*', '\u{f0b7}'])?,
     };
-    let marks = run(after, |it| matches!(it, '.' | ')' | ']') || it == ':' && counted.is_some());
+    let marks = run(after, |it| matches!(it, '.' | ')' | ']' | '、' | '．') || it == ':' && counted.is_some());
     let (is_spaced, next) = (after[marks..].starts_with(is_blank), after[marks..].chars().next()?);
     let is_digits = inside.starts_with(char::is_numeric);
     let is_number = match marks {
+        0 if counted.is_some() && inside.starts_with("Rule ") => is_spaced,
         0 => is_spaced && (is_digits && may_be_bare || !inside.starts_with(char::is_alphanumeric)),
         _ => is_spaced || is_digits && (next.is_alphabetic() || next == '<'),
     };

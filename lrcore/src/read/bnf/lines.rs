@@ -1,9 +1,9 @@
 //! Gathers lines of BNF into rules.
 
 use super::style::Style;
-use super::words::{ARROWS, BAR_LOOKALIKES, Form, Line, Unit, Word, check_characters, is_one_character, lines};
+use super::words::{ARROWS, Form, Line, Unit, Word, check_characters, is_one_character, lines};
 use crate::diagnostic::Diagnostic;
-use crate::read::characters::{Quote, UNDECODED};
+use crate::read::characters::{BAR_LOOKALIKES, Quote, UNDECODED};
 use crate::read::problems::{Problems, stray};
 use std::ops::Range;
 
@@ -63,7 +63,7 @@ impl Group {
 
     fn extend(&mut self, mut line: Line, unit: Unit, problems: &mut Problems) {
         while let Some(word) = line.word(unit, problems) {
-            check_characters(&word, problems);
+            check_characters(line.text, &word, problems);
             match self.alternatives.last_mut() {
                 Some(last) if word.form != Form::Bar => {
                     let start = last.words.first().unwrap_or(&word).location.start;
@@ -82,7 +82,20 @@ pub(super) fn groups(text: &str, unit: Unit, problems: &mut Problems) -> Vec<Gro
         problems.add(error.help("give a Yacc file a name that ends in `.y`"));
         return Vec::new();
     }
-    gather(text, unit, has_other_bars(text), problems)
+    let groups = gather(text, unit, has_other_bars(text), problems);
+    if groups.is_empty() && !problems.has_errors() {
+        check_for_hash_numbers(text, problems);
+    }
+    groups
+}
+
+/// `#1 E -> T`
+fn check_for_hash_numbers(text: &str, problems: &mut Problems) {
+    let is_rule = |line: &Line| { *line }.head(true).is_some_and(|head| head.is_numbered);
+    if let Some(line) = lines(text).find(is_rule) {
+        let error = Diagnostic::error("`#` starts a comment, so the grammar has no rules");
+        problems.add(error.at(line.at..line.text.len(), "ignored").help("number a rule as `1.` or `(1)`"));
+    }
 }
 
 /// Whether look-alikes stand for `|`. They do not if the file has real ones, or if that would give a rule `E -> E`.
@@ -93,7 +106,7 @@ fn has_other_bars(text: &str) -> bool {
     };
     let has_bar = |mut line: Line| {
         line.head(true);
-        std::iter::from_fn(|| line.word(Unit::Word, &mut Problems::default())).any(|word| word.form == Form::Bar)
+        line.words().any(|word| word.form == Form::Bar)
     };
     text.contains(|it: char| !it.is_ascii() && BAR_LOOKALIKES.contains(it))
         && !lines(text).any(has_bar)
@@ -111,6 +124,7 @@ fn gather(text: &str, unit: Unit, has_other_bars: bool, problems: &mut Problems)
         let is_open = groups.last().is_some_and(Group::is_open);
         if let Some(head) = style.head(&mut line, lines.peek().copied(), is_open, problems) {
             lines.next_if(|next| next.at < line.at);
+            check_characters(text, &head.name, problems);
             check_head(&head.name, unit, problems);
             let alternatives = vec![Alternative::new(head.arrow)];
             groups.push(Group { alternatives, is_loose: head.is_loose, ..Group::new(head.name) });
@@ -135,7 +149,7 @@ fn gather(text: &str, unit: Unit, has_other_bars: bool, problems: &mut Problems)
 
 /// Whether a line that has no name and arrow of its own goes on with `group`.
 fn continues(group: &mut Group, line: &mut Line, style: &Style, problems: &mut Problems) -> bool {
-    if let Some(arrow) = style.arrow(line) {
+    if let Some(arrow) = style.arrow(line, problems) {
         group.open_alternative(arrow);
         return true;
     }
@@ -156,7 +170,6 @@ fn continues(group: &mut Group, line: &mut Line, style: &Style, problems: &mut P
 }
 
 fn check_head(lhs: &Word, unit: Unit, problems: &mut Problems) {
-    check_characters(lhs, problems);
     let (message, help) = if lhs.text.starts_with(|first| Quote::of(first).is_some()) || lhs.is_bare("$") {
         ("a terminal cannot have rules", "put a name, without quotes, before the arrow")
     } else if unit == Unit::Character && lhs.form == Form::Bare && !is_one_character(&lhs.text) {

@@ -7,30 +7,33 @@ mod comments;
 pub(super) mod heads;
 pub(super) mod hints;
 pub(super) mod lines;
-mod numbers;
+pub(super) mod numbers;
 mod style;
+pub(super) mod tidy;
 pub(super) mod words;
 
 pub(super) use words::Unit;
 pub use words::is_plain_bnf_word;
 
-use super::characters::is_line_end;
+use super::characters::EMPTY_MARKS;
 use super::problems::Problems;
 use super::{GrammarFile, ReadError};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, GrammarBuilder, NonterminalId, Symbol};
 use crate::table::ConflictCounts;
 use lines::Group;
-use std::{collections::HashMap, ops::Range};
+use std::collections::HashMap;
+use tidy::{tidy, without};
 use words::{Form, Word};
 
 pub(super) fn read(text: &str, unit: Unit) -> Result<GrammarFile, ReadError> {
     super::foreign::check_for_lemon(text)?;
     let mut problems = Problems::default();
-    let mut groups = lines::groups(&without_remarks(text, &mut problems), unit, &mut problems);
+    let plain = without_remarks(&tidy(text, &mut problems), &mut problems);
+    let mut groups = lines::groups(&plain, unit, &mut problems);
     remove_terminators(&mut groups);
     remove_marks(&mut groups, &mut problems);
-    hints::add(&groups, unit, &mut problems);
+    hints::add(text, &groups, unit, &mut problems);
     finish(text, &groups, problems)
 }
 
@@ -43,22 +46,6 @@ pub(super) fn finish(text: &str, groups: &[Group], problems: Problems) -> Result
 pub(super) fn without_remarks(text: &str, problems: &mut Problems) -> String {
     let plain = without(text, &comments::find(text, problems));
     without(&plain, &numbers::find(&plain, problems))
-}
-
-/// `text` with spaces for the ascending `parts`, so that every offset stays.
-fn without(text: &str, parts: &[Range<usize>]) -> String {
-    let mut plain = String::with_capacity(text.len());
-    for part in parts {
-        plain.push_str(&text[plain.len()..part.start]);
-        for character in text[part.clone()].chars() {
-            match is_line_end(character) {
-                true => plain.push(character),
-                false => plain.extend(std::iter::repeat_n(' ', character.len_utf8())),
-            }
-        }
-    }
-    plain.push_str(&text[plain.len()..]);
-    plain
 }
 
 /// Rules in the manner of Yacc or Wirth, with `:` or `=`, all end with a mark.
@@ -83,7 +70,7 @@ pub(super) fn remove_marks(groups: &mut [Group], problems: &mut Problems) {
 /// `ε` and its other spellings stand for nothing, unless a rule defines them.
 fn remove_empty_marks(groups: &mut [Group]) {
     let is_free = |mark: &&str| groups.iter().all(|group| group.lhs.text != *mark);
-    let marks: Vec<&str> = words::EMPTY_MARKS.into_iter().filter(is_free).collect();
+    let marks: Vec<&str> = EMPTY_MARKS.into_iter().filter(is_free).collect();
     for alternative in groups.iter_mut().flat_map(|group| &mut group.alternatives) {
         let is_mark = |word: &Word| marks.iter().any(|mark| word.is_bare(mark));
         alternative.has_empty_mark = alternative.words.iter().any(is_mark);
@@ -93,22 +80,27 @@ fn remove_empty_marks(groups: &mut [Group]) {
 
 /// Every sentence is followed by the end marker, so a `$` that closes the start rule adds nothing.
 fn remove_end_markers(groups: &mut [Group], problems: &mut Problems) {
+    const OTHER_DOLLARS: &str = "write \"$\" for a dollar sign, and `ε` for an empty alternative";
     let Some(start) = groups.first().map(|group| group.lhs.text.clone()) else { return };
     let mut closing = None;
     for group in groups.iter_mut().filter(|group| group.lhs.text == start) {
+        // Bison's listing has `$accept: start $end`.
+        let marker = if group.is_loose && start == "$accept" { "$end" } else { "$" };
         for alternative in &mut group.alternatives {
-            closing = closing.or(alternative.words.pop_if(|word| word.is_bare("$")));
+            let is_alone = alternative.words.len() == 1;
+            closing = closing.or(alternative.words.pop_if(|word| word.is_bare(marker)).map(|word| (word, is_alone)));
         }
     }
     for word in groups.iter().flat_map(Group::words) {
         if word.is_bare("$") {
             let error = Diagnostic::error("`$` is the end of input, so it can only close the start rule");
-            problems.add(error.at(word.location.clone(), "").help("write \"$\" for a dollar sign"));
-        } else if let Some(marker) = closing.take_if(|_| word.form != Form::Quoted && word.text == start) {
+            problems.add(error.at(word.location.clone(), "").help(OTHER_DOLLARS));
+        } else if let Some((marker, is_alone)) = closing.take_if(|_| word.form != Form::Quoted && word.text == start) {
             let error = Diagnostic::error(format!("`{start}` ends with `$`, so no rule can use it"))
                 .at(word.location.clone(), "used here")
                 .at(marker.location, "the end of input");
-            problems.add(error.help("remove the `$`: the end of input always follows the start symbol"));
+            let help = "remove the `$`: the end of input always follows the start symbol";
+            problems.add(error.help(if is_alone { OTHER_DOLLARS } else { help }));
         }
     }
 }
@@ -128,13 +120,14 @@ fn build(groups: &[Group]) -> GrammarBuilder {
     }
     let mut terminals: HashMap<&str, Symbol> = HashMap::new();
     for group in groups {
+        let lhs = nonterminals[group.lhs.text.as_str()];
         for alternative in &group.alternatives {
             let symbols = alternative.words.iter().map(|word| match nonterminals.get(word.text.as_str()) {
                 Some(&nonterminal) if word.form != Form::Quoted => nonterminal.into(),
                 _ => *terminals.entry(&word.text).or_insert_with(|| declare_terminal(&mut builder, word)),
             });
             let rhs: Vec<Symbol> = symbols.collect();
-            let mut rule = builder.rule(nonterminals[group.lhs.text.as_str()], rhs);
+            let mut rule = builder.rule(lhs, rhs);
             rule.location(alternative.location.clone());
             if let Some(written) = &alternative.written {
                 rule.written(written);

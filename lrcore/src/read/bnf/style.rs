@@ -10,6 +10,8 @@ use std::ops::Range;
 /// How the rules so far were written. `id = E` starts a rule in one file, and goes on with one in another.
 pub(super) struct Style<'t> {
     has_plain_arrows: bool,
+    /// Whether some line starts with `|`.
+    has_leading_bars: bool,
     /// In a file without plain arrows, that of the first rule.
     loose_arrow: Option<&'t str>,
     is_numbered: Option<bool>,
@@ -18,9 +20,10 @@ pub(super) struct Style<'t> {
 }
 
 impl<'t> Style<'t> {
-    pub(super) fn new(mut lines: impl Iterator<Item = Line<'t>>) -> Self {
+    pub(super) fn new(mut lines: impl Iterator<Item = Line<'t>> + Clone) -> Self {
+        let has_leading_bars = lines.clone().any(|mut line| line.rest().starts_with('|'));
         let has_plain_arrows = lines.any(|mut line| line.head(true).is_some_and(|head| !head.is_loose));
-        Self { has_plain_arrows, loose_arrow: None, is_numbered: None, indent: 0 }
+        Self { has_plain_arrows, has_leading_bars, loose_arrow: None, is_numbered: None, indent: 0 }
     }
 
     /// Takes the head of a rule. If its arrow starts the `next` line, `line` becomes that.
@@ -44,13 +47,11 @@ impl<'t> Style<'t> {
             Some(Head { name, arrow, is_loose, is_numbered: false })
         })?;
         let arrow = &rest.text[head.arrow.clone()];
-        if head.is_loose && self.has_plain_arrows {
+        if head.is_loose && (self.has_plain_arrows || *self.loose_arrow.get_or_insert(arrow) != arrow) {
             // Not `Start: S`, `N = {S}` or a derivation.
             if is_open || is_deeper || arrow.len() == 1 || rest.rest().contains(arrow) {
                 return None;
             }
-        } else if head.is_loose && *self.loose_arrow.get_or_insert(arrow) != arrow {
-            return None;
         } else if head.is_loose && is_open && is_deeper {
             let warning =
                 Diagnostic::warning(format!("this `{arrow}` is read as a terminal, as the rule above goes on"));
@@ -67,17 +68,24 @@ impl<'t> Style<'t> {
         let mut rest = *line;
         if self.is_numbered == Some(true)
             && rest.rule_number(true).is_some()
-            && (rest.rest().starts_with(|it| line.is_bar(it)) || self.arrow(&mut { rest }).is_some())
+            && (rest.rest().starts_with(|it| line.is_bar(it))
+                || self.arrow(&mut { rest }, &mut Problems::default()).is_some())
         {
             line.at = rest.at;
         }
     }
 
-    pub(super) fn arrow(&self, line: &mut Line) -> Option<Range<usize>> {
+    /// Takes an arrow that opens another alternative.
+    pub(super) fn arrow(&self, line: &mut Line, problems: &mut Problems) -> Option<Range<usize>> {
         let mut rest = *line;
         let arrow = rest
             .arrow()
             .or_else(|| rest.loose_arrow().filter(|it| Some(&line.text[it.clone()]) == self.loose_arrow))?;
+        if self.has_leading_bars && matches!(&line.text[arrow.clone()], ":" | "=") {
+            let warning = Diagnostic::warning("this is read as `|`, so it starts another alternative");
+            let help = "write `|` if that is meant, or else keep the alternative on one line";
+            problems.add(warning.at(arrow.clone(), "").help(help));
+        }
         line.at = rest.at;
         Some(arrow)
     }

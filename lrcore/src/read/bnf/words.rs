@@ -2,19 +2,18 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::read::characters::{
-    Quote, UNDECODED, is_blank, is_combining, is_invisible, is_line_end, is_name_part, quoted, run, unescape,
+    BAR_LOOKALIKES, EMPTY_MARKS, Quote, UNDECODED, is_blank, is_combining, is_invisible, is_line_end, is_name_part,
+    quoted, run, unescape,
 };
 use crate::read::problems::{Problems, stray};
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
-pub(in crate::read) const EMPTY_MARKS: [&str; 5] = ["ε", "ϵ", "𝜀", "𝜖", "epsilon"];
 /// Word processors turn a hyphen into a dash.
 pub(super) const ARROWS: [&str; 8] = ["-->", "->", "→", "⟶", "::=", "–>", "—>", "−>"];
 const LONGEST_ARROW: usize = 8;
-/// What typesetting and other keyboards make of `|`.
-pub(in crate::read) const BAR_LOOKALIKES: &str = "∣│｜ǀ¦┃❘❙⏐⎮⎪⎜⎢￨︱";
 /// Operators that do not separate alternatives when they stand between spaces.
 const BARRED_OPERATORS: [&str; 4] = ["||", "|=", "||=", "|>"];
+pub(super) const CIRCLED_NUMBERS: RangeInclusive<char> = '①'..='⑳';
 
 /// How much unquoted text makes a symbol.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -58,7 +57,7 @@ pub fn is_plain_bnf_word(text: &str) -> bool {
         // The number of a rule, before it or after it.
         && !(text.trim_start_matches(['(', '[', 'r', 'R', 'p', 'P']).starts_with(char::is_numeric)
             && (text.contains([')', ']', ':']) || text.contains('.') && text.contains(char::is_alphabetic)))
-        && !text.contains(|character| BAR_LOOKALIKES.contains(character))
+        && !text.contains(|character| BAR_LOOKALIKES.contains(character) || CIRCLED_NUMBERS.contains(&character))
         && !text.contains(|character| matches!(character, '"' | '|' | UNDECODED) || char::is_control(character))
         && !text.starts_with('\'')
         && !ARROWS.iter().any(|arrow| text.contains(arrow))
@@ -107,7 +106,17 @@ impl<'t> Line<'t> {
 
     pub(super) fn arrow(&mut self) -> Option<Range<usize>> {
         let length = arrow(self.rest())?;
-        Some(self.take(length))
+        Some(self.take_arrow(length))
+    }
+
+    /// An arrow from a picker of emoji has a variation selector after it.
+    pub(super) fn take_arrow(&mut self, length: usize) -> Range<usize> {
+        self.take(length + run(&self.text[self.at + length..], is_combining))
+    }
+
+    /// The words that are left, whatever is wrong with them.
+    pub(super) fn words(mut self) -> impl Iterator<Item = Word> {
+        std::iter::from_fn(move || self.word(Unit::Word, &mut Problems::default()))
     }
 
     pub(super) fn word(&mut self, unit: Unit, problems: &mut Problems) -> Option<Word> {
@@ -148,9 +157,9 @@ impl<'t> Line<'t> {
 }
 
 /// Reports a character that cannot be meant as part of a symbol.
-pub(in crate::read) fn check_characters(word: &Word, problems: &mut Problems) {
-    let is_stray = |&it: &char| it == UNDECODED || it.is_control() && word.form != Form::Quoted;
-    if let Some(character) = word.text.chars().find(is_stray) {
+pub(super) fn check_characters(text: &str, word: &Word, problems: &mut Problems) {
+    let is_stray = |&it: &char| it == UNDECODED || it.is_control() && !is_blank(it) && word.form != Form::Quoted;
+    if let Some(character) = text[word.location.clone()].chars().find(is_stray) {
         problems.add(stray(character, word.location.clone()));
     }
 }

@@ -1,6 +1,6 @@
 //! Sets of characters: the W3C's `[a-z]` and `#x20`.
 
-use crate::read::characters::run;
+use crate::read::characters::{is_range, run};
 use std::ops::RangeInclusive;
 
 /// A larger set is one terminal, as a table with a column for each member would help nobody.
@@ -19,14 +19,9 @@ pub(super) fn bracketed(text: &str) -> Option<&str> {
 pub(super) fn is_surely_class(inside: &str) -> bool {
     let has_range = || {
         let ranges = ranges(inside);
-        let is_alike = |range: &RangeInclusive<char>| {
-            [char::is_lowercase, char::is_uppercase, char::is_numeric]
-                .iter()
-                .any(|is| is(*range.start()) && is(*range.end()))
-        };
         let is_single = |range: &RangeInclusive<char>| range.start() == range.end();
         // Not `[else-part]` or `["a-z"]`.
-        ranges.iter().any(|range| range.start() < range.end() && is_alike(range))
+        ranges.iter().any(|range| is_range(*range.start(), *range.end()))
             && !ranges.iter().any(|range| is_single(range) && range.start().is_alphanumeric())
             && !(inside.starts_with(['"', '\'', '<']) && inside.ends_with(['"', '\'', '>']))
     };
@@ -34,9 +29,38 @@ pub(super) fn is_surely_class(inside: &str) -> bool {
     inside.len() > 1 && inside.starts_with('^') || !is_spaced && (inside.contains("#x") || has_range())
 }
 
+/// Whether nobody would call a symbol `inside`: `eE` or `01`, and where terminals have quotes, `+-` or `0..9`.
+pub(super) fn is_likely_class(inside: &str, has_quotes: bool) -> bool {
+    let has_both_cases =
+        |it: char| inside.contains(it.to_ascii_lowercase()) && inside.contains(it.to_ascii_uppercase());
+    let is_mark = |it: char| "+-*/%".contains(it) && inside.matches(it).count() == 1;
+    inside.len() > 1
+        && (inside.chars().all(|it| it.is_ascii_alphabetic() && has_both_cases(it))
+            || "0123456789".starts_with(inside)
+            || has_quotes && (inside.chars().all(is_mark) || dotted(inside).is_some()))
+}
+
+/// Whether `inside` could be spoken, as `id` and `NUM` can. The start of the alphabet cannot.
+pub(super) fn is_like_word(inside: &str) -> bool {
+    let letters = inside.to_ascii_lowercase();
+    let vowels = letters.matches(['a', 'e', 'i', 'o', 'u']).count();
+    letters.chars().all(|it| it.is_ascii_alphabetic())
+        && 0 < vowels
+        && vowels < letters.len()
+        && !"abc".starts_with(&letters)
+}
+
+/// `0..9`
+fn dotted(inside: &str) -> Option<RangeInclusive<char>> {
+    let (low, high) = inside.split_once("..")?;
+    let (low, high) = (low.parse().ok()?, high.parse().ok()?);
+    is_range(low, high).then_some(low..=high)
+}
+
 /// The members in order, unless they are too many.
 pub(super) fn members(inside: &str) -> Option<Vec<char>> {
-    let all = ranges(inside).into_iter().flatten().take(MAX_MEMBERS + 1);
+    let all =
+        dotted(inside).map_or_else(|| ranges(inside), |range| vec![range]).into_iter().flatten().take(MAX_MEMBERS + 1);
     Some(all.collect::<Vec<_>>()).filter(|all| (1..=MAX_MEMBERS).contains(&all.len()) && !inside.starts_with('^'))
 }
 

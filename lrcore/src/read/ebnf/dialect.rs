@@ -3,7 +3,7 @@
 use super::lexer::{Kind, Token};
 use super::rules::{MAX_NAME_WORDS, Rule};
 use crate::read::bnf::words::{Form, is_plain_bnf_word};
-use std::collections::HashSet;
+use std::{collections::HashSet, ops::Range};
 
 const OPERATORS: [&str; 15] = ["(", ")", "[", "]", "{", "}", "*", "+", "?", ",", ";", ".", "|", "..", "$"];
 
@@ -54,6 +54,24 @@ impl Dialect {
         join_names(text, rules, has_commas);
         Self { is_quoting, has_commas, has_bare_marks, quotes_parentheses }
     }
+}
+
+/// The first mark that shows the file to be ABNF, whose rules have `=` and no mark at their end, and no `|`.
+pub(super) fn abnf(rules: &[Rule]) -> Option<Range<usize>> {
+    let tokens = || rules.iter().flat_map(|rule| &rule.body);
+    let has_quotes = tokens().any(|token| token.kind == Kind::Symbol(Form::Quoted));
+    let may_repeat = has_quotes && rules[0].arrow.text == "=" && !tokens().any(|it| it.is(&["|", ";", ".", ","]));
+    rules.iter().find_map(|rule| {
+        (1..rule.body.len()).find_map(|at| {
+            let (mark, next) = (&rule.body[at - 1], &rule.body[at]);
+            let before = rule.body[..at - 1].last().filter(|before| before.touches(mark));
+            let code = next.text.strip_prefix('x').and_then(|digits| digits.get(..2)).filter(|_| next.is_name());
+            let is_code =
+                mark.is(&["%"]) && before.is_none() && code.is_some_and(|it| u8::from_str_radix(it, 16).is_ok());
+            let is_prefix = may_repeat && mark.is(&["*"]) && before.is_none_or(|count| count.text == "1");
+            (mark.touches(next) && (is_code || is_prefix && next.starts_operand())).then(|| mark.location.clone())
+        })
+    })
 }
 
 /// `E + T`

@@ -2,9 +2,11 @@
 
 use super::classes;
 use crate::diagnostic::Diagnostic;
-use crate::read::bnf::words::{BAR_LOOKALIKES, Form, Line, angled, arrow, is_prime, normalized};
+use crate::read::bnf::words::{Form, Line, angled, arrow, is_prime, normalized};
 use crate::read::bnf::{heads::loose_arrow, without_remarks};
-use crate::read::characters::{Quote, UNDECODED, is_blank, is_line_end, is_name_part, quoted, run, unescape};
+use crate::read::characters::{
+    BAR_LOOKALIKES, Quote, UNDECODED, is_blank, is_line_end, is_name_part, quoted, run, unescape,
+};
 use crate::read::problems::{Problems, stray};
 use std::collections::HashSet;
 use std::ops::Range;
@@ -40,6 +42,10 @@ impl Token {
         self.kind == Kind::Symbol(Form::Bare)
     }
 
+    pub(super) fn touches(&self, next: &Self) -> bool {
+        self.location.end == next.location.start
+    }
+
     pub(super) fn starts_operand(&self) -> bool {
         matches!(self.kind, Kind::Symbol(_) | Kind::Class | Kind::Special) || self.is(&["(", "[", "{"])
     }
@@ -56,19 +62,21 @@ pub(super) fn tokens(text: &str, problems: &mut Problems) -> Vec<Token> {
         .any(|(at, _)| !text[..at].ends_with(|it| is_name_part(it) || is_prime(it)));
     let plain = (!has_quotes && !text.contains("#x")).then(|| without_remarks(text, problems));
     let (text, has_comments) = (plain.as_deref().unwrap_or(text), plain.is_none());
-    let lex = |names, problems: &mut Problems| {
+    let has_sets = has_quotes || text.contains("::=");
+    let lex = |names, is_w3c, problems: &mut Problems| {
         let last_closing = text.rfind("*)");
-        Lexer { text, at: 0, tokens: Vec::new(), has_comments, last_closing, names }.run(problems)
+        Lexer { text, at: 0, tokens: Vec::new(), has_comments, has_quotes, has_sets, last_closing, names, is_w3c }
+            .run(problems)
     };
-    // The W3C has no options in brackets, so there `[eE]` is a class.
-    let first = lex(None, &mut Problems::default());
-    let is_postfix = |pair: &[Token]| pair[1].is(&["*", "+", "?"]) && pair[0].location.end == pair[1].location.start;
+    // The W3C has no options in brackets, so there `[abc]` is a class.
+    let first = lex(HashSet::new(), false, &mut Problems::default());
+    let is_postfix = |pair: &[Token]| pair[1].is(&["*", "+", "?"]) && pair[0].touches(&pair[1]);
     let is_w3c = first.iter().any(|token| token.text == "::=")
         && !first.iter().any(|token| token.is(&["{"]) || token.kind == Kind::Symbol(Form::Angled))
         && (first.iter().any(|token| token.kind == Kind::Class) || first.windows(2).any(is_postfix));
     let unbracketed = (0..first.len()).filter(|&at| first[at].is_name() && (at == 0 || !first[at - 1].is(&["["])));
     let names: HashSet<&str> = unbracketed.map(|at| first[at].text.as_str()).collect();
-    lex(is_w3c.then_some(names), problems)
+    lex(names, is_w3c, problems)
 }
 
 struct Lexer<'t> {
@@ -76,10 +84,14 @@ struct Lexer<'t> {
     at: usize,
     tokens: Vec<Token>,
     has_comments: bool,
+    has_quotes: bool,
+    /// Whether `[eE]` is a set. In the classroom's EBNF it is an option.
+    has_sets: bool,
     /// Of the last `*)`.
     last_closing: Option<usize>,
-    /// In a file of the W3C's kind, the words that are known to be names.
-    names: Option<HashSet<&'t str>>,
+    /// The words that are known to be names.
+    names: HashSet<&'t str>,
+    is_w3c: bool,
 }
 
 impl Lexer<'_> {
@@ -157,6 +169,7 @@ impl Lexer<'_> {
         } else if let Some((character, length)) = classes::numbered(rest) {
             return (Kind::Symbol(Form::Quoted), character.into(), length);
         } else if let Some(inside) = classes::bracketed(rest).filter(|inside| self.is_class(inside)) {
+            self.doubt_class(inside, &rest[inside.len() + 2..], problems);
             return (Kind::Class, inside.into(), inside.len() + 2);
         } else if let Some(length) = special(rest).filter(|_| operand.is_none()) {
             return plain(Kind::Special, length);
@@ -190,13 +203,28 @@ impl Lexer<'_> {
     }
 
     fn is_class(&self, inside: &str) -> bool {
-        let is_option = |names: &HashSet<&str>| {
+        let is_option = || {
             let is_word =
                 inside.chars().count() > 3 && inside.chars().all(|it| it.is_alphabetic() || "_-".contains(it));
             let is_quoted = inside.len() > 2 && quoted(inside).is_some_and(|_| inside.starts_with(['"', '\'']));
-            is_word || is_quoted || names.contains(inside) || inside.chars().count() < 2 || inside.contains([' ', '|'])
+            is_word || is_quoted || inside.chars().count() < 2 || inside.contains([' ', '|'])
         };
-        classes::is_surely_class(inside) || self.names.as_ref().is_some_and(|names| !is_option(names))
+        let is_likely =
+            self.has_sets && classes::is_likely_class(inside, self.has_quotes) || self.is_w3c && !is_option();
+        classes::is_surely_class(inside) || is_likely && !self.names.contains(inside)
+    }
+
+    /// `[id]` could be an option, unless an operator comes `after` it.
+    fn doubt_class(&self, inside: &str, after: &str, problems: &mut Problems) {
+        if classes::is_like_word(inside)
+            && !classes::is_likely_class(inside, false)
+            && !after.starts_with(['*', '+', '?'])
+        {
+            let warning = Diagnostic::warning("this is read as a set of characters, as the W3C writes one");
+            let help =
+                format!("write `{inside}?` for an option, or put the characters in quotes with `|` between them");
+            problems.add(warning.at(self.at..self.at + inside.len() + 2, "").help(help));
+        }
     }
 
     fn quoted(&self, rest: &str, problems: &mut Problems) -> (Kind, String, usize) {

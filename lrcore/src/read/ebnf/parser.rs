@@ -5,7 +5,9 @@ use super::dialect::Dialect;
 use super::lexer::{Kind, Token};
 use super::rules::Rule;
 use crate::diagnostic::Diagnostic;
+use crate::read::bnf::numbers::kept_number;
 use crate::read::bnf::words::{Form, Word, normalized};
+use crate::read::characters::is_range;
 use crate::read::problems::Problems;
 use std::ops::Range;
 
@@ -206,7 +208,10 @@ impl<'p> Parser<'p> {
         let is_own = |part: &Part| matches!(&part.operand, Operand::Symbol(word) if word.text == self.rule.name.text);
         let location = opening.location.start..closing.location.end;
         if self.dialect.is_quoting {
-            if is_idle {
+            let inside = &self.text[opening.location.end..closing.location.start];
+            if inside.parse::<u32>().is_ok() && self.peek().is_none_or(|next| next.is(&["|"])) {
+                self.problems.add(kept_number(location));
+            } else if is_idle {
                 self.warn("these parentheses only group", location, "remove them, or quote them if they are terminals");
             }
             return Ok(Operand::Group(choice));
@@ -250,15 +255,24 @@ impl<'p> Parser<'p> {
         Err(mistake(format!("this `{}` {message}", token.text), token, help))
     }
 
-    /// `"a".."z"`
+    /// `"a".."z"`, or `"a"-"z"`, where there would be nothing to subtract.
     fn range(&mut self, first: &Token) -> Option<Parsed<Operand>> {
-        let last = self.after_next().filter(|_| self.peek().is_some_and(|dots| dots.is(&["..", "...", "…"])))?;
-        if first.kind != Kind::Symbol(Form::Quoted) || last.kind != first.kind {
+        let (mark, last) = self.peek().zip(self.after_next())?;
+        let ends = (first.text.parse::<char>(), last.text.parse::<char>());
+        let is_dash = self.dialect.is_quoting && mark.is(&["-"]) && matches!(ends, (Ok(a), Ok(z)) if is_range(a, z));
+        if !is_dash && !mark.is(&["..", "...", "…"])
+            || first.kind != Kind::Symbol(Form::Quoted)
+            || last.kind != first.kind
+        {
             return None;
         }
-        self.at += 2;
         let location = first.location.start..last.location.end;
-        Some(match (first.text.parse::<char>(), last.text.parse::<char>()) {
+        if is_dash && self.rule.body[..self.at - 1].last().is_some_and(|before| before.is(&["["])) {
+            let help = "write a set without quotes, as `[a-z]`, and an optional range as `[\"a\"..\"z\"]`";
+            self.warn("the brackets around this range are read as an option", location.clone(), help);
+        }
+        self.at += 2;
+        Some(match ends {
             (Ok(low), Ok(high)) if low <= high => {
                 let members: Vec<char> = (low..=high).take(MAX_MEMBERS + 1).collect();
                 Ok(self.class(Some(members).filter(|members| members.len() <= MAX_MEMBERS), location))

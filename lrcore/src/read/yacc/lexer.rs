@@ -3,7 +3,9 @@
 use super::code::{self, Dialect};
 use super::syntax::Spelling;
 use crate::diagnostic::Diagnostic;
-use crate::read::characters::{Quote, UNDECODED, is_blank, is_line_end, is_name_part, quoted, run, unescape};
+use crate::read::characters::{
+    BAR_LOOKALIKES, Quote, UNDECODED, is_blank, is_line_end, is_name_part, quoted, run, unescape,
+};
 use crate::read::problems::{Problems, stray};
 use std::ops::Range;
 
@@ -107,6 +109,9 @@ impl<'t> Lexer<'t> {
                 error.help("a Yacc rule is written `name: symbols;`")
             }
             '#' => error.help("a comment is written `/* .. */` or `// ..`, and a token '#'"),
+            _ if BAR_LOOKALIKES.contains(first) => {
+                error.help("it only looks like `|`: write that between alternatives")
+            }
             '!'..='~' => error.help(format!("a token is written in quotes: {first:?}")),
             _ => error,
         };

@@ -4,6 +4,7 @@ use super::cursor::Damage;
 use super::syntax::{Alternative, File, Mention, Part, Spelling, TokenDeclaration};
 use crate::diagnostic::{Diagnostic, closest};
 use crate::grammar::{Grammar, GrammarBuilder, NonterminalId, Notation, Symbol, TerminalId};
+use crate::read::characters::EMPTY_MARKS;
 use crate::read::problems::Problems;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
@@ -218,7 +219,12 @@ impl<'r, 't> Resolver<'r, 't> {
         };
         if self.undefined.insert(name) && !self.damage.may_hide(name) {
             let error = Diagnostic::error(format!("`{name}` is not a declared token and has no rules"));
-            self.suggest(error.at(mention.location.clone(), ""), name, "declare it with `%token`, or give it a rule");
+            let error = error.at(mention.location.clone(), "");
+            if EMPTY_MARKS.contains(name) || *name == "λ" {
+                self.problems.add(error.help("write `%empty` for an empty alternative"));
+            } else {
+                self.suggest(error, name, "declare it with `%token`, or give it a rule");
+            }
         }
         None
     }

@@ -32,7 +32,15 @@ impl Piece<'_> {
 pub(super) fn lookalike(outline: &Outline, unit: Unit) -> Option<Diagnostic> {
     let words = || outline.groups.iter().flat_map(Group::words);
     let texts = words().map(|word| word.text.as_str()).collect();
-    let search = Search { outline, unit, texts, is_quoting: quotes_its_terminals(outline) };
+    let is_sign = |it: &Alternative| matches!(&it.words[..], [only] if matches!(&*only.text, "+" | "-"));
+    let signs = outline.groups.iter().filter(|it| it.alternatives.iter().all(is_sign)).map(|it| &*it.lhs.text);
+    let search = Search {
+        outline,
+        unit,
+        texts,
+        signs: signs.chain(["+", "-"]).collect(),
+        is_quoting: quotes_its_terminals(outline),
+    };
     let piece = outline.groups.iter().find_map(|group| search.group(group))?;
     let warning = Diagnostic::warning(format!("this looks like EBNF, but `{}` is read as a terminal", piece.word.text));
     let help = "pass `--ebnf`, or name the file `.ebnf`; for terminals, put spaces between the symbols and quote them";
@@ -79,6 +87,8 @@ struct Search<'s, 'g> {
     outline: &'s Outline<'g>,
     unit: Unit,
     texts: HashSet<&'g str>,
+    /// `+`, `-` and the rules for them.
+    signs: HashSet<&'g str>,
     is_quoting: bool,
 }
 
@@ -90,6 +100,12 @@ impl<'g> Search<'_, 'g> {
         let mut left_open: Option<Piece> = None;
         for alternative in &group.alternatives {
             let (pieces, mut open) = (pieces(alternative), Vec::new());
+            // ISO has a comma between any two symbols, and a mark after each rule.
+            let has_commas = pieces.len() > 2 && pieces.iter().skip(1).step_by(2).all(|piece| piece.is(&[',']));
+            if has_commas && self.is_quoting && group.is_closed && pieces.iter().any(|it| it.word.form == Form::Quoted)
+            {
+                return Some(pieces[1]);
+            }
             let is_own = |at: usize| pieces.get(at).is_none_or(|piece| piece.text == group.lhs.text);
             for (at, piece) in pieces.iter().enumerate() {
                 if piece.is(&OPENING) {
@@ -157,9 +173,12 @@ impl<'g> Search<'_, 'g> {
         let is_list = before == Some(last.text)
             && (inside.len() > 1 && first.text != last.text
                 || pieces[start].text == "{" && inside.len() == 1 && self.outline.defined.contains(last.text));
-        let is_sign = inside.len() == 1 && matches!(first.text, "-" | "+") && end + 1 < pieces.len();
+        let is_sign = inside.len() == 1 && self.signs.contains(first.text) && end + 1 < pieces.len();
         let goes_on = start > 0 && inside.len() > 1 && CONTINUATIONS.contains(&first.text);
-        self.is_quoting && !is_nesting || is_list || goes_on || is_sign && start == 0
+        // `begin { stmt } end` has its brackets already.
+        let is_block = before.is_some_and(|it| it.eq_ignore_ascii_case("begin"))
+            && pieces.get(end + 1).is_some_and(|it| it.text.eq_ignore_ascii_case("end"));
+        self.is_quoting && !is_nesting || is_list || is_block || goes_on || is_sign && start == 0
     }
 }
 

@@ -1,120 +1,11 @@
-//! Terminals that other books use for the marks of BNF.
+//! Terminals that were probably meant to start a rule, to end it, or to remark on it.
 
-use super::outline::{Outline, as_terminal};
+use super::outline::Outline;
 use crate::diagnostic::Diagnostic;
-use crate::read::bnf::lines::{Alternative, Group};
-use crate::read::bnf::words::{ARROWS, BAR_LOOKALIKES, EMPTY_MARKS, Form, Word, is_one_character};
-use std::collections::HashSet;
-
-/// What some books write for `ε`, and others for a terminal.
-const EMPTY_LOOKALIKES: [&str; 12] =
-    ["λ", "Λ", "∈", "ɛ", "Ɛ", "є", "eps", "Epsilon", "EPSILON", "\\epsilon", "%empty", "empty"];
-/// More of them, which are taken for terminals if they also stand beside other symbols.
-const LONE_LOOKALIKES: [&str; 22] = [
-    "€",
-    "lambda",
-    "Lambda",
-    "LAMBDA",
-    "\\lambda",
-    "\\varepsilon",
-    "EPS",
-    "Eps",
-    "epsilom",
-    "Є",
-    "ԑ",
-    "Ԑ",
-    "∊",
-    "ℇ",
-    "ξ",
-    "𝛆",
-    "𝜺",
-    "𝝐",
-    "𝜆",
-    "ƛ",
-    "\u{f065}",
-    "\u{f06c}",
-];
-/// These are mostly terminals, unless they end the recursion of a rule that has a classroom name.
-const RARE_LOOKALIKES: [&str; 5] = ["null", "Null", "NULL", "^", "Empty"];
-const CURRENCIES: [&str; 6] = ["$", "£", "¥", "₹", "USD", "EUR"];
-
-pub(super) fn empty_lookalikes<'o>(outline: &'o Outline) -> impl Iterator<Item = Diagnostic> + 'o {
-    let longer = outline.alternatives().filter(|(_, alternative)| alternative.words.len() > 1);
-    let in_company: HashSet<&str> = longer.flat_map(|(_, it)| &it.words).map(|word| word.text.as_str()).collect();
-    let suspects = outline.groups.iter().flat_map(move |group| {
-        let is_about_money = group.words().any(|word| CURRENCIES.contains(&&*word.text));
-        let is_base = |it: &&Alternative| it.words.iter().all(|word| word.text != group.lhs.text);
-        let has_one_base = group.alternatives.len() > 1 && group.alternatives.iter().filter(is_base).count() == 1;
-        let is_suspect = |text: &str| {
-            let is_rare = RARE_LOOKALIKES.contains(&text) && has_one_base && is_one_character(&group.lhs.text);
-            let is_lone = LONE_LOOKALIKES.contains(&text) && !is_about_money || is_rare;
-            !outline.defined.contains(text)
-                && (EMPTY_LOOKALIKES.contains(&text) || is_lone && !in_company.contains(text))
-        };
-        let words = group.alternatives.iter().filter(|it| it.words.len() == 1).map(|it| &it.words[0]);
-        words.filter(|word| word.form == Form::Bare && is_suspect(&word.text)).collect::<Vec<_>>()
-    });
-    suspects.map(|word| as_terminal(word).help("write `ε` for an empty alternative, or quote the terminal"))
-}
-
-/// `A -> a / b`, in a file that has no other way to give a name two alternatives.
-pub(super) fn slash(outline: &Outline) -> Option<Diagnostic> {
-    let has_choices = outline.alternatives().count() > outline.defined.len();
-    let word = outline.alternatives().find_map(|(group, alternative)| {
-        let (word, pieces) = split(alternative, |it| it == '/')?;
-        let has_empty = pieces.iter().any(|piece| piece.is_empty()) && alternative.has_empty_mark
-            || pieces.iter().any(|piece| matches!(piece[..], [only] if is_mark_for_empty(only)));
-        let never_ends = pieces.iter().flatten().any(|&symbol| symbol == group.lhs.text);
-        (has_empty || !has_choices && (never_ends || are_alternatives(group, &pieces))).then_some(word)
-    })?;
-    let warning = Diagnostic::warning("this `/` is read as a terminal").at(word.location.clone(), "");
-    Some(warning.help("write `|` between alternatives, or quote the terminal"))
-}
-
-fn is_mark_for_empty(text: &str) -> bool {
-    [&EMPTY_MARKS[..], &EMPTY_LOOKALIKES, &LONE_LOOKALIKES].iter().any(|marks| marks.contains(&text))
-}
-
-/// They are still here only if the file has real bars too, or if one is surely an operator.
-pub(super) fn bar_lookalike(outline: &Outline) -> Option<Diagnostic> {
-    let word = outline.alternatives().find_map(|(group, alternative)| {
-        let (word, pieces) = split(alternative, |it| BAR_LOOKALIKES.contains(it))?;
-        let is_inside = pieces.iter().all(|piece| !piece.is_empty());
-        (are_alternatives(group, &pieces) || !is_inside && alternative.has_empty_mark).then_some(word)
-    })?;
-    let character = word.text.chars().find(|&it| BAR_LOOKALIKES.contains(it))?;
-    let message = format!("`{character}` (U+{:04X}) is not `|`, so it is read as a terminal", u32::from(character));
-    let warning = Diagnostic::warning(message).at(word.location.clone(), "");
-    Some(warning.help("write `|` between alternatives, or quote the terminal"))
-}
-
-/// The first word with a separator, and the symbols between the separators.
-fn split(alternative: &Alternative, separates: fn(char) -> bool) -> Option<(&Word, Vec<Vec<&str>>)> {
-    let has_separator = |word: &&Word| {
-        // Not `</p>`, `//` or `/=`.
-        let is_operator = word.text.contains(['<', '>', '=', '*']) && word.text.len() <= 3 || word.text.contains("</");
-        word.form == Form::Bare && word.text.contains(separates) && !is_operator && !word.text.contains("//")
-    };
-    let first = alternative.words.iter().find(has_separator)?;
-    let (mut pieces, mut piece) = (Vec::new(), Vec::new());
-    for word in &alternative.words {
-        let is_split = has_separator(&word);
-        for (index, part) in word.text.split(|it| is_split && separates(it)).enumerate() {
-            if index > 0 {
-                pieces.push(std::mem::take(&mut piece));
-            }
-            piece.extend(Some(part).filter(|part| !part.is_empty()));
-        }
-    }
-    pieces.push(piece);
-    Some((first, pieces))
-}
-
-/// Nobody means `E -> E`, or one alternative twice.
-fn are_alternatives(group: &Group, pieces: &[Vec<&str>]) -> bool {
-    let mut seen = HashSet::new();
-    pieces.iter().all(|piece| !piece.is_empty() && *piece != [group.lhs.text.as_str()] && seen.insert(piece))
-}
+use crate::read::bnf::comments::is_wide_gap;
+use crate::read::bnf::lines::Group;
+use crate::read::bnf::words::{ARROWS, Form, Word};
+use crate::read::characters::{is_blank, is_name_part};
 
 pub(super) fn second_arrow(word: &Word) -> Option<Diagnostic> {
     let arrow = ARROWS.iter().find(|arrow| word.text.contains(**arrow))?;
@@ -122,16 +13,63 @@ pub(super) fn second_arrow(word: &Word) -> Option<Diagnostic> {
     Some(warning.at(word.location.clone(), "").help("start each rule on a line of its own, or quote the terminal"))
 }
 
-/// Some notations end every rule with `;` or `.`.
-pub(super) fn terminator(groups: &[Group]) -> Option<Diagnostic> {
-    let is_loose = groups.first()?.is_loose;
-    let (mark, words) = [';', '.'].into_iter().find_map(|mark| {
+/// Some notations end every rule with `;` or `.`, and some books punctuate the rules as one sentence.
+pub(super) fn terminator(outline: &Outline) -> Option<Diagnostic> {
+    let (groups, (last, others)) = (outline.groups, outline.groups.split_last()?);
+    let is_attached =
+        |word: &Word| outline.text[..word.location.end].chars().nth_back(1).is_some_and(|it| !is_blank(it));
+    let (mark, words) = [';', '.', ','].into_iter().find_map(|mark| {
         let words: Vec<&Word> = groups.iter().filter_map(|group| group.ending(mark)).collect();
-        let is_usual = if is_loose { 2 * words.len() > groups.len() } else { words.len() == groups.len().max(2) };
-        is_usual.then_some((mark, words))
+        let is_usual =
+            if groups[0].is_loose { 2 * words.len() > groups.len() } else { words.len() == groups.len().max(2) };
+        let is_punctuated = |group: &Group| group.ending(mark).is_some_and(is_attached);
+        let is_sentence = others.iter().all(is_punctuated)
+            && (!others.is_empty() && last.ending('.').is_some() || others.len() > 1 && mark == ',');
+        (is_usual && mark != ',' || is_sentence).then_some((mark, words))
     })?;
     let rules = if words.len() == groups.len() { "every rule ends" } else { "most rules end" };
     let warning = Diagnostic::warning(format!("{rules} with `{mark}`, which is read as a terminal"));
-    let help = "a rule ends with its line; remove the mark, or quote it, or pass `--ebnf` if this is EBNF";
-    Some(warning.at(words[0].location.clone(), "").help(help))
+    let warning = warning.at(words[0].location.clone(), "").help(match mark {
+        ',' => "a rule ends with its line; remove the mark, or quote it",
+        _ => "a rule ends with its line; remove the mark, or quote it, or pass `--ebnf` if this is EBNF",
+    });
+    let may_be_lemon = mark == '.' && outline.text.contains("::=") && !outline.text.contains(['|', '<']);
+    Some(if may_be_lemon {
+        warning.note("Lemon's rules end so, and `--ebnf` reads those without actions")
+    } else {
+        warning
+    })
+}
+
+/// An action in braces, or words in parentheses that stand apart, at the end of an alternative.
+pub(super) fn remark(outline: &Outline) -> Option<Diagnostic> {
+    let location = outline.alternatives().find_map(|(_, alternative)| {
+        let last = alternative.words.last().filter(|last| last.form == Form::Bare)?;
+        let opening = if last.text.ends_with('}') { '{' } else { '(' };
+        let start = alternative.words.iter().rposition(|it| it.form == Form::Bare && it.text.starts_with(opening))?;
+        let location = alternative.words[start].location.start..last.location.end;
+        let inside = outline.text[location.clone()].strip_prefix(opening)?.strip_suffix([')', '}'])?;
+        let is_remark = match opening {
+            '{' => is_code(outline, inside),
+            _ => {
+                let is_word = |word: &str| {
+                    !word.is_empty() && word.chars().all(char::is_lowercase) && !outline.defined.contains(word)
+                };
+                start > 0 && is_wide_gap(outline.text, location.start) && inside.split(' ').all(is_word)
+            }
+        };
+        is_remark.then_some(location)
+    })?;
+    let warning = Diagnostic::warning("this looks like a remark or an action, but is read as part of the rule");
+    Some(warning.at(location, "").help("put `#` before it, or quote the terminals"))
+}
+
+/// Whether it assigns to Yacc's `$$`, or to an attribute such as `E.val`.
+fn is_code(outline: &Outline, text: &str) -> bool {
+    let Some((target, _)) = text.split_once('=') else { return false };
+    let target = target.trim_end_matches(':').trim();
+    let is_attribute = |(name, attribute): (&str, &str)| {
+        outline.defined.contains(name) && !attribute.is_empty() && attribute.chars().all(is_name_part)
+    };
+    target == "$$" || target.split_once('.').is_some_and(is_attribute)
 }

@@ -1,5 +1,6 @@
 //! Words that were probably meant as other symbols.
 
+use super::empty::is_mark_for_empty;
 use super::outline::{Outline, as_terminal};
 use crate::diagnostic::{Diagnostic, closest};
 use crate::read::bnf::words::{Form, Word, is_one_character, is_prime};
@@ -31,14 +32,23 @@ pub(super) fn run_together(outline: &Outline) -> Option<Diagnostic> {
     };
     let word = outline.terminals.iter().find(is_run_together)?;
     let warning = Diagnostic::warning(format!("`{}` is read as one terminal", word.text));
-    let help = "pass `--chars` to read each character as a symbol, or put spaces between the symbols";
+    let help = match outline
+        .terminals
+        .iter()
+        .find(|word| WHOLE_WORDS.contains(&&*word.text) && !is_mark_for_empty(&word.text))
+    {
+        Some(whole) => format!("put spaces between the symbols; `--chars` would split `{}` too", whole.text),
+        None => "pass `--chars` to read each character as a symbol, or put spaces between the symbols".into(),
+    };
     Some(warning.at(word.location.clone(), "this holds the name of a rule").help(help))
 }
 
-/// `(Expr)` or `Stmt*`.
+/// `(Expr)`, `Stmt*` or `E-T`.
 pub(super) fn glued(outline: &Outline, word: &Word) -> Option<Diagnostic> {
     let mut pieces = word.text.split(|character| !is_name_part(character) && !is_prime(character));
-    let name = pieces.find(|piece| word.form == Form::Bare && outline.defined.contains(piece))?;
+    let is_rule = |piece: &str| outline.defined.contains(piece);
+    let operand = word.text.split_once('-').filter(|&(left, right)| is_rule(left) && is_rule(right)).map(|it| it.0);
+    let name = pieces.find(|piece| is_rule(piece)).or(operand).filter(|_| word.form == Form::Bare)?;
     let warning = Diagnostic::warning(format!("`{}` is read as one terminal", word.text))
         .at(word.location.clone(), format!("this holds the name of the rule `{name}`"))
         .help("put spaces between the symbols, or quote the terminal");
@@ -50,13 +60,16 @@ pub(super) fn glued(outline: &Outline, word: &Word) -> Option<Diagnostic> {
 
 /// A word that is written as the names of rules are, but has no rule.
 pub(super) fn undefined(outline: &Outline, word: &Word, searches: &mut usize) -> Option<Diagnostic> {
-    let is_capitalised = word.text.starts_with(char::is_uppercase) && word.text.contains(char::is_lowercase);
     let is_primed = word.text.ends_with('\'') && outline.defined.contains(word.text.trim_end_matches('\''));
     let is_capital = word.text.starts_with(char::is_uppercase) && is_one_character(&word.text);
-    let is_sure = word.form == Form::Angled || is_primed || is_capital && is_one_character(&outline.groups[0].lhs.text);
+    // JavaCC has `<EOF>` for a token, beside rules without brackets.
+    let is_token = outline.groups[0].lhs.form == Form::Bare && !word.text.contains(char::is_lowercase);
+    let is_sure = word.form == Form::Angled && !(is_token && word.text.contains(char::is_uppercase))
+        || is_primed
+        || is_capital && is_one_character(&outline.groups[0].lhs.text);
     // Names in capitals, and names with `_`, often differ little from a rule's on purpose.
     let is_lowercase = word.text.chars().all(char::is_lowercase);
-    let is_long = is_capitalised && word.text.len() > 3 || is_lowercase && word.text.chars().count() > 6;
+    let is_long = is_capitalised(word) && word.text.len() > 3 || is_lowercase && word.text.chars().count() > 6;
     let is_sought = (is_sure || is_long) && *searches < MAX_SEARCHES;
     *searches += usize::from(is_sought);
     let guess = is_sought.then(|| guess(outline, word)).flatten();
@@ -64,6 +77,35 @@ pub(super) fn undefined(outline: &Outline, word: &Word, searches: &mut usize) ->
         Some(name) => Some(as_terminal(word).help(format!("did you mean `{name}`? If not, quote the terminal"))),
         None => is_sure.then(|| as_terminal(word).help("give it a rule, or quote it if it is a terminal")),
     }
+}
+
+/// `e -> e1 + e2`, but not `reg -> reg1 | reg2`.
+pub(super) fn indexed(outline: &Outline) -> Option<Diagnostic> {
+    let (word, name) = outline.alternatives().find_map(|(group, alternative)| {
+        let is_indexed = |word: &&Word| {
+            let stem = word.text.strip_suffix(char::is_numeric);
+            word.form == Form::Bare && stem == Some(&group.lhs.text) && !outline.defined.contains(&*word.text)
+        };
+        let count = alternative.words.iter().filter(is_indexed).count();
+        let first = alternative.words.iter().find(is_indexed)?;
+        (1 < count && count < alternative.words.len()).then_some((first, &group.lhs.text))
+    })?;
+    Some(as_terminal(word).help(format!("did you mean `{name}`? If not, quote the terminal")))
+}
+
+/// `Expr` for the rule `expr`, unless that rule has it, or other terminals are written so.
+pub(super) fn capitalised(outline: &Outline) -> Option<Diagnostic> {
+    let words = || outline.terminals.iter().filter(|word| is_capitalised(word));
+    let has_rule = |word: &&Word| outline.defined.contains(&*word.text.to_lowercase());
+    let word = words().next().filter(|_| words().all(has_rule))?;
+    let name = word.text.to_lowercase();
+    let mut own = outline.groups.iter().filter(|group| group.lhs.text == name).flat_map(|group| group.words());
+    let help = format!("did you mean `{name}`? If not, quote the terminal");
+    own.all(|other| other.text != word.text).then(|| as_terminal(word).help(help))
+}
+
+fn is_capitalised(word: &Word) -> bool {
+    word.text.starts_with(char::is_uppercase) && word.text.contains(char::is_lowercase)
 }
 
 fn guess(outline: &Outline, word: &Word) -> Option<String> {

@@ -6,6 +6,7 @@ use crate::read::bnf::words::{Form, Word};
 use std::collections::HashSet;
 
 pub(super) struct Outline<'g> {
+    pub(super) text: &'g str,
     pub(super) groups: &'g [Group],
     pub(super) defined: HashSet<&'g str>,
     /// The first use of each terminal that has no quotes.
@@ -13,13 +14,13 @@ pub(super) struct Outline<'g> {
 }
 
 impl<'g> Outline<'g> {
-    pub(super) fn new(groups: &'g [Group]) -> Self {
+    pub(super) fn new(text: &'g str, groups: &'g [Group]) -> Self {
         let defined: HashSet<&str> = groups.iter().map(|group| group.lhs.text.as_str()).collect();
         let mut seen = HashSet::new();
         let terminals = (groups.iter().flat_map(Group::words))
             .filter(|word| word.form != Form::Quoted && !defined.contains(&*word.text) && seen.insert(&word.text))
             .collect();
-        Self { groups, defined, terminals }
+        Self { text, groups, defined, terminals }
     }
 
     pub(super) fn alternatives(&self) -> impl Iterator<Item = (&'g Group, &'g Alternative)> + use<'g> {
