@@ -4,8 +4,9 @@ use super::identifiers;
 use super::symbols::{Namespace, can_finish, nonterminal_titles, uses_end_marker};
 use super::translation::{LINE_WIDTH, Translation};
 use lrcore::diagnostic::Diagnostic;
-use lrcore::grammar::{Grammar, RuleId, Symbol, TerminalId};
+use lrcore::grammar::{Grammar, Notation, RuleId, Symbol, TerminalId};
 use lrcore::read::is_plain_bnf_word;
+use std::collections::HashMap;
 
 /// The rules keep their order, except that the start symbol's come first.
 pub fn bnf(grammar: &Grammar) -> Translation {
@@ -57,6 +58,61 @@ fn losses(grammar: &Grammar) -> Vec<Diagnostic> {
     losses.into_iter().flatten().collect()
 }
 
+/// A helper of EBNF is named by what it holds. Where that is no word, it is named after the rule that it comes from.
+fn titles(grammar: &Grammar) -> Vec<String> {
+    let mut titles = nonterminal_titles(grammar);
+    if grammar.notation() != Notation::Bnf {
+        return titles;
+    }
+    let mut namespace = Namespace::default();
+    titles.iter().for_each(|title| _ = namespace.reserve(title));
+    let mut is_seen: Vec<bool> = grammar.nonterminals().map(|it| !grammar[it].is_helper()).collect();
+    // A transformation adds primes.
+    let unprimed = |it| grammar.name(Symbol::Nonterminal(it)).trim_end_matches('\'');
+    let mut stems: HashMap<&str, String> = HashMap::new();
+    for owner in grammar.nonterminals().filter(|&it| !grammar[it].is_helper()) {
+        let (mut family, mut at) = (vec![owner], 0);
+        while let Some(&member) = family.get(at) {
+            for symbol in grammar[member].rules().iter().flat_map(|&rule| grammar[rule].rhs()) {
+                if let Symbol::Nonterminal(helper) = *symbol
+                    && !std::mem::replace(&mut is_seen[helper.index()], true)
+                {
+                    family.push(helper);
+                }
+            }
+            at += 1;
+        }
+        family.retain(|&it| it != owner && !is_plain_bnf_word(&titles[it.index()]));
+        for helper in family {
+            let (name, stem) = (grammar.name(helper), unprimed(helper));
+            let kind = if stem.trim_end_matches(|it: char| it == '#' || it.is_numeric()).ends_with('+') {
+                "list"
+            } else {
+                "group"
+            };
+            let claim = || namespace.claim(&format!("{}_{kind}", identifiers::plain(unprimed(owner))), "_");
+            titles[helper.index()] = stems.entry(stem).or_insert_with(claim).clone() + &name[stem.len()..];
+        }
+    }
+    titles
+}
+
+/// Rust's spelling, with a code for each character that BNF would take another way.
+fn quoted(text: &str) -> String {
+    let mut spelling = format!("{text:?}");
+    // A quote before a space is a terminal itself, and `"\"` before one is a backslash.
+    if text.len() > 1 && text.starts_with(' ') {
+        spelling.replace_range(1..2, r"\u{20}");
+    } else if text.starts_with("\" ") {
+        spelling.replace_range(1..3, r"\u{22}");
+    }
+    // A digit would continue `\0`, and U+FFFD stands for a byte of another encoding.
+    if text.split('\0').skip(1).any(|after| after.starts_with(|it: char| it.is_digit(8))) {
+        spelling = spelling.split(r"\\").map(|it| it.replace(r"\0", r"\u{0}")).collect::<Vec<_>>().join(r"\\");
+    }
+    spelling.replace('\u{fffd}', r"\u{fffd}")
+}
+
 struct Names {
     terminals: Vec<String>,
     nonterminals: Vec<String>,
@@ -74,7 +130,7 @@ impl Names {
             }
             false => format!("{}_rule", identifiers::plain(&title)),
         };
-        let titles = nonterminal_titles(grammar).into_iter().map(word);
+        let titles = titles(grammar).into_iter().map(word);
         let nonterminals = titles.map(|title| namespace.claim(&title, "_")).collect();
         let mut names = Self {
             terminals: vec![String::new(); grammar.terminals().len()],
@@ -103,7 +159,7 @@ impl Names {
             self.warnings.push(Diagnostic::warning(message).at(grammar[terminal].location(), ""));
         }
         let is_bare = !grammar[terminal].is_literal() && is_plain_bnf_word(&text) && self.namespace.reserve(&text);
-        if is_bare { text } else { format!("{text:?}") }
+        if is_bare { text } else { quoted(&text) }
     }
 
     fn of(&self, symbol: Symbol) -> &str {
