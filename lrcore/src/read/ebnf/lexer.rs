@@ -70,12 +70,13 @@ pub(super) fn tokens(text: &str, problems: &mut Problems) -> Vec<Token> {
     };
     // The W3C has no options in brackets, so there `[abc]` is a class.
     let first = lex(HashSet::new(), false, &mut Problems::default());
+    let unbracketed = (0..first.len()).filter(|&at| first[at].is_name() && (at == 0 || !first[at - 1].is(&["["])));
+    let names: HashSet<&str> = unbracketed.map(|at| first[at].text.as_str()).collect();
+    let is_set = |token: &Token| token.kind == Kind::Class && !names.contains(&*token.text);
     let is_postfix = |pair: &[Token]| pair[1].is(&["*", "+", "?"]) && pair[0].touches(&pair[1]);
     let is_w3c = first.iter().any(|token| token.text == "::=")
         && !first.iter().any(|token| token.is(&["{"]) || token.kind == Kind::Symbol(Form::Angled))
-        && (first.iter().any(|token| token.kind == Kind::Class) || first.windows(2).any(is_postfix));
-    let unbracketed = (0..first.len()).filter(|&at| first[at].is_name() && (at == 0 || !first[at - 1].is(&["["])));
-    let names: HashSet<&str> = unbracketed.map(|at| first[at].text.as_str()).collect();
+        && (first.iter().any(is_set) || first.windows(2).any(is_postfix));
     lex(names, is_w3c, problems)
 }
 
