@@ -17,7 +17,7 @@ pub fn check(program: &Program, report: &mut Report) {
     let (expected, place) = match &header.conflicts {
         Conflicts::Expected(expected, place) => (expected, place),
         Conflicts::Refused => {
-            return explanations(table).into_iter().for_each(|error| report.add(error.at(header.place.clone(), "")))
+            return explanations(table).into_iter().for_each(|error| report.add(error.at(header.place.clone(), "")));
         }
         Conflicts::Forked => return,
         Conflicts::Lookahead(tokens, place) => {
@@ -48,17 +48,10 @@ pub fn check(program: &Program, report: &mut Report) {
 }
 
 fn explanations(table: &Table) -> Vec<Diagnostic> {
-    if table.unforked_counts() == ConflictCounts::default() {
-        return Vec::new();
-    }
-    let is_left = |&index: &usize| !table.is_marked_to_fork(&table.conflicts()[index]);
-    let left = explain::conflicts(table, Effort::Quick)
-        .into_iter()
-        .filter(|explained| explained.conflicts.iter().any(is_left));
-    first_few(left)
+    first_few(explain::unforked_conflicts(table, Effort::Quick))
 }
 
-fn first_few(explanations: impl IntoIterator<Item = Explanation>) -> Vec<Diagnostic> {
+fn first_few(explanations: Vec<Explanation>) -> Vec<Diagnostic> {
     let mut all: Vec<_> = explanations.into_iter().map(|explained| explained.diagnostic).collect();
     if all.len() > MAX_MESSAGES {
         let left_out = all.split_off(MAX_MESSAGES).len();

@@ -87,8 +87,8 @@ impl Cause {
     }
 }
 
-/// `genuine` has an entry for each of the table's conflicts, which is `None` for a spurious one.
-pub(super) fn group(table: &Table, sets: &Sets, genuine: &[Option<Contest>]) -> Vec<Cause> {
+/// `cells` are indices into the table's conflicts, ascending, each with its contest unless it is spurious.
+pub(super) fn group(table: &Table, sets: &Sets, cells: &[(usize, Option<Contest>)]) -> Vec<Cause> {
     let grammar = table.grammar();
     let mut classifier = Classifier {
         table,
@@ -98,10 +98,10 @@ pub(super) fn group(table: &Table, sets: &Sets, genuine: &[Option<Contest>]) -> 
         kinds: HashMap::new(),
         takers: HashMap::new(),
     };
-    let mut leaders: Vec<usize> = (0..genuine.len()).collect();
+    let mut leaders: Vec<usize> = (0..cells.len()).collect();
     let mut first_with = HashMap::new();
     let mut shapes = Vec::new();
-    for (index, contest) in genuine.iter().enumerate() {
+    for (index, (_, contest)) in cells.iter().enumerate() {
         let (shape, traits) = match contest {
             Some(contest) => classifier.classify(*contest),
             None => (Shape::Spurious, vec![Trait::Spurious]),
@@ -115,11 +115,11 @@ pub(super) fn group(table: &Table, sets: &Sets, genuine: &[Option<Contest>]) -> 
     }
 
     let mut causes = IndexMap::new();
-    for (index, conflict) in table.conflicts().iter().enumerate() {
+    for (index, &(cell, contest)) in cells.iter().enumerate() {
         let new = || Cause { shape: shapes[index], conflicts: Vec::new(), contests: Vec::new() };
         let cause = causes.entry(leader(&mut leaders, index)).or_insert_with(new);
-        cause.conflicts.push(index);
-        cause.contests.push(genuine[index].unwrap_or_else(|| Contest::new(conflict)));
+        cause.conflicts.push(cell);
+        cause.contests.push(contest.unwrap_or_else(|| Contest::new(&table.conflicts()[cell])));
     }
     let mut causes: Vec<Cause> = causes.into_values().collect();
     for cause in &mut causes {

@@ -1,6 +1,6 @@
 //! Why the cells of a forking parser fork, and whether the readings that they start can both live to the end.
 
-use super::causes::{self, Cause, Shape};
+use super::causes::{self, Cause};
 use super::contest::{Contest, Side};
 use super::effort::Effort;
 use super::examples::{Evidence, Examples, Finder};
@@ -76,10 +76,9 @@ pub fn forks(
     let tokens = |index: usize| if let Some(Verdict::Settled(tokens)) = verdicts[index] { Some(tokens) } else { None };
     let causes_where = |is_settled: bool| {
         let is_taken = |index: usize| verdicts[index].is_some() && tokens(index).is_some() == is_settled;
-        let contest = |(index, cell)| is_taken(index).then(|| Contest::new(cell));
-        let contests: Vec<_> = table.conflicts().iter().enumerate().map(contest).collect();
-        // The cells without a contest count as spurious.
-        causes::group(table, &sets, &contests).into_iter().filter(|cause| cause.shape != Shape::Spurious)
+        let cell = |(index, cell)| is_taken(index).then(|| (index, Some(Contest::new(cell))));
+        let cells: Vec<_> = table.conflicts().iter().enumerate().filter_map(cell).collect();
+        causes::group(table, &sets, &cells).into_iter()
     };
 
     let (finder, writer) = (Finder::new(table, &sets), Writer::new(table, &sets));

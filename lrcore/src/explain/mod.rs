@@ -83,7 +83,17 @@ pub struct Explanation {
 ///
 /// The [module](self) shows an example.
 pub fn conflicts(table: &Table, effort: Effort) -> Vec<Explanation> {
-    if table.conflicts().is_empty() {
+    explain(table, &|_| true, effort)
+}
+
+/// The same for the conflicts that no mark forks.
+#[doc(hidden)]
+pub fn unforked_conflicts(table: &Table, effort: Effort) -> Vec<Explanation> {
+    explain(table, &|cell| !table.is_marked_to_fork(cell), effort)
+}
+
+fn explain(table: &Table, is_wanted: &dyn Fn(&Conflict) -> bool, effort: Effort) -> Vec<Explanation> {
+    if !table.conflicts().iter().any(is_wanted) {
         return Vec::new();
     }
     let (sets, budget) = (Sets::new(table.grammar()), effort.budget());
@@ -102,7 +112,8 @@ pub fn conflicts(table: &Table, effort: Effort) -> Vec<Explanation> {
         }
         explanation(&writer, cause, findings, &mut inquiry.auditor)
     };
-    causes::group(table, &sets, &genuine).into_iter().map(explain).collect()
+    let cells: Vec<_> = genuine.into_iter().enumerate().filter(|cell| is_wanted(&table.conflicts()[cell.0])).collect();
+    causes::group(table, &sets, &cells).into_iter().map(explain).collect()
 }
 
 /// One explanation for each cause of the [failures](Proof::failures) of a proof about `table`.

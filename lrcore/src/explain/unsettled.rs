@@ -1,6 +1,6 @@
 //! Explains the conflicts that a declared lookahead leaves.
 
-use super::causes::{self, Cause, Shape};
+use super::causes::{self, Cause};
 use super::contest::{Contest, Side};
 use super::message::Shortfall;
 use crate::lookahead::{Class, Proof, Prover, Verdict};
@@ -9,21 +9,17 @@ use crate::table::{Action, Table};
 
 /// The failures of `proof` by cause. Each contest is between two actions that the tokens fit.
 pub(super) fn causes(table: &Table, sets: &Sets, proof: &Proof) -> Vec<Cause> {
-    let mut contests = vec![None; table.conflicts().len()];
-    for index in proof.failures() {
+    let contest = |index: usize| {
         let usual = Contest::new(&table.conflicts()[index]);
-        contests[index] = Some(match proof.verdicts[index] {
+        match proof.verdicts[index] {
             Some(Verdict::Unsettled { actions: [Action::Reduce(rule), Action::Reduce(rival)], .. }) => {
                 Contest { rule, rival: Side::Reduce(rival), ..usual }
             }
             Some(Verdict::Unsettled { actions: [_, Action::Reduce(rule)], .. }) => Contest { rule, ..usual },
             _ => usual,
-        });
-    }
-    let mut causes = causes::group(table, sets, &contests);
-    // That is where the cells without a contest have gone.
-    causes.retain(|cause| cause.shape != Shape::Spurious);
-    causes
+        }
+    };
+    causes::group(table, sets, &proof.failures().map(|index| (index, Some(contest(index)))).collect::<Vec<_>>())
 }
 
 /// Finds out why the lookahead is not enough for a cause.

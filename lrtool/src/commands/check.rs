@@ -37,12 +37,8 @@ impl Findings {
         let mut explanations = match &soundness.proof {
             _ if soundness.found == ConflictCounts::default() => Vec::new(),
             Some(proof) => explain::lookahead_failures(table, proof, effort),
-            None => explain::conflicts(table, effort),
+            None => explain::unforked_conflicts(table, effort),
         };
-        explanations.retain_mut(|explanation| {
-            explanation.conflicts.retain(|&index| !subject.forks.excuses(table, &table.conflicts()[index]));
-            !explanation.conflicts.is_empty()
-        });
         if soundness.is_as_declared() {
             explanations.iter_mut().for_each(|explanation| explanation.diagnostic.severity = Severity::Warning);
         }

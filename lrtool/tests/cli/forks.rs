@@ -265,3 +265,14 @@ fn a_glr_parser_is_warned_of_a_missing_dprec() {
     assert_eq!(folder.run("check ranked.y --json").exits(0).json()["warnings"], json!([]));
     folder.run("check half.y").exits(0).says("this `s` can be read as `x` or as `y`").says("each a `%dprec`");
 }
+
+#[test]
+fn a_conflict_beside_a_fork_is_explained_without_it() {
+    let rules = r#"grammar! { grammar G; tokens char { 'n' => N, '+' => "+", '*' => "*" }
+        pub rule e { #[conflict(fork)] e "+" e, e "*" e, N } }"#;
+    let checked = Folder::new("glr-beside").with("g.rs", rules).run("check g.rs --json").exits(1).json();
+    let [conflict] = &checked["conflicts"].as_array().unwrap()[..] else { panic!("{checked}") };
+    assert_eq!(conflict["message"], r#"conflict at "*": nothing says how to group `e "*" e "*" e`"#);
+    assert!(conflict["notes"].to_string().contains("covers 2 conflicts"), "{conflict}");
+    assert!(!conflict["help"].as_str().unwrap().contains("precedence"), "{conflict}");
+}

@@ -75,6 +75,13 @@ impl Trial<'_> {
             let is_new = |&(rule, terminal): &(RuleId, _)| !before.contains(&(origins[rule.index()], terminal));
             culprits.extend(marked_cells(&table).filter(is_new).map(|(rule, _)| grammar[rule].lhs()));
         }
+        // Precedence comes before marks, so it could take away a fork that the user has asked for.
+        if !edit.levels.is_empty() {
+            let after: HashSet<_> = forks(&table).map(|(rule, terminal)| (origins[rule.index()], terminal)).collect();
+            if !forks(self.table).all(|fork| after.contains(&fork)) {
+                return None;
+            }
+        }
         (!culprits.is_empty() || table.endless_loop().is_none()).then_some((culprits, table))
     }
 
@@ -120,4 +127,10 @@ fn marked_cells(table: &Table) -> impl Iterator<Item = (RuleId, TerminalId)> {
     let settled = table.settled_by_marks().iter();
     let cells = settled.flat_map(|cell| cell.rules().iter().map(|&rule| (rule, cell.terminal())));
     cells.filter(|&(rule, _)| table.grammar()[rule].mark().is_some())
+}
+
+/// Each rule and token of the cells that a mark forks.
+fn forks(table: &Table) -> impl Iterator<Item = (RuleId, TerminalId)> {
+    let cells = table.conflicts().iter().filter(|cell| table.is_marked_to_fork(cell));
+    cells.flat_map(|cell| cell.rules().iter().map(|&rule| (rule, cell.terminal())))
 }

@@ -142,17 +142,25 @@ fn guessed(grammar: &Grammar) -> String {
 }
 
 pub(super) fn in_general(
-    grammar: &Grammar,
-    shape: Shape,
+    table: &Table,
+    cause: &Cause,
     contest: Contest,
     evidence: Option<&Evidence>,
     lookahead: usize,
 ) -> String {
+    let grammar = table.grammar();
     let (token, name) = (mention(grammar, contest.terminal), mention(grammar, grammar[contest.rule].lhs()));
     let has_operator = grammar.notation() != Notation::Bnf && grammar[contest.rule].precedence_terminal().is_some();
+    // A precedence for a token would also settle the cells that fork on it.
+    let is_forked = || {
+        let tokens = cause.tokens();
+        table.conflicts().iter().any(|cell| table.is_marked_to_fork(cell) && tokens.contains(&cell.terminal()))
+    };
     let layers = format!("let {name} use itself on one side only, with a rule for tighter operands on the other");
-    match (shape, evidence.map(|evidence| evidence.is_ambiguous)) {
-        (Shape::Operators, _) if has_operator => format!("give each operator a precedence, or {layers}"),
+    match (cause.shape, evidence.map(|evidence| evidence.is_ambiguous)) {
+        (Shape::Operators, _) if has_operator && !is_forked() => {
+            format!("give each operator a precedence, or {layers}")
+        }
         (Shape::Operators, _) => layers,
         (Shape::Dangling, _) => {
             format!("end the short form with a token of its own, or keep it from standing before {token}")

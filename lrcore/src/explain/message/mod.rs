@@ -122,7 +122,7 @@ impl<'t> Writer<'t> {
         let (remedy, settling) = match (&findings.fix, &site) {
             (Some(fix), _) => (advice::for_fix(grammar, cause.shape, contest, fix, &findings.loss), None),
             (None, site) => (
-                advice::in_general(grammar, cause.shape, contest, evidence, tokens),
+                advice::in_general(self.table, cause, contest, evidence, tokens),
                 match site {
                     Some(site) => site.settling(auditor),
                     None => advice::keeping(self.table, cause, contest, auditor),
