@@ -61,8 +61,8 @@ fn trouble(table: &Table, is_counted: impl Fn(usize) -> bool) -> BTreeSet<(Strin
 fn checked_fixes(grammar: &Grammar, algorithm: Algorithm) -> Vec<Fix> {
     let table = Table::new(&crate::as_yacc(grammar), algorithm).unwrap();
     let mut fixes = Vec::new();
-    for explanation in explain::conflicts(&table, Effort::Quick) {
-        let Some(fix) = explanation.fix else { continue };
+    for (explanation, fix) in explain::with_fixes(&table, Effort::Quick) {
+        let Some(fix) = fix else { continue };
         let fixed = match &fix {
             Fix::Algorithm(stronger) => Table::new(grammar, *stronger).unwrap(),
             Fix::Edit(edit) => Table::new(&edited(grammar, edit), algorithm).unwrap(),

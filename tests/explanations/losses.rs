@@ -127,9 +127,9 @@ fn precedence_and_kept_conflicts() {
     let mut outcomes = [[0; 2]; 2];
     for (grammar, algorithm) in grammars(120) {
         let table = Table::new(&crate::as_yacc(&grammar), algorithm).unwrap();
-        for explanation in explain::conflicts(&table, Effort::Quick).into_iter().take(2) {
+        for (explanation, fix) in explain::with_fixes(&table, Effort::Quick).into_iter().take(2) {
             let help = explanation.diagnostic.help.unwrap();
-            if let Some(Fix::Edit(edit)) = explanation.fix {
+            if let Some(Fix::Edit(edit)) = fix {
                 let fixed = Table::new(&edited(&grammar, &edit), algorithm).unwrap();
                 outcomes[0][usize::from(check(&table, &Judge { table: &fixed, kept: &[] }, &help, &["But then"]))] += 1;
             } else if help.contains("%expect") {

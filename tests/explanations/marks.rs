@@ -12,6 +12,10 @@ fn explained(text: &str) -> Explanation {
     explain::conflicts(&table(text), Effort::Quick).remove(0)
 }
 
+fn fix(text: &str) -> Option<Fix> {
+    explain::with_fixes(&table(text), Effort::Quick).remove(0).1
+}
+
 #[test]
 fn the_advice_names_the_alternative_and_what_each_mark_does() {
     for (text, advice) in [
@@ -29,12 +33,12 @@ fn the_advice_names_the_alternative_and_what_each_mark_does() {
 
 #[test]
 fn a_fix_is_tried_with_the_marks_in_place() {
-    assert!(matches!(explained("s: if s %lose | if s else s | e .; e: e + e | n;").fix, Some(Fix::Edit(_))));
+    assert!(matches!(fix("s: if s %lose | if s else s | e .; e: e + e | n;"), Some(Fix::Edit(_))));
 }
 
 #[test]
 fn inlining_goes_on_where_a_mark_would_only_hide_the_conflict() {
     let text = "s: t x y | u x z; t: a %lose; a: k; u: k;";
-    let Some(Fix::Edit(edit)) = explained(text).fix else { panic!() };
+    let Some(Fix::Edit(edit)) = fix(text) else { panic!() };
     assert!(edit.inline.contains(&table(text).grammar().find_nonterminal("t").unwrap()), "{edit:?}");
 }

@@ -1,6 +1,6 @@
 //! Many conflicts give few messages, and huge grammars give short ones.
 
-use lrcore::explain::{self, Effort, Examples, Explanation};
+use lrcore::explain::{self, Effort, Examples, Explanation, Fix};
 use lrcore::table::{Algorithm, Table};
 use std::fmt::Write;
 use tests::spell;
@@ -11,6 +11,10 @@ fn table(text: &str) -> Table {
 
 fn explain(text: &str) -> Vec<Explanation> {
     explain::conflicts(&table(text), Effort::Quick)
+}
+
+fn with_fixes(text: &str) -> Vec<(Explanation, Option<Fix>)> {
+    explain::with_fixes(&table(text), Effort::Quick)
 }
 
 fn repeat(count: usize, piece: impl Fn(usize) -> String) -> String {
@@ -32,30 +36,30 @@ fn size(explanation: &Explanation) -> usize {
 #[test]
 fn one_missing_precedence_block_gives_one_message() {
     let operators = repeat(25, |n| format!("| e op{n} e "));
-    let explanations = explain(&format!("s: s ID = e | ; e: ID | ( e ) | - e | not e {operators};"));
-    let [only] = explanations.as_slice() else { panic!("{} messages", explanations.len()) };
+    let explanations = with_fixes(&format!("s: s ID = e | ; e: ID | ( e ) | - e | not e {operators};"));
+    let [(only, fix)] = explanations.as_slice() else { panic!("{} messages", explanations.len()) };
     assert_eq!(only.conflicts.len(), 27 * 25);
     assert!(only.diagnostic.notes.iter().any(|note| note.contains("675 conflicts")));
-    assert!(matches!(only.examples, Some(Examples::Ambiguous { .. })) && only.fix.is_some());
+    assert!(matches!(only.examples, Some(Examples::Ambiguous { .. })) && fix.is_some());
 }
 
 #[test]
 fn distinct_causes_stay_distinct() {
-    let explanations = explain(
+    let explanations = with_fixes(
         "s: if e then s | if e then s else s | e | type t | a x y | b x z;
          e: e + e | e * e | n; t: t to t | int; a: k; b: k;",
     );
-    let sizes: Vec<usize> = explanations.iter().map(|explanation| explanation.conflicts.len()).collect();
+    let sizes: Vec<usize> = explanations.iter().map(|(explanation, _)| explanation.conflicts.len()).collect();
     assert_eq!(sizes, [1, 4, 1, 1]);
-    assert!(explanations.iter().all(|explanation| explanation.fix.is_some()));
+    assert!(explanations.iter().all(|(_, fix)| fix.is_some()));
 }
 
 #[test]
 fn a_weak_algorithm_is_blamed_only_for_its_own_conflicts() {
-    let explanations = explain("s: a p d | b q d | a q e | b p e | u | v; p: c; q: c; u: k; v: k;");
-    let [merged, real] = explanations.as_slice() else { panic!("{explanations:#?}") };
+    let explanations = with_fixes("s: a p d | b q d | a q e | b p e | u | v; p: c; q: c; u: k; v: k;");
+    let [(merged, fix), (real, _)] = explanations.as_slice() else { panic!("{explanations:#?}") };
     assert_eq!((merged.conflicts.len(), &merged.examples), (2, &None));
-    assert_eq!(merged.fix, Some(explain::Fix::Algorithm(Algorithm::Ielr)));
+    assert_eq!(*fix, Some(Fix::Algorithm(Algorithm::Ielr)));
     assert!(matches!(real.examples, Some(Examples::Ambiguous { .. })));
 }
 

@@ -31,6 +31,7 @@ mod examples;
 mod fix;
 mod forks;
 mod idle;
+mod inquiry;
 mod message;
 mod spurious;
 mod unsettled;
@@ -55,8 +56,8 @@ use crate::table::{Algorithm, Conflict, Table};
 use audit::Auditor;
 use causes::{Cause, Shape};
 use contest::Contest;
-use effort::Budget;
-use examples::{Evidence, Finder, Loss};
+use examples::{Finder, Loss};
+use inquiry::Inquiry;
 use message::{Findings, Writer};
 use spurious::Sifted;
 use unsettled::Examiner;
@@ -74,25 +75,31 @@ pub struct Explanation {
     ///
     /// `None` if the search found none, or if only a weak [`Algorithm`] has these conflicts.
     pub examples: Option<Examples>,
-    /// What the help proposes, unless that is general advice.
-    #[doc(hidden)]
-    pub fix: Option<Fix>,
 }
 
 /// One explanation for each cause of conflicts, in the order of the rules. A table without conflicts has none.
 ///
 /// The [module](self) shows an example.
 pub fn conflicts(table: &Table, effort: Effort) -> Vec<Explanation> {
-    explain(table, &|_| true, effort)
+    explain(table, &|_| true, effort).into_iter().map(|(explanation, _)| explanation).collect()
 }
 
 /// The same for the conflicts that no mark forks.
 #[doc(hidden)]
 pub fn unforked_conflicts(table: &Table, effort: Effort) -> Vec<Explanation> {
     explain(table, &|cell| !table.is_marked_to_fork(cell), effort)
+        .into_iter()
+        .map(|(explanation, _)| explanation)
+        .collect()
 }
 
-fn explain(table: &Table, is_wanted: &dyn Fn(&Conflict) -> bool, effort: Effort) -> Vec<Explanation> {
+/// As [`conflicts`], each with what its help proposes unless that is general advice, so that a test can follow it.
+#[doc(hidden)]
+pub fn with_fixes(table: &Table, effort: Effort) -> Vec<(Explanation, Option<Fix>)> {
+    explain(table, &|_| true, effort)
+}
+
+fn explain(table: &Table, is_wanted: &dyn Fn(&Conflict) -> bool, effort: Effort) -> Vec<(Explanation, Option<Fix>)> {
     if !table.conflicts().iter().any(is_wanted) {
         return Vec::new();
     }
@@ -148,7 +155,7 @@ pub fn lookahead_failures(table: &Table, proof: &Proof, effort: Effort) -> Vec<E
         }
         // An ambiguity answers what the proof left open.
         findings.shortfall = (shortfall.tokens.is_some() || !findings.is_ambiguous()).then_some(shortfall);
-        explanation(&writer, cause, findings, &mut inquiry.auditor)
+        explanation(&writer, cause, findings, &mut inquiry.auditor).0
     };
     unsettled::causes(table, &sets, proof).into_iter().map(explain).collect()
 }
@@ -161,93 +168,13 @@ fn enough_tokens(table: &Table, prover: &mut Prover, cause: &Cause) -> Option<us
     })
 }
 
-fn explanation(writer: &Writer, cause: Cause, findings: Findings, auditor: &mut Auditor) -> Explanation {
-    Explanation {
+fn explanation(writer: &Writer, cause: Cause, findings: Findings, auditor: &mut Auditor) -> (Explanation, Option<Fix>) {
+    let explanation = Explanation {
         diagnostic: writer.write(&cause, &findings, auditor),
         conflicts: cause.conflicts,
         examples: findings.evidence.and_then(|evidence| evidence.examples),
-        fix: findings.fix,
-    }
-}
-
-/// Shares the budget out among the causes.
-struct Inquiry<'t> {
-    table: &'t Table,
-    effort: Effort,
-    finder: Option<&'t Finder<'t>>,
-    workshop: Workshop,
-    auditor: Auditor<'t>,
-    cure: Option<Algorithm>,
-    pairs_left: usize,
-}
-
-impl<'t> Inquiry<'t> {
-    fn new(
-        table: &'t Table,
-        effort: Effort,
-        finder: Option<&'t Finder<'t>>,
-        workshop: Workshop,
-        cure: Option<Algorithm>,
-    ) -> Self {
-        let Budget { pairs, states, loss_steps, .. } = effort.budget();
-        let for_marks = Workshop::new(table, states / 2);
-        let auditor =
-            Auditor { table, finder, workshop: for_marks, steps_per_search: loss_steps, steps_left: 5 * loss_steps };
-        Self { table, effort, finder, workshop, auditor, cure, pairs_left: pairs }
-    }
-
-    fn look_into(&mut self, cause: &Cause) -> Findings {
-        let contest = cause.contests[0];
-        let fix = self.cure.filter(|_| cause.shape == Shape::Spurious).map(Fix::Algorithm);
-        let mut findings = Findings {
-            contest,
-            evidence: None,
-            merged: None,
-            fix,
-            loss: Loss::NoneFound,
-            was_cut_short: false,
-            shortfall: None,
-            enough_tokens: None,
-        };
-        let Some(finder) = self.finder else { return findings };
-
-        // A cause gets at most half of what is left, so a hopeless one cannot starve those after it.
-        let mut allowance = self.effort.budget().pairs_per_cause.min(self.pairs_left / 2);
-        self.pairs_left -= allowance;
-        if cause.shape != Shape::Spurious {
-            (findings.contest, findings.evidence) = best_evidence(finder, cause, &mut allowance);
-            let is_ambiguous = findings.is_ambiguous();
-            if let Some((edit, changed)) = fix::find(self.table, cause, is_ambiguous, &mut self.workshop) {
-                if !edit.levels.is_empty() {
-                    findings.loss = self.auditor.change(cause, &changed);
-                }
-                findings.fix = Some(Fix::Edit(edit));
-            }
-            let may_have_fix = !is_ambiguous || cause.shape != Shape::Other;
-            let is_spent = (allowance == 0 && !is_ambiguous) || (!self.workshop.is_open() && may_have_fix);
-            findings.was_cut_short = self.effort == Effort::Quick && is_spent && findings.fix.is_none();
-        } else if self.table.algorithm() == Algorithm::Lalr {
-            findings.merged = finder.beginnings(contest, &mut allowance);
-        }
-        self.pairs_left += allowance;
-        findings
-    }
-}
-
-/// Tries the conflicts of `cause` in turn, until one is proven ambiguous.
-fn best_evidence(finder: &Finder, cause: &Cause, allowance: &mut usize) -> (Contest, Option<Evidence>) {
-    let mut best = (cause.contests[0], None);
-    for &contest in &cause.contests {
-        if *allowance == 0 {
-            break;
-        }
-        match finder.find(contest, allowance) {
-            Some(evidence) if evidence.is_ambiguous => return (contest, Some(evidence)),
-            Some(evidence) if best.1.is_none() => best = (contest, Some(evidence)),
-            _ => {}
-        }
-    }
-    best
+    };
+    (explanation, findings.fix)
 }
 
 /// The examples of one conflict on its own, whatever else has the same cause.
