@@ -124,3 +124,11 @@ fn a_spent_budget_points_to_the_tool() {
         assert!(explanation.diagnostic.notes.iter().any(|note| note.contains("`lrtool check`")));
     }
 }
+
+#[test]
+fn a_very_long_name_is_not_drawn() {
+    let name = "x".repeat(70_000);
+    for text in [format!("e: e {name} e | n;"), format!("{name}: {name} + {name} | n;")] {
+        assert!(explain(&text)[0].diagnostic.notes.iter().any(|note| note.contains("too large to draw")));
+    }
+}

@@ -15,6 +15,8 @@ use std::ops::Range;
 /// A longer row has the middle of each long stretch of plain symbols left out.
 const ROOMY_COLUMNS: usize = 16;
 const MAX_COLUMNS: usize = 60;
+/// In characters. Nobody could read a wider drawing, and `format!` panics on a width past 65,535.
+const MAX_WIDTH: usize = 2_000;
 
 struct Bracket<'g> {
     name: &'g str,
@@ -37,7 +39,7 @@ pub(super) fn draw(grammar: &Grammar, evidence: &Evidence) -> Option<[Vec<String
         if drawing.columns.len() > ROOMY_COLUMNS {
             drawing.shorten();
         }
-        (drawing.columns.len() <= MAX_COLUMNS).then(|| drawing.lines())
+        drawing.lines()
     });
     Some([first?, second?])
 }
@@ -58,7 +60,7 @@ pub(super) fn parts(grammar: &Grammar, rule: &Rule) -> Option<Vec<String>> {
         }
     }
     drawing.columns.extend(rule.rhs()[read..].iter().map(|&symbol| grammar.spelling(symbol).into()));
-    (drawing.columns.len() <= MAX_COLUMNS).then(|| drawing.lines())
+    drawing.lines()
 }
 
 impl<'g> Drawing<'g> {
@@ -130,11 +132,18 @@ impl<'g> Drawing<'g> {
         }
     }
 
-    fn lines(&self) -> Vec<String> {
+    /// `None` if they would be too large to help.
+    fn lines(&self) -> Option<Vec<String>> {
+        if self.columns.len() > MAX_COLUMNS {
+            return None;
+        }
         let mut widths: Vec<usize> = self.columns.iter().map(|column| width(column)).collect();
         let extent = |widths: &[usize]| widths.iter().map(|width| width + 1).sum::<usize>();
         for Bracket { name, columns, .. } in &self.brackets {
             widths[columns.end - 1] += (width(name) + 3).saturating_sub(extent(&widths[columns.clone()]));
+        }
+        if extent(&widths) > MAX_WIDTH {
+            return None;
         }
         let row: Vec<String> =
             self.columns.iter().zip(&widths).map(|(text, &width)| format!("{text:^width$}")).collect();
@@ -148,6 +157,6 @@ impl<'g> Drawing<'g> {
             let inside = extent(&widths[columns.clone()]) - 3;
             lines[depth] += &format!("{:gap$}└{name:─^inside$}┘", "");
         }
-        lines
+        Some(lines)
     }
 }
