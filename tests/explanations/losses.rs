@@ -115,7 +115,7 @@ fn operator_grammar(rng: &mut Rng) -> Grammar {
 fn grammars(count: u64) -> impl Iterator<Item = (Grammar, Algorithm)> {
     let grammar = |seed: u64| {
         let mut rng = Rng::new(seed);
-        let shape = Shape { terminals: 4, precedence: rng.chance(30), ..Shape::PLAIN };
+        let shape = Shape { terminals: 4, precedence: rng.chance(30), error: seed % 4 == 1, ..Shape::PLAIN };
         let grammar = if seed.is_multiple_of(2) { operator_grammar(&mut rng) } else { random_grammar(&mut rng, shape) };
         (grammar, rng.pick(&[Algorithm::Lalr, Algorithm::Ielr]))
     };
@@ -181,4 +181,14 @@ fn the_shortest_loss_is_shown() {
     let help =
         explain::conflicts(&Table::new(&grammar, Algorithm::Lalr).unwrap(), Effort::Quick).remove(0).diagnostic.help;
     assert_eq!(shown(&help.unwrap(), &["But then"]), Some("< n = n >"));
+}
+
+#[test]
+fn a_loss_with_error_in_it_is_shown_where_there_is_no_other() {
+    for (more, lost) in [("", "n + n * error ."), ("| < < e * > >", "< < n + n * > >")] {
+        let grammar = tests::grammar(&format!("s: e . | e * error . {more}; e: n | e + e | e * e;"));
+        let table = Table::new(&crate::as_yacc(&grammar), Algorithm::Lalr).unwrap();
+        let help = explain::conflicts(&table, Effort::Quick).remove(0).diagnostic.help.unwrap();
+        assert_eq!(shown(&help, &["But then"]), Some(lost), "{help}");
+    }
 }

@@ -34,13 +34,14 @@ pub(in crate::explain) enum Loss {
 /// Takes its work from `budget`.
 pub(super) fn search(atlas: &Atlas, after: Machine, contests: &[Contest], budget: &mut usize) -> Loss {
     let before = Machine { table: atlas.table, kept: &[] };
-    let mut search = Search { atlas, before, after, stacks: Stacks::default(), work_left: *budget / 2 };
+    let mut search =
+        Search { atlas, before, after, stacks: Stacks::default(), recovering: None, work_left: *budget / 2 };
     let near = search.near_conflicts(contests);
     let is_thorough = search.work_left > 0;
     search.work_left += *budget - *budget / 2;
     let is_short = near.as_ref().is_some_and(|sentence| sentence.len() <= SHORT_ENOUGH);
     let far = if is_short { None } else { search.side_by_side() };
-    let found = near.into_iter().chain(far).min_by_key(Vec::len);
+    let found = near.into_iter().chain(far).min_by_key(Vec::len).or(search.recovering);
     *budget = search.work_left;
     found.map_or(if is_thorough { Loss::NoneFound } else { Loss::Unknown }, Loss::Sentence)
 }
@@ -51,6 +52,8 @@ struct Search<'s> {
     after: Machine<'s>,
     /// Of both tables.
     stacks: Stacks,
+    /// The shortest lost sentence with `error` in it. Nobody can type that, so the search goes on for another.
+    recovering: Option<Vec<TerminalId>>,
     work_left: usize,
 }
 
@@ -136,17 +139,12 @@ impl Search<'_> {
         })
     }
 
-    /// The shortest tokens for the leaves of `steps`, if they can be typed.
+    /// The shortest tokens for the leaves of `steps`.
     fn grown(&mut self, steps: &[Step]) -> Option<Vec<TerminalId>> {
         let steps = (self.work_left > 0).then(|| self.atlas.shortest.expand(steps, |_| true))?;
         self.spend(steps.as_ref().map_or(MAX_STEPS, Vec::len) / 4);
-        let typed = |leaf| match leaf {
-            Symbol::Terminal(terminal) if Some(terminal) != self.atlas.table.grammar().error_terminal() => {
-                Some(terminal)
-            }
-            _ => None,
-        };
-        script::leaves(&steps?).filter(|&leaf| leaf != TerminalId::END.into()).map(typed).collect()
+        let terminal = |leaf| if let Symbol::Terminal(terminal) = leaf { Some(terminal) } else { None };
+        script::leaves(&steps?).filter(|&leaf| leaf != TerminalId::END.into()).map(terminal).collect()
     }
 
     /// The shortest sentence that goes on from `stack`, if it is lost.
@@ -157,9 +155,18 @@ impl Search<'_> {
         self.is_lost(start, &sentence).then_some(sentence)
     }
 
+    /// One with `error` in it is only noted.
     fn is_lost(&mut self, start: usize, sentence: &[TerminalId]) -> bool {
-        self.after.accepts(start, sentence, &mut self.work_left) == Some(false)
-            && self.before.accepts(start, sentence, &mut self.work_left) == Some(true)
+        let recovers = self.atlas.table.grammar().error_terminal().is_some_and(|error| sentence.contains(&error));
+        if recovers && self.recovering.as_ref().is_some_and(|known| known.len() <= sentence.len()) {
+            return false;
+        }
+        let is_lost = self.after.accepts(start, sentence, &mut self.work_left) == Some(false)
+            && self.before.accepts(start, sentence, &mut self.work_left) == Some(true);
+        if is_lost && recovers {
+            self.recovering = Some(sentence.to_vec());
+        }
+        is_lost && !recovers
     }
 
     fn side_by_side(&mut self) -> Option<Vec<TerminalId>> {
@@ -177,7 +184,8 @@ impl Search<'_> {
                 return Some(sentence);
             }
             let viable = self.atlas.options(self.stacks.top(before)).viable.iter();
-            for token in viable.filter(|&token| Some(token) != self.atlas.table.grammar().error_terminal()) {
+            let spared = self.atlas.table.grammar().error_terminal().filter(|_| self.recovering.is_some());
+            for token in viable.filter(|&token| Some(token) != spared) {
                 let old = self.stacks.feed(self.before, &[before], token);
                 let mut new = self.stacks.feed(self.after, &frontier.nodes[index].after, token);
                 self.spend(old.work + new.work + old.stacks.len());
