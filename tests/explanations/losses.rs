@@ -148,15 +148,18 @@ fn marks() {
         let table = Table::new(&crate::in_notation(&grammar, Notation::Macro), algorithm).unwrap();
         for explanation in explain::conflicts(&table, Effort::Quick).into_iter().take(2) {
             let help = explanation.diagnostic.help.unwrap();
-            if !help.contains("always right, mark the") {
+            if !help.contains("right, mark the") {
                 continue;
             }
             let ending = |&index: &usize| table.conflicts()[index].rules()[0];
             let endings: BTreeSet<_> = explanation.conflicts.iter().map(ending).collect();
             for (mark, opening) in [(Mark::Win, "With `win`"), (Mark::Lose, "With `lose`")] {
+                if !help.contains(mark.attribute()) {
+                    continue;
+                }
                 let marked = crate::copy_of(&grammar, Notation::Macro, |rule| endings.contains(&rule).then_some(mark));
                 let after = Judge { table: &Table::new(&marked, algorithm).unwrap(), kept: &[] };
-                outcomes[usize::from(check(&table, &after, &help, &[opening, "With either"]))] += 1;
+                outcomes[usize::from(check(&table, &after, &help, &[opening, "With either", "Then"]))] += 1;
             }
         }
     }

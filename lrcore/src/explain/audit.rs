@@ -1,39 +1,59 @@
 //! Finds what following a piece of advice would cost: settling a conflict can reject inputs that are valid today.
+//! Advice that would make the parser loop is not given at all.
 
 use super::causes::Cause;
+use super::effort::Budget;
 use super::examples::{Finder, Loss, Machine};
 use super::fix::remarked;
 use super::workshop::Workshop;
 use crate::grammar::{Mark, RuleId};
 use crate::table::Table;
+use std::cell::OnceCell;
 
 pub(super) struct Auditor<'t> {
-    pub(super) table: &'t Table,
+    table: &'t Table,
     /// `None` where nothing is searched.
-    pub(super) finder: Option<&'t Finder<'t>>,
+    finder: Option<&'t Finder<'t>>,
     /// Of its own, so that no fix goes untried for the sake of a mark.
-    pub(super) workshop: Workshop,
-    pub(super) steps_per_search: usize,
-    pub(super) steps_left: usize,
+    workshop: Workshop,
+    steps_per_search: usize,
+    steps_left: usize,
+    loops: OnceCell<bool>,
+    could_loop: OnceCell<bool>,
 }
 
-impl Auditor<'_> {
+impl<'t> Auditor<'t> {
+    pub(super) fn new(table: &'t Table, finder: Option<&'t Finder<'t>>, budget: &Budget) -> Self {
+        Self {
+            table,
+            finder,
+            workshop: Workshop::new(table, budget.states / 2),
+            steps_per_search: budget.loss_steps,
+            steps_left: 5 * budget.loss_steps,
+            loops: OnceCell::new(),
+            could_loop: OnceCell::new(),
+        }
+    }
+
     /// For a table that is built from the changed grammar.
     pub(super) fn change(&mut self, cause: &Cause, changed: &Table) -> Loss {
         self.search(cause, Machine { table: changed, kept: &[] })
     }
 
-    /// For leaving the conflicts of `cause` to their usual winners.
-    pub(super) fn keeping(&mut self, cause: &Cause) -> Loss {
-        self.search(cause, Machine { table: self.table, kept: &cause.conflicts })
+    /// For leaving the conflicts of `cause` to their usual winners. `None` if the parser would loop.
+    pub(super) fn keeping(&mut self, cause: &Cause) -> Option<Loss> {
+        let loops = *self.loops.get_or_init(|| self.table.endless_loop().is_some());
+        (!loops).then(|| self.search(cause, Machine { table: self.table, kept: &cause.conflicts }))
     }
 
-    /// For giving `mark`, or none, to the rules of some alternatives.
-    pub(super) fn marking(&mut self, cause: &Cause, rules: &[RuleId], mark: Option<Mark>) -> Loss {
+    /// For giving `mark`, or none, to the rules of some alternatives. `None` if the parser might then loop.
+    pub(super) fn marking(&mut self, cause: &Cause, rules: &[RuleId], mark: Option<Mark>) -> Option<Loss> {
         let is_open = self.finder.is_some() && self.workshop.is_open();
         let grammar = is_open.then(|| remarked(self.table.grammar(), rules, &cause.rules(), mark)).flatten();
-        let table = grammar.and_then(|grammar| self.workshop.build(&grammar, self.table.algorithm()));
-        table.map_or(Loss::Unknown, |table| self.change(cause, &table))
+        match grammar.and_then(|grammar| self.workshop.build(&grammar, self.table.algorithm())) {
+            Some(table) => table.endless_loop().is_none().then(|| self.change(cause, &table)),
+            None => (!*self.could_loop.get_or_init(|| self.table.could_loop())).then_some(Loss::Unknown),
+        }
     }
 
     fn search(&mut self, cause: &Cause, after: Machine) -> Loss {

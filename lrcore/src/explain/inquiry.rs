@@ -3,7 +3,7 @@
 use super::audit::Auditor;
 use super::causes::{Cause, Shape};
 use super::contest::Contest;
-use super::effort::{Budget, Effort};
+use super::effort::Effort;
 use super::examples::{Evidence, Finder, Loss};
 use super::fix::{self, Fix};
 use super::message::Findings;
@@ -29,11 +29,16 @@ impl<'t> Inquiry<'t> {
         workshop: Workshop,
         cure: Option<Algorithm>,
     ) -> Self {
-        let Budget { pairs, states, loss_steps, .. } = effort.budget();
-        let for_marks = Workshop::new(table, states / 2);
-        let auditor =
-            Auditor { table, finder, workshop: for_marks, steps_per_search: loss_steps, steps_left: 5 * loss_steps };
-        Self { table, effort, finder, workshop, auditor, cure, pairs_left: pairs }
+        let budget = effort.budget();
+        Self {
+            table,
+            effort,
+            finder,
+            workshop,
+            auditor: Auditor::new(table, finder, &budget),
+            cure,
+            pairs_left: budget.pairs,
+        }
     }
 
     pub(super) fn look_into(&mut self, cause: &Cause) -> Findings {

@@ -186,6 +186,6 @@ pub(super) fn keeping(table: &Table, cause: &Cause, contest: Contest, auditor: &
     } else {
         ""
     };
-    let cost = cost(grammar, "Then", &auditor.keeping(cause));
+    let cost = cost(grammar, "Then", &auditor.keeping(cause)?);
     Some(format!("Or, if {winner} is always the right choice, keep the conflict with {declarations}{others}.{cost}"))
 }

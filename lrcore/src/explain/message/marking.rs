@@ -5,7 +5,7 @@ use super::wording::{as_written, cost, definition};
 use crate::explain::audit::Auditor;
 use crate::explain::causes::Cause;
 use crate::explain::contest::{Contest, Side};
-use crate::explain::examples::{Evidence, Loss};
+use crate::explain::examples::Evidence;
 use crate::grammar::{Grammar, Mark, Notation, RuleId};
 use crate::sets::cycle;
 use crate::table::Table;
@@ -45,7 +45,7 @@ impl<'s> Site<'s> {
         Some(Self { table, cause, contest, host, others, is_on_both_sides })
     }
 
-    /// How to make one side win. `None` if no mark can part the two.
+    /// How to make one side win. `None` if no mark can part the two, or each might make the parser loop.
     pub(super) fn settling(&self, auditor: &mut Auditor) -> Option<String> {
         let grammar = self.table.grammar();
         if self.is_on_both_sides || grammar[grammar[self.host].lhs()].is_helper() {
@@ -54,7 +54,7 @@ impl<'s> Site<'s> {
         let (opening, alternative) = ("Or, if one choice is always right", self.place());
         if let Some(mark) = grammar[self.contest.rule].mark().filter(|&mark| mark != Mark::Fork) {
             let (chosen, mark) = (if mark == Mark::Win { 2 } else { 1 }, mark.attribute());
-            let cost = cost(grammar, "Then", &auditor.marking(self.cause, &self.rules(&[]), None));
+            let cost = cost(grammar, "Then", &auditor.marking(self.cause, &self.rules(&[]), None)?);
             return Some(format!(
                 "{opening}, mark only one side: both have `{mark}`.\nTaking it off {alternative} chooses {chosen}.{cost}"
             ));
@@ -68,13 +68,24 @@ impl<'s> Site<'s> {
             "\nThe other alternatives that end in these conflicts need a mark too."
         };
         let rules = self.rules(&self.others);
-        let costs = match [Mark::Win, Mark::Lose].map(|mark| auditor.marking(self.cause, &rules, Some(mark))) {
-            [winning, losing] if winning == losing && winning != Loss::NoneFound => {
-                cost(grammar, "With either,", &winning)
-            }
-            [winning, losing] => cost(grammar, "With `win`,", &winning) + &cost(grammar, "With `lose`,", &losing),
-        };
-        Some(format!("{opening}, mark {alternative}:\n`{win}` chooses 1, and `{lose}` {losing}.{others}{costs}"))
+        let (opening, effect, costs) =
+            match [Mark::Win, Mark::Lose].map(|mark| auditor.marking(self.cause, &rules, Some(mark))) {
+                [Some(won), Some(lost)] => {
+                    let costs = match won == lost {
+                        true => cost(grammar, "With either,", &won),
+                        false => cost(grammar, "With `win`,", &won) + &cost(grammar, "With `lose`,", &lost),
+                    };
+                    (opening, format!("`{win}` chooses 1, and `{lose}` {losing}"), costs)
+                }
+                [Some(won), None] => {
+                    ("Or, if 1 is always right", format!("`{win}` chooses 1"), cost(grammar, "Then", &won))
+                }
+                [None, Some(lost)] => {
+                    ("Or, if 1 is never right", format!("`{lose}` {losing}"), cost(grammar, "Then", &lost))
+                }
+                [None, None] => return None,
+            };
+        Some(format!("{opening}, mark {alternative}:\n{effect}.{others}{costs}"))
     }
 
     /// How to try both sides. Of two readings of one input, something must then pick one.

@@ -32,6 +32,11 @@ impl Table {
         self.find_loop(false)
     }
 
+    /// Whether some way of settling the conflicts might give a loop.
+    pub(crate) fn could_loop(&self) -> bool {
+        !suspects::find(self).is_empty()
+    }
+
     fn find_loop(&self, must_be_reachable: bool) -> Option<EndlessLoop> {
         let suspects = suspects::find(self);
         if suspects.is_empty() {
