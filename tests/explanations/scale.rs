@@ -132,3 +132,8 @@ fn a_very_long_name_is_not_drawn() {
         assert!(explain(&text)[0].diagnostic.notes.iter().any(|note| note.contains("too large to draw")));
     }
 }
+
+#[test]
+fn an_empty_rule_gets_one_message_for_one_rival() {
+    assert_eq!(explain("s: o s a | b; o: | d;").len(), 1);
+}

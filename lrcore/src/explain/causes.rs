@@ -207,10 +207,13 @@ impl Classifier<'_> {
             traits.push(Trait::CutsShort(alternative, going_on, shape));
             traits.push(Trait::Undecided(ending.lhs(), going_on, contest.terminal, shape));
             if shape == Shape::Other
-                && !ending.rhs().is_empty()
                 && let Some(taker) = self.taker(contest)
             {
-                traits.push(Trait::Extends(going_on, taker, contest.terminal));
+                traits.push(match ending.rhs() {
+                    // An empty rule competes with whatever opens here, whichever rule is around both.
+                    [] => Trait::CutsShort(alternative, grammar[taker].lhs(), shape),
+                    _ => Trait::Extends(going_on, taker, contest.terminal),
+                });
             }
         }
         (shape, traits)
