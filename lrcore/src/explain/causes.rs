@@ -3,6 +3,7 @@
 //! Each conflict has a few traits, and conflicts that share a trait are in one group.
 
 use super::contest::{Contest, Side};
+use super::hollow::HollowLists;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
 use crate::sets::Sets;
 use crate::table::{Item, StateId, Table};
@@ -55,8 +56,7 @@ struct Classifier<'t> {
     table: &'t Table,
     sets: &'t Sets,
     alternatives: Vec<RuleId>,
-    /// The lists that repeat something that can be empty.
-    hollow_lists: Vec<NonterminalId>,
+    hollow_lists: HollowLists<'t>,
     /// For some nonterminals, those that they can consist of alone, themselves included.
     kinds: HashMap<NonterminalId, HashSet<NonterminalId>>,
     /// For some states, the first rule in which each symbol is next.
@@ -94,7 +94,7 @@ pub(super) fn group(table: &Table, sets: &Sets, cells: &[(usize, Option<Contest>
         table,
         sets,
         alternatives: alternatives(grammar),
-        hollow_lists: hollow_lists(grammar, sets),
+        hollow_lists: HollowLists::new(table, sets),
         kinds: HashMap::new(),
         takers: HashMap::new(),
     };
@@ -155,35 +155,19 @@ fn alternatives(grammar: &Grammar) -> Vec<RuleId> {
     grammar.rules().chain(grammar.start_rules()).map(first).collect()
 }
 
-fn hollow_lists(grammar: &Grammar, sets: &Sets) -> Vec<NonterminalId> {
-    let is_hollow = |&list: &NonterminalId| {
-        let mut steps =
-            grammar[list].rules().iter().filter_map(|&rule| grammar[rule].rhs().strip_prefix(&[list.into()]));
-        grammar[list].is_helper() && steps.any(|step| can_be_empty(sets, step))
-    };
-    grammar.nonterminals().filter(is_hollow).collect()
-}
-
-fn can_be_empty(sets: &Sets, symbols: &[Symbol]) -> bool {
-    symbols.iter().all(|symbol| matches!(*symbol, Symbol::Nonterminal(id) if sets.is_nullable(id)))
-}
-
 impl Classifier<'_> {
-    /// The hollow list that is open in the contest's state, if a side could end it or a part of it.
-    fn hollow_list(&self, contest: Contest) -> Option<NonterminalId> {
-        let grammar = Some(self.table.grammar()).filter(|_| !self.hollow_lists.is_empty())?;
-        let rival = if let Side::Reduce(rival) = contest.rival { Some(rival) } else { None };
-        let sides = || [contest.rule].into_iter().chain(rival).map(|rule| &grammar[rule]);
-        let is_hollow = |list: &NonterminalId| self.hollow_lists.binary_search(list).is_ok();
-        let mut open = self.table.items(contest.state).into_iter().map(|item| grammar[item.rule].lhs());
-        let is_empty = sides().any(|rule| can_be_empty(self.sets, rule.rhs()));
-        sides().map(|rule| rule.lhs()).find(is_hollow).or_else(|| open.find(is_hollow).filter(|_| is_empty))
+    fn classify(&mut self, contest: Contest) -> (Shape, Vec<Trait>) {
+        let list = match self.hollow_lists.open_in(contest) {
+            Some(list) => list,
+            None => match (self.classify_plainly(contest), self.hollow_lists.ended_in(contest)) {
+                ((Shape::Other, _), Some(list)) => list,
+                (classified, _) => return classified,
+            },
+        };
+        (Shape::EmptyRepetition(list), self.hollow_lists.outwards_from(list).map(Trait::EmptyRepetition).collect())
     }
 
-    fn classify(&mut self, contest: Contest) -> (Shape, Vec<Trait>) {
-        if let Some(list) = self.hollow_list(contest) {
-            return (Shape::EmptyRepetition(list), vec![Trait::EmptyRepetition(list)]);
-        }
+    fn classify_plainly(&mut self, contest: Contest) -> (Shape, Vec<Trait>) {
         let grammar = self.table.grammar();
         let (ending, alternative) = (&grammar[contest.rule], self.alternatives[contest.rule.index()]);
         if let Side::Reduce(rival) = contest.rival {

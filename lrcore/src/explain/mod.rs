@@ -30,6 +30,7 @@ mod effort;
 mod examples;
 mod fix;
 mod forks;
+mod hollow;
 mod idle;
 mod inquiry;
 mod message;
@@ -46,6 +47,7 @@ pub use {
     fix::{Edit, Fix, Level},
     forks::{ForkCause, ForkOutcome, Ruling, Witness, forks},
     idle::{IdlePrecedence, idle_precedence},
+    message::EMPTY_REPETITION,
     useless::warnings as useless_rules,
 };
 

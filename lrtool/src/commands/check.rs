@@ -42,7 +42,10 @@ impl Findings {
         if soundness.is_as_declared() {
             explanations.iter_mut().for_each(|explanation| explanation.diagnostic.severity = Severity::Warning);
         }
-        let errors = soundness.miscount(subject).into_iter().chain(soundness.endless_loop.clone()).collect();
+        let is_loop_explained = !soundness.is_as_declared()
+            && explanations.iter().any(|explanation| explanation.diagnostic.message == explain::EMPTY_REPETITION);
+        let endless_loop = soundness.endless_loop.clone().filter(|_| !is_loop_explained);
+        let errors = soundness.miscount(subject).into_iter().chain(endless_loop).collect();
         let mut warnings = warnings(subject, || explain::warnings(table));
         warnings.extend(soundness.cycle.clone());
         Self { soundness, warnings, explanations, errors }

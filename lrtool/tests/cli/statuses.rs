@@ -85,3 +85,19 @@ fn classify_needs_no_canonical_automaton() {
     assert_eq!(folder.run("classify expr.bnf --max-states 12 --json").json()["lr1"], true);
     assert_eq!(folder.run("classify dangling_else.bnf --max-states 9 --json").json()["lr1"], false);
 }
+
+#[test]
+fn a_repeated_part_that_can_be_empty_gets_one_message() {
+    let rust = |rules| format!("grammar! {{ grammar G; tokens char {{ 'a' => A, 'b' => B }} {rules} }}");
+    let folder = Folder::new("hollow")
+        .with("nested.rs", rust("pub rule s { ((A?)*)* B }"))
+        .with("named.rs", rust("pub rule s { o+ } rule o { A* B* }"))
+        .with("nested.ebnf", "stmt -> while ( E ) stmt | { { stmt } } | id\nE -> id")
+        .with("two.rs", rust("pub rule s { A (A?)* B, B (B?)* A }"));
+    for (file, messages) in [("nested.rs", 1), ("named.rs", 1), ("nested.ebnf", 1), ("two.rs", 2)] {
+        let out = folder.run_with("check", &[file]).exits(1).out;
+        let counts = ["error: ", "error: a repeated part can be empty"].map(|text| out.matches(text).count());
+        assert_eq!(counts, [messages; 2], "{out}");
+    }
+    folder.run("table nested.rs").exits(1).says("would repeat a part of a rule for ever");
+}

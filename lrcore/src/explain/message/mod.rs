@@ -22,6 +22,9 @@ use marking::Site;
 use rivals::Rivals;
 use wording::{list, mention, row};
 
+/// The message about a list that repeats what can be empty. That is also why its table could loop.
+pub const EMPTY_REPETITION: &str = "a repeated part can be empty, so nothing says how often it is there";
+
 /// All that is known about one cause.
 pub(super) struct Findings {
     /// The conflict that stands for the others.
@@ -142,7 +145,7 @@ fn empty_repetition(table: &Table, cause: &Cause, list: NonterminalId) -> Diagno
     let (grammar, count) = (table.grammar(), cause.conflicts.len());
     let name = grammar.name(list);
     let part = name.strip_suffix('+').map_or(format!("each part of `{name}`"), |part| format!("`{part}`"));
-    let error = Diagnostic::error("a repeated part can be empty, so nothing says how often it is there")
+    let error = Diagnostic::error(EMPTY_REPETITION)
         .at(grammar[list].location(), "")
         .note(format!("{part} can match nothing, any number of times"))
         .help("repeat only what has at least one token: `x*` already allows none, so write that for `(x?)*`");

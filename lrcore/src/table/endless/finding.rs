@@ -1,7 +1,7 @@
 //! A loop that was found, and its message.
 
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, RuleId, TerminalId};
+use crate::grammar::{Grammar, Notation, RuleId, TerminalId};
 use crate::table::StateId;
 
 /// A way in which a parser would go on for ever without reading.
@@ -34,7 +34,10 @@ impl EndlessLoop {
             TerminalId::END => "at the end of input".to_string(),
             terminal => format!("before `{}`", grammar.name(terminal)),
         };
-        let message = format!("the parser would reduce `{text}` for ever {lookahead}, without reading");
+        // The user wrote an operator, not the rules that it stands for.
+        let step =
+            if is_operator(grammar, self.rule) { "repeat a part of a rule".into() } else { format!("reduce `{text}`") };
+        let message = format!("the parser would {step} for ever {lookahead}, without reading");
         let error = Diagnostic::error(message).at(rule.location(), "this is reduced again and again");
         let repeats = "the grammar can repeat this rule without any input";
         let remedy = "make each round of the recursion read a token";
@@ -54,10 +57,16 @@ impl EndlessLoop {
     }
 }
 
+/// In Yacc a helper is a mid-rule action.
+fn is_operator(grammar: &Grammar, rule: RuleId) -> bool {
+    grammar[grammar[rule].lhs()].is_helper() && grammar.notation() != Notation::Yacc
+}
+
 fn quote(grammar: &Grammar, rule: RuleId) -> String {
     let lhs = &grammar[grammar[rule].lhs()];
     match grammar[rule].written() {
         Some(written) if !written.is_empty() && !lhs.is_helper() => format!("{} -> {written}", lhs.name()),
+        _ if is_operator(grammar, rule) => lhs.name().to_owned(),
         _ => grammar.rule_text(rule),
     }
 }
