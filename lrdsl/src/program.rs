@@ -32,14 +32,22 @@ pub struct Built {
     pub forks: Vec<Conflict>,
 }
 
-/// Reads the inside of a `grammar!`, once it is configured. Gives nothing if not even the header can be read.
-pub fn read(tokens: TokenStream, report: &mut Report) -> Option<Program> {
-    read_with(tokens, |own| own, report)
+#[derive(Clone, Copy)]
+struct Construction {
+    algorithm: Algorithm,
+    max_states: Option<usize>,
 }
 
+/// Reads the inside of a `grammar!`, once it is configured. Gives nothing if not even the header can be read.
+pub fn read(tokens: TokenStream, report: &mut Report) -> Option<Program> {
+    read_with(tokens, |own| own, None, report)
+}
+
+/// `max_states` is from a command line, in place of the grammar's own.
 pub(crate) fn read_with(
     tokens: TokenStream,
     algorithm: impl FnOnce(Algorithm) -> Algorithm,
+    max_states: Option<usize>,
     report: &mut Report,
 ) -> Option<Program> {
     let syntax = syntax::read(tokens, report).ok()?;
@@ -47,7 +55,8 @@ pub(crate) fn read_with(
     let names = names::resolve(&syntax, report);
     let mut lowered = lower::lower(&syntax, &names, report);
     let kinds = nodes::shape(&syntax, &mut lowered, report);
-    let built = build(&syntax, &mut lowered, algorithm(syntax.header.algorithm), report).ok();
+    let construction = Construction { algorithm: algorithm(syntax.header.algorithm), max_states };
+    let built = build(&syntax, &mut lowered, construction, report).ok();
     if let Some(Built { assembly, table, .. }) = &built {
         warnings::unreachable_rules(&syntax, &names, report);
         warnings::idle_precedence(&syntax, &lowered, assembly, table, report);
@@ -56,7 +65,7 @@ pub(crate) fn read_with(
     Some(Program { syntax, lowered, kinds, built })
 }
 
-fn build(syntax: &Syntax, lowered: &mut Lowered, algorithm: Algorithm, report: &mut Report) -> Checked<Built> {
+fn build(syntax: &Syntax, lowered: &mut Lowered, construction: Construction, report: &mut Report) -> Checked<Built> {
     if report.has_errors() {
         return Err(Reported);
     }
@@ -66,13 +75,13 @@ fn build(syntax: &Syntax, lowered: &mut Lowered, algorithm: Algorithm, report: &
     let unexpanded = has_marks.then(|| lowered.nonterminals.clone());
 
     let mut expander = Expander::new(lowered);
-    let (mut assembly, mut table) = expand_and_build(syntax, &mut expander, algorithm, report)?;
+    let (mut assembly, mut table) = expand_and_build(syntax, &mut expander, construction, report)?;
     let kept_whole = marks::written_out_in_vain(&expander, &assembly, &table);
     if let Some(unexpanded) = unexpanded.filter(|_| !kept_whole.is_empty()) {
         lowered.nonterminals = unexpanded;
         let mut expander = Expander::new(lowered);
         expander.kept_whole.extend(kept_whole);
-        (assembly, table) = expand_and_build(syntax, &mut expander, algorithm, report)?;
+        (assembly, table) = expand_and_build(syntax, &mut expander, construction, report)?;
     }
     let forks = table.forks(matches!(syntax.header.conflicts, Conflicts::Forked | Conflicts::Lookahead(..)));
     let feedback = feedback::check(syntax, lowered, &assembly, &table, report);
@@ -82,17 +91,19 @@ fn build(syntax: &Syntax, lowered: &mut Lowered, algorithm: Algorithm, report: &
 fn expand_and_build(
     syntax: &Syntax,
     expander: &mut Expander<'_>,
-    algorithm: Algorithm,
+    Construction { algorithm, max_states }: Construction,
     report: &mut Report,
 ) -> Checked<(Assembly, Table)> {
+    let (limit, setting) = match max_states {
+        Some(limit) => (limit, "`--max-states N` sets the limit"),
+        None => (syntax.header.max_states, "`#[max_states(N)]` on the grammar sets the limit"),
+    };
     expander.expand_inline_rules(report)?;
     expander.expand_for_precedence(report)?;
     loop {
         let built = assemble::assemble(syntax, expander).and_then(|assembly| {
-            let builder = Table::builder(&assembly.grammar).algorithm(algorithm).max_states(syntax.header.max_states);
-            let table = builder
-                .build()
-                .map_err(|error| error.diagnostic().note("`#[max_states(N)]` on the grammar sets the limit"))?;
+            let builder = Table::builder(&assembly.grammar).algorithm(algorithm).max_states(limit);
+            let table = builder.build().map_err(|error| error.diagnostic().note(setting))?;
             Ok((assembly, table))
         });
         match built {

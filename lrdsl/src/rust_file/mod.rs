@@ -40,13 +40,15 @@ pub struct FileOptions<'a> {
     pub name: Option<&'a str>,
     /// In place of the grammar's own. Which EBNF operators are written out depends on the conflicts, so on this.
     pub algorithm: Option<Algorithm>,
+    /// In place of the grammar's own.
+    pub max_states: Option<usize>,
     /// The options of `#[cfg]` that are set, each from `cfg_option`.
     pub cfg: &'a [String],
 }
 
 /// Reads one `grammar!` of a file.
 pub fn read_rust_file(text: &str, locate: Locate, options: FileOptions<'_>) -> Result<RustGrammar, Vec<Diagnostic>> {
-    let FileOptions { name, algorithm, cfg } = options;
+    let FileOptions { name, algorithm, max_states, cfg } = options;
     let tokens: TokenStream = text.parse().map_err(|error: proc_macro2::LexError| {
         let label = "a bracket, a string or a comment is not closed, or Rust has no such token";
         vec![Diagnostic::error("the file cannot be read as Rust").at(locate(error.span()), label)]
@@ -63,7 +65,8 @@ pub fn read_rust_file(text: &str, locate: Locate, options: FileOptions<'_>) -> R
         condition = condition.take().or_else(|| Some(locate(predicate.first()?.span())));
         evaluate(&predicate, cfg)
     });
-    let Some(program @ Program { built: Some(built), .. }) = &read_with(body, for_expansion, &mut report) else {
+    let Some(program @ Program { built: Some(built), .. }) = &read_with(body, for_expansion, max_states, &mut report)
+    else {
         report.diagnostics.retain(|diagnostic| diagnostic.severity == Severity::Error);
         return Err(report.diagnostics);
     };

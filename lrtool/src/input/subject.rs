@@ -59,7 +59,12 @@ impl<'s> Subject<'s> {
             let mut read = lrdsl::read_rust_file(
                 &source.text,
                 |span| span.byte_range(),
-                FileOptions { name: file.grammar.as_deref(), algorithm: chosen, cfg: &file.cfg },
+                FileOptions {
+                    name: file.grammar.as_deref(),
+                    algorithm: chosen,
+                    max_states: file.max_states,
+                    cfg: &file.cfg,
+                },
             )?;
             max_states = read.max_states;
             let mut warnings = std::mem::take(&mut read.warnings);

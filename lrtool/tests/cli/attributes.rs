@@ -116,3 +116,13 @@ fn nothing_is_left_out_without_a_word() {
     let folder = Folder::new("attributes-yacc").with("g.y", "%glr-parser %% s: 'a' %dprec 1;");
     folder.run("transform g.y").exits(0).says("`--glr`").says("no ranks");
 }
+
+#[test]
+fn the_option_overrides_the_limit_on_states_both_ways() {
+    let folder = Folder::new("attributes-limit")
+        .with("low.rs", grammar("#[max_states(3)]", "", "pub rule s { A B A B }"))
+        .with("plain.rs", grammar("", "", "pub rule s { A B A B }"));
+    folder.run("check low.rs").refuses("`#[max_states(N)]`");
+    folder.run("check low.rs --max-states 100").exits(0);
+    folder.run("sets plain.rs --max-states 3").refuses("`--max-states N`");
+}
