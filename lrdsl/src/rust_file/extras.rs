@@ -19,7 +19,7 @@ pub struct Extras {
     pub rule_names: Vec<Option<String>>,
     /// What decides which inputs are taken, beside the rules.
     pub of_language: Vec<Feature>,
-    /// What only a parser that computes values or words its errors needs, and no plain rule can hold.
+    /// What only a generated parser needs, and no plain rule can hold.
     pub of_parser: Vec<Feature>,
 }
 
@@ -59,7 +59,13 @@ impl Extras {
             let is_idle = |tokens: &[_]| crate::rust::stream(tokens).to_string() == "()";
             rule.ty.is_some() || rule.alternatives.iter().flat_map(|it| &it.action).any(|it| !is_idle(&it.tokens))
         };
+        let header = &syntax.header;
+        let of_arms = syntax.tokens.iter().flat_map(|tokens| &tokens.arms).map(|arm| &arm.node);
+        let mut nodes = of_arms.chain(syntax.rules.iter().flat_map(|rule| &rule.alternatives).map(|it| &it.node));
         let of_parser = [
+            ("`#[direct]`", header.is_direct.then(|| header.place.clone())),
+            ("`#[syntax]`", header.module.as_ref().map(|(_, name)| locate(name.span()))),
+            ("`#[node]`", nodes.find_map(|node| Some(node.as_ref()?.1.clone()))),
             ("actions", rule(computes)),
             ("`#[insert]`", arm(|arm| arm.insert.is_some())),
             ("`#[layout]`", arm(|arm| arm.is_layout)),
