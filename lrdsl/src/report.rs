@@ -38,6 +38,11 @@ impl Report {
         self.spans[place.start]
     }
 
+    /// Whether rustc will not see the code.
+    pub(crate) fn is_for_file(&self) -> bool {
+        self.locate.is_some()
+    }
+
     pub fn has_errors(&self) -> bool {
         self.has_errors
     }

@@ -57,3 +57,21 @@ fn a_file_without_exactly_one_candidate_is_refused() {
     assert_eq!(error("grammar! { \"", None), "the file cannot be read as Rust");
     assert_eq!(error(&("(".repeat(100_000) + &")".repeat(100_000)), None), "brackets are nested more than 256 deep");
 }
+
+#[test]
+fn what_looks_like_an_attribute_of_ours_on_the_struct_is_only_warned_of() {
+    let warnings = |header: &str| -> Vec<String> {
+        let text = format!("grammar! {{ {header}; tokens char {{ 'a' => A }} pub rule s {{ A }} }}");
+        read(&text, None).unwrap().warnings.into_iter().map(|warning| warning.message).collect()
+    };
+    assert_eq!(warnings("#[lookahed(2)] grammar G"), ["unknown attribute `lookahed`: did you mean `lookahead`?"]);
+    assert_eq!(warnings("#[rank(1)] grammar G"), ["`#[rank]` belongs at the start of an alternative"]);
+    assert_eq!(warnings("#[conflict(fork)] #[node(X)] grammar G(#[glr] depth: u8)").len(), 3);
+    for header in [
+        "#[derive(Serialize)] #[serde(default)] #[repr(C)] #[must_use] #[doc = \"x\"] grammar G",
+        "#[node::view] #[graph::node(X)] grammar G",
+        "#[allow(unused)] #[derive(Graph)] #[node(X)] grammar G(#[node(Y)] depth: u8)",
+    ] {
+        assert_eq!(warnings(header), [""; 0], "{header}");
+    }
+}

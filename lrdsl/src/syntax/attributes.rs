@@ -5,7 +5,7 @@ use super::lints::{Lint, Lints};
 use super::literal;
 use crate::report::{Checked, Place, Report};
 use crate::rust;
-use lrcore::diagnostic::closest;
+use lrcore::diagnostic::{Diagnostic, closest};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 /// Ours, with where each belongs and how it is written.
@@ -31,7 +31,7 @@ const KNOWN: [(&str, &str, &str); 20] = [
     ("crate", "before `grammar`", "#[crate = path::to::lrcore]` or `#[crate(macro = path::to::grammar)]"),
     ("cfg", "before a parameter, an item, an arm, a level or a whole alternative", "#[cfg(feature = \"x\")]"),
 ];
-/// On the struct, what resembles one of the first so many is refused. The others may be a derive's.
+/// On the struct, what resembles one of the first so many is refused. The others may be a derive's or a macro's.
 const RESERVED: usize = 8;
 
 struct Attribute {
@@ -149,13 +149,17 @@ impl Attributes {
     }
 
     /// Takes what is left for rustc, apart from misplaced or misspelt attributes of ours.
-    pub(super) fn forward_rest(mut self, report: &mut Report) -> TokenStream {
+    pub(super) fn forward_rest(mut self, lints: &Lints, report: &mut Report) -> TokenStream {
         let reserved = || KNOWN[..RESERVED].iter().map(|(name, ..)| *name);
         let is_foreign =
             |attribute: &mut Attribute| attribute.is_path() || closest(&attribute.name, reserved()).is_none();
-        let foreign = self.0.extract_if(.., is_foreign).flat_map(Attribute::into_tokens).collect();
+        let foreign: Vec<_> = self.0.extract_if(.., is_foreign).collect();
         self.finish(report);
-        foreign
+        // In a macro, rustc refuses those that nothing declares.
+        if report.is_for_file() && !lints.allow_unused() {
+            foreign.iter().for_each(|attribute| attribute.warn_if_like_ours(report));
+        }
+        foreign.into_iter().flat_map(Attribute::into_tokens).collect()
     }
 
     /// Reports what is left. A doc comment, or a word to a tool, may stand anywhere.
@@ -210,6 +214,17 @@ impl Attribute {
 
     fn parentheses(&self) -> Option<&Group> {
         rust::group(&self.rest, 0, Delimiter::Parenthesis).filter(|_| self.rest.len() == 1)
+    }
+
+    fn warn_if_like_ours(&self, report: &mut Report) {
+        let Some(ours) = closest(&self.name, KNOWN.map(|(name, ..)| name)).filter(|_| !self.is_path()) else { return };
+        let message = match KNOWN.iter().find(|(known, ..)| *known == self.name) {
+            Some((_, home, _)) => format!("`#[{ours}]` belongs {home}"),
+            None => format!("unknown attribute `{}`: did you mean `{ours}`?", self.name),
+        };
+        let warning = Diagnostic::warning(message).at(report.place(self.span, self.span), "");
+        let note = "here it goes on the struct, where rustc refuses it unless a derive or an attribute macro takes it";
+        report.add(warning.note(note).help("if one does, mark the grammar `#[allow(unused)]`"));
     }
 
     fn report_malformed(&self, report: &mut Report) {

@@ -2,6 +2,7 @@
 
 use super::attributes::Attributes;
 use super::cursor::Cursor;
+use super::lints::Lints;
 use super::literal::number;
 use super::tree::{Conflicts, Field, Generic, GenericKind, Header};
 use crate::report::{Checked, Report};
@@ -28,6 +29,7 @@ pub(super) fn read(cursor: &mut Cursor, report: &mut Report) -> Checked<Header> 
     let macro_path = attributes.argument("crate", report, macro_path).map(|(path, _)| path);
     let or_default =
         |path: Option<TokenStream>, default: &str| path.or_else(|| default.parse().ok()).unwrap_or_default();
+    let lints = attributes.lints();
     let mut header = Header {
         crate_path: or_default(crate_path, "::lrcore"),
         macro_path: or_default(macro_path, "::lrmacro::grammar"),
@@ -41,18 +43,18 @@ pub(super) fn read(cursor: &mut Cursor, report: &mut Report) -> Checked<Header> 
         is_lenient: attributes.leniency(report).is_some(),
         is_direct: attributes.flag("direct", report).is_some(),
         module: attributes.argument("syntax", report, module).map(|(module, _)| module),
-        lints: attributes.lints(),
         conditions: attributes.forward(&["cfg"]),
-        attributes: attributes.forward_rest(report),
+        attributes: attributes.forward_rest(&lints, report),
         visibility,
         place: report.place(name.span(), name.span()),
         name,
-        generics: if cursor.eat('<') { generics(cursor, report)? } else { Vec::new() },
+        generics: if cursor.eat('<') { generics(cursor, &lints, report)? } else { Vec::new() },
+        lints,
         fields: Vec::new(),
         where_clause: TokenStream::new(),
     };
     if let Some(parentheses) = cursor.eat_group(Delimiter::Parenthesis) {
-        header.fields = fields(&parentheses, report)?;
+        header.fields = fields(&parentheses, &header.lints, report)?;
     }
     if cursor.is_word("where") {
         let length = rust::prefix::<WhereClause>(up_to_semicolon(cursor));
@@ -155,12 +157,13 @@ fn conflict_counts(cursor: &mut Cursor, report: &mut Report) -> Checked<Conflict
 }
 
 /// From just after the `<`.
-fn generics(cursor: &mut Cursor, report: &mut Report) -> Checked<Vec<Generic>> {
+fn generics(cursor: &mut Cursor, lints: &Lints, report: &mut Report) -> Checked<Vec<Generic>> {
     let mut generics = Vec::new();
     while !cursor.eat('>') {
         let mut attributes = Attributes::read(cursor);
         let is_enabled = attributes.is_enabled(report);
-        let attributes = attributes.lints().without_expectations().into_iter().chain(attributes.forward_rest(report));
+        let attributes =
+            attributes.lints().without_expectations().into_iter().chain(attributes.forward_rest(lints, report));
         let mut generic = generic(cursor, report)?;
         generic.bounded = attributes.chain(generic.bounded).collect();
         generics.extend(is_enabled.then_some(generic));
@@ -197,13 +200,13 @@ fn generic(cursor: &mut Cursor, report: &mut Report) -> Checked<Generic> {
     Ok(Generic { kind, name, argument, bounded, default })
 }
 
-fn fields(parentheses: &Group, report: &mut Report) -> Checked<Vec<Field>> {
+fn fields(parentheses: &Group, lints: &Lints, report: &mut Report) -> Checked<Vec<Field>> {
     let mut cursor = Cursor::inside(parentheses);
     let mut fields: Vec<Field> = Vec::new();
     while !cursor.is_at_end() {
         let mut attributes = Attributes::read(&mut cursor);
         let is_enabled = attributes.is_enabled(report);
-        let attributes = attributes.forward_rest(report);
+        let attributes = attributes.forward_rest(lints, report);
         // Actions have `&mut self`, so every parameter is mutable.
         cursor.eat_word("mut");
         let name = cursor.expect_ident("a parameter, such as `depth: usize`", report)?;
