@@ -161,10 +161,19 @@ fn unquote(text: &str) -> Option<(String, usize)> {
                 'r' => '\r',
                 't' => '\t',
                 '0' => '\0',
+                // Two digits, unlike in the C of Yacc files. Past 7F it is a byte, as in `b'\xff'`.
+                'x' => {
+                    let mut digit = || characters.next()?.to_digit(16);
+                    char::from_u32(digit()? * 16 + digit()?)?
+                }
+                '\n' => {
+                    characters = characters.as_str().trim_ascii_start().chars();
+                    continue;
+                }
                 'u' => {
                     let (digits, rest) = characters.as_str().strip_prefix('{')?.split_once('}')?;
                     characters = rest.chars();
-                    char::from_u32(u32::from_str_radix(digits, 16).ok()?)?
+                    char::from_u32(u32::from_str_radix(&digits.replace('_', ""), 16).ok()?)?
                 }
                 other => other,
             },

@@ -111,3 +111,13 @@ fn start_picks_an_entry_point() {
     assert_eq!(folder.run("generate g.rs --start second --count 1").out, "b\n");
     folder.run("parse g.rs b --start secnod").refuses("did you mean `second`?");
 }
+
+#[test]
+fn escapes_are_those_of_rust() {
+    let grammar = r#"grammar! { grammar G; tokens u8 { 0 => "A", 1 => "AB", 2 => "\x001", 3 => b'\xff' }
+        pub rule s { "A" "AB" "\x001" b'\xff' } }"#;
+    let folder = Folder::new("escapes").with("g.rs", grammar);
+    folder.run_with("parse g.rs", &[r#"'\x41' "\x41B" "\01" '\xFF'"#]).exits(0);
+    folder.run_with("parse g.rs", &["'\\u{4_1}' \"A\\\n  B\" \"\\x001\" '\\u{ff}'"]).exits(0);
+    folder.run_with("parse g.rs", &[r"'\x4'"]).refuses("unknown word");
+}
