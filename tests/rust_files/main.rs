@@ -75,3 +75,15 @@ fn what_looks_like_an_attribute_of_ours_on_the_struct_is_only_warned_of() {
         assert_eq!(warnings(header), [""; 0], "{header}");
     }
 }
+
+#[test]
+fn a_long_chain_of_hidden_rules_hands_up_its_node() {
+    let chain: String = (0..6_000).map(|index| format!("rule r{} {{ r{index} }} ", index + 1)).collect();
+    let text = format!(
+        "#[syntax(mod cst)] grammar G; tokens u8 {{ 0 => A }}
+        #[node(Leaf)] rule r0 {{ A }} {chain} #[node(Top)] pub rule top {{ leaf:r6000 }}"
+    );
+    let kinds = lrdsl::read(text.parse().unwrap(), &mut lrdsl::Report::default()).unwrap().kinds.0;
+    let children = kinds["Top"].methods["leaf"].children;
+    assert_eq!((children.most, children.kind), (1, Some(lrdsl::nodes::BUILT_IN.len())));
+}

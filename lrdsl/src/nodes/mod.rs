@@ -15,6 +15,7 @@ use kinds::{ERROR, method_name, plain};
 use lrcore::__private::{MAX_LABELS, UNBINDABLE};
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::Symbol;
+use std::collections::VecDeque;
 
 /// What is known of a symbol. It only grows, from that of one which hands up nothing.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -54,19 +55,30 @@ pub(crate) fn shape(syntax: &Syntax, lowered: &mut Lowered, report: &mut Report)
 }
 
 impl Shaper<'_> {
+    /// A production is looked at again only when a symbol of it has changed, which each does a few times at most.
     fn settle(&mut self, kinds: &Kinds) {
-        let mut has_changed = true;
-        while std::mem::take(&mut has_changed) {
-            // Rules mostly use later ones.
-            for (index, nonterminal) in self.lowered.nonterminals.iter().enumerate().rev() {
-                let mut facts = self.nonterminals[index];
-                for own in nonterminal.productions.iter().map(|production| self.facts_of(production, kinds)) {
-                    facts = Facts {
-                        children: facts.children.or(own.children),
-                        has_content: facts.has_content || own.has_content,
-                    };
+        let mut productions = Vec::new();
+        let mut users = vec![Vec::new(); self.nonterminals.len()];
+        // Rules mostly use later ones.
+        for (lhs, nonterminal) in self.lowered.nonterminals.iter().enumerate().rev() {
+            for production in &nonterminal.productions {
+                for symbol in &production.rhs {
+                    if let Symbol::Nonterminal(used) = symbol {
+                        users[used.index()].push(productions.len());
+                    }
                 }
-                has_changed |= std::mem::replace(&mut self.nonterminals[index], facts) != facts;
+                productions.push((lhs, production));
+            }
+        }
+        let (mut queue, mut is_queued) = (VecDeque::from_iter(0..productions.len()), vec![true; productions.len()]);
+        while let Some(index) = queue.pop_front() {
+            is_queued[index] = false;
+            let (lhs, production) = productions[index];
+            let (known, own) = (self.nonterminals[lhs], self.facts_of(production, kinds));
+            self.nonterminals[lhs] =
+                Facts { children: known.children.or(own.children), has_content: known.has_content || own.has_content };
+            if self.nonterminals[lhs] != known {
+                queue.extend(users[lhs].iter().filter(|&&user| !std::mem::replace(&mut is_queued[user], true)));
             }
         }
     }
