@@ -5,7 +5,7 @@
 //! one production, and the table is built again.
 
 use crate::assembly::Assembly;
-use crate::graph::{postorder, predecessors};
+use crate::graph::postorder;
 use crate::lower::{Kind, Lowered, Production};
 use crate::report::{Checked, Place, Report};
 use indexmap::{IndexMap, IndexSet};
@@ -130,7 +130,7 @@ impl<'a> Expander<'a> {
             return sites;
         }
 
-        let predecessors = predecessors(table);
+        let predecessors = table.predecessors();
         let mut after_helpers = IndexSet::new();
         for (state, rule) in reductions {
             let mut starts = IndexSet::from([state]);

@@ -4,7 +4,6 @@
 //! terminal.
 
 use crate::assembly::Assembly;
-use crate::graph::predecessors;
 use crate::lower::{Kind, Lowered};
 use crate::report::{Place, Report};
 use crate::syntax::{Conflicts, Rule, Syntax};
@@ -42,7 +41,7 @@ pub(crate) fn check(
 
     let mut walk = Walk {
         table,
-        predecessors: predecessors(table),
+        predecessors: table.predecessors(),
         forks: !matches!(syntax.header.conflicts, Conflicts::Expected(..)),
         seen: HashSet::new(),
         last_terminals,

@@ -1,6 +1,4 @@
-//! Walks that several passes need.
-
-use lrcore::table::{StateId, Table};
+//! A walk that several passes need.
 
 /// The nodes that `start` reaches and that were not `seen` before, each after those that it leads to.
 pub(crate) fn postorder(start: usize, edges: &[Vec<usize>], seen: &mut [bool]) -> Vec<usize> {
@@ -17,14 +15,4 @@ pub(crate) fn postorder(start: usize, edges: &[Vec<usize>], seen: &mut [bool]) -
             path.pop();
         }
     }
-}
-
-/// For each state, those with a transition to it.
-pub(crate) fn predecessors(table: &Table) -> Vec<Vec<StateId>> {
-    let mut predecessors = vec![Vec::new(); table.states().len()];
-    for from in table.states() {
-        let targets = table.shifts(from).iter().map(|&(_, to)| to).chain(table.gotos(from).iter().map(|&(_, to)| to));
-        targets.for_each(|to| predecessors[to.index()].push(from));
-    }
-    predecessors
 }

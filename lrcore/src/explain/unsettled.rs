@@ -54,8 +54,6 @@ impl<'t> Examiner<'t> {
     }
 
     fn verdict(&self, contest: Contest) -> Option<&'t Verdict> {
-        let cell = (contest.state, contest.terminal);
-        let index = self.table.conflicts().binary_search_by_key(&cell, |it| (it.state(), it.terminal())).ok()?;
-        self.proof.verdicts[index].as_ref()
+        self.proof.verdicts[self.table.conflict_index(contest.state, contest.terminal)?].as_ref()
     }
 }

@@ -48,14 +48,14 @@ pub(super) struct Contexts<'t> {
     pub(super) table: &'t Table,
     pub(super) class: Class,
     /// Empty under SLR.
-    predecessors: Lists<StateId>,
+    predecessors: Vec<Vec<StateId>>,
     /// Empty except under SLR.
     uses: Lists<Item>,
 }
 
 impl<'t> Contexts<'t> {
     pub(super) fn new(table: &'t Table, class: Class) -> Self {
-        let (grammar, mut transitions, mut uses) = (table.grammar(), Vec::new(), Vec::new());
+        let (grammar, mut uses) = (table.grammar(), Vec::new());
         if class == Class::Slr {
             for rule in grammar.rules().chain(grammar.start_rules()).filter(|&rule| grammar[rule].is_useful()) {
                 for (before, symbol) in grammar[rule].rhs().iter().enumerate() {
@@ -64,18 +64,13 @@ impl<'t> Contexts<'t> {
                     }
                 }
             }
-        } else {
-            for state in table.states() {
-                transitions.extend(table.shifts(state).iter().map(|&(_, target)| (target.0, state)));
-                transitions.extend(table.gotos(state).iter().map(|&(_, target)| (target.0, state)));
-            }
         }
-        let predecessors = Lists::grouped(table.states().len(), &transitions);
+        let predecessors = if class == Class::Slr { Vec::new() } else { table.predecessors() };
         Self { table, class, predecessors, uses: Lists::grouped(grammar.nonterminal_bound(), &uses) }
     }
 
     pub(super) fn predecessors(&self, state: StateId) -> &[StateId] {
-        self.predecessors.get(state.index())
+        self.predecessors.get(state.index()).map_or(&[], Vec::as_slice)
     }
 
     /// How far below the top a rule began that has `symbols` on the stack. SLR knows no stack to go down.

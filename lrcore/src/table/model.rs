@@ -161,11 +161,10 @@ impl Table {
     /// An error cell has none, unless `%nonassoc` overrides a conflict between reductions: then
     /// [`Action::Error`] comes before them.
     pub fn actions(&self, state: StateId, terminal: TerminalId) -> impl Iterator<Item = Action> {
-        let (winner, conflicts) = (self.action(state, terminal), self.conflicts());
-        let conflict = conflicts.binary_search_by_key(&(state, terminal), |cell| (cell.state, cell.terminal));
-        let rules = conflict.map_or(&[][..], |at| conflicts[at].rules());
+        let (winner, conflict) = (self.action(state, terminal), self.conflict_index(state, terminal));
+        let rules = conflict.map_or(&[][..], |at| self.conflicts()[at].rules());
         let losers = rules.iter().map(|&rule| Action::Reduce(rule)).filter(move |&action| action != winner);
-        (winner != Action::Error || conflict.is_ok()).then_some(winner).into_iter().chain(losers)
+        (winner != Action::Error || conflict.is_some()).then_some(winner).into_iter().chain(losers)
     }
 
     /// The state that follows `state` once `nonterminal` has been reduced.
@@ -205,6 +204,21 @@ impl Table {
     /// Sorted.
     pub fn gotos(&self, state: StateId) -> &[(NonterminalId, StateId)] {
         self.rows.gotos.get(state.index())
+    }
+
+    /// For each state, those with a transition to it.
+    pub fn predecessors(&self) -> Vec<Vec<StateId>> {
+        let mut predecessors = vec![Vec::new(); self.states().len()];
+        for from in self.states() {
+            let targets = self.shifts(from).iter().map(|&(_, to)| to).chain(self.gotos(from).iter().map(|&(_, to)| to));
+            targets.for_each(|to| predecessors[to.index()].push(from));
+        }
+        predecessors
+    }
+
+    /// Where a cell is among the [conflicts](Self::conflicts), if it is one.
+    pub fn conflict_index(&self, state: StateId, terminal: TerminalId) -> Option<usize> {
+        self.conflicts().binary_search_by_key(&(state, terminal), |cell| (cell.state, cell.terminal)).ok()
     }
 
     /// Each rule that wins any cell, in order, with the cells that it wins.

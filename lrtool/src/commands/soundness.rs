@@ -39,8 +39,7 @@ pub enum Standing {
 
 impl Standing {
     fn of(subject: &Subject, table: &Table, proof: Option<&Proof>, cell: &Conflict) -> Self {
-        let place = |cell: &Conflict| (cell.state(), cell.terminal());
-        let index = || table.conflicts().binary_search_by_key(&place(cell), place).ok();
+        let index = || table.conflict_index(cell.state(), cell.terminal());
         match proof.and_then(|proof| proof.verdicts[index()?].as_ref()) {
             Some(&Verdict::Settled(tokens)) => Self::Settled(tokens),
             _ if subject.forks.excuses(table, cell) => Self::Forks,

@@ -75,8 +75,9 @@ impl ForkTrace {
                 break;
             }
             let cell = (tracer.trace.entries[stack.top].0, sentence.get(position).copied().unwrap_or(TerminalId::END));
-            let conflict = table.conflicts().binary_search_by_key(&cell, |it| (it.state(), it.terminal()));
-            let others = conflict.is_ok_and(|at| forks(&table.conflicts()[at])).then(|| table.actions(cell.0, cell.1));
+            let conflict = table.conflict_index(cell.0, cell.1);
+            let others =
+                conflict.is_some_and(|at| forks(&table.conflicts()[at])).then(|| table.actions(cell.0, cell.1));
             let actions = iter::once(table.action(cell.0, cell.1)).chain(others.into_iter().flatten().skip(1));
             for (index, action) in actions.enumerate() {
                 let split_from = (index > 0).then_some(stack.number);
