@@ -1,9 +1,9 @@
 //! Reports rules that can never finish: one error for each knot of them, and none for the rules that only use it.
 
-use crate::graph::postorder;
 use crate::lower::{Kind, Lowered};
 use crate::report::{Checked, Report, Reported};
 use lrcore::grammar::{NonterminalId, deriving};
+use lrcore::sets::knots;
 
 pub(crate) fn check(lowered: &Lowered, report: &mut Report) -> Checked<()> {
     let can_finish = finishing_nonterminals(lowered);
@@ -11,39 +11,33 @@ pub(crate) fn check(lowered: &Lowered, report: &mut Report) -> Checked<()> {
     if stuck().next().is_none() {
         return Ok(());
     }
-    let (mut needs, mut needed_by) = (vec![Vec::new(); can_finish.len()], vec![Vec::new(); can_finish.len()]);
-    for user in stuck() {
-        for used in lowered.uses(user).filter(|&used| !can_finish[used]) {
-            needs[user].push(used);
-            needed_by[used].push(user);
-        }
-    }
-
-    // As in Kosaraju's algorithm: what finishes last in the reversed graph lies in a knot that needs nothing outside it.
-    let mut seen = vec![false; can_finish.len()];
-    let order: Vec<usize> = stuck().flat_map(|start| postorder(start, &needed_by, &mut seen)).collect();
-    let (mut explained, mut in_knot) = (vec![false; can_finish.len()], vec![false; can_finish.len()]);
-    let mut knots = Vec::new();
-    for &start in order.iter().rev() {
-        if !postorder(start, &needed_by, &mut explained).is_empty() {
-            let mut knot = postorder(start, &needs, &mut in_knot);
-            knot.retain(|&member| matches!(lowered.nonterminals[member].kind, Kind::Rule { .. }));
-            knot.sort_unstable();
-            knots.push(knot);
-        }
-    }
+    let needs = |user: usize| lowered.uses(user).filter(|&used| !can_finish[used]).map(|used| used as u32);
+    // The edge to itself makes a knot of a rule without alternatives too.
+    let edges: Vec<_> =
+        stuck().flat_map(|user| needs(user).chain([user as u32]).map(move |used| (user as u32, used))).collect();
+    let mut knots = knots(can_finish.len(), &edges);
+    knots.retain_mut(|knot| {
+        knot.sort_unstable();
+        let is_closed =
+            knot.iter().flat_map(|&member| needs(member as usize)).all(|used| knot.binary_search(&used).is_ok());
+        knot.retain(|&member| matches!(lowered.nonterminals[member as usize].kind, Kind::Rule { .. }));
+        is_closed
+    });
     knots.sort_unstable();
     knots.iter().for_each(|knot| report_knot(knot, lowered, report));
     Err(Reported)
 }
 
-fn report_knot(knot: &[usize], lowered: &Lowered, report: &mut Report) {
-    let Some(first) = knot.first().map(|&first| &lowered.nonterminals[first]) else { return };
+fn report_knot(knot: &[u32], lowered: &Lowered, report: &mut Report) {
+    let Some(first) = knot.first().map(|&first| &lowered.nonterminals[first as usize]) else { return };
     let name = &first.name;
     let cause = match knot.get(1) {
         None => format!("each of its alternatives needs another `{name}`"),
         Some(&other) => {
-            format!("each of its alternatives leads back to it, as through `{}`", lowered.nonterminals[other].name)
+            format!(
+                "each of its alternatives leads back to it, as through `{}`",
+                lowered.nonterminals[other as usize].name
+            )
         }
     };
     report.error_with_help(

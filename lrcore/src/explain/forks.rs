@@ -73,7 +73,7 @@ pub fn forks(
     let mut prover = Prover::new(table, &sets, Class::Lr, budget.proof_steps);
     let verdicts: Vec<_> =
         table.conflicts().iter().map(|cell| is_fork(cell).then(|| prover.judge(cell, MAX_TOKENS))).collect();
-    let tokens = |index: usize| if let Some(Verdict::Settled(tokens)) = verdicts[index] { Some(tokens) } else { None };
+    let tokens = |index: usize| verdicts[index].as_ref().and_then(Verdict::tokens);
     let causes_where = |is_settled: bool| {
         let is_taken = |index: usize| verdicts[index].is_some() && tokens(index).is_some() == is_settled;
         let cell = |(index, cell)| is_taken(index).then(|| (index, Some(Contest::new(cell))));

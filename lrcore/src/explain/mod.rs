@@ -47,12 +47,12 @@ pub use {
     fix::{Edit, Fix, Level},
     forks::{ForkCause, ForkOutcome, Ruling, Witness, forks},
     idle::{IdlePrecedence, idle_precedence},
-    message::EMPTY_REPETITION,
+    message::{EMPTY_REPETITION, wording::mention},
     useless::warnings as useless_rules,
 };
 
 use crate::diagnostic::Diagnostic;
-use crate::lookahead::{Class, MAX_TOKENS, Proof, Prover, Verdict};
+use crate::lookahead::{Class, MAX_TOKENS, Proof, Prover, most_tokens};
 use crate::sets::Sets;
 use crate::table::{Algorithm, Conflict, Table};
 use audit::Auditor;
@@ -111,7 +111,7 @@ fn explain(table: &Table, is_wanted: &dyn Fn(&Conflict) -> bool, effort: Effort)
     let finder = (effort != Effort::None).then(|| Finder::new(table, &sets));
     let mut inquiry = Inquiry::new(table, effort, finder.as_ref(), workshop, cure);
     let writer = Writer::new(table, &sets);
-    let class = Class::of(table.algorithm()).filter(|_| effort != Effort::None);
+    let class = Class::of(table.algorithm()).ok().filter(|_| effort != Effort::None);
     let mut prover = None;
     let explain = |cause: Cause| {
         let mut findings = inquiry.look_into(&cause);
@@ -135,7 +135,7 @@ pub fn lookahead_failures(table: &Table, proof: &Proof, effort: Effort) -> Vec<E
     let finder = (effort != Effort::None).then(|| Finder::new(table, &sets));
     let workshop = Workshop::new(table, budget.states);
     let mut inquiry = Inquiry::new(table, effort, finder.as_ref(), workshop, None);
-    let class = Class::of(table.algorithm()).filter(|_| proof.tokens < MAX_TOKENS);
+    let class = Class::of(table.algorithm()).ok().filter(|_| proof.tokens < MAX_TOKENS);
     let mut prover = class.map(|class| Prover::new(table, &sets, class, budget.proof_steps));
     let mut examiner = Examiner::new(table, &sets, proof, budget.proof_steps);
     let writer = Writer::new(table, &sets);
@@ -164,10 +164,7 @@ pub fn lookahead_failures(table: &Table, proof: &Proof, effort: Effort) -> Vec<E
 
 /// The least lookahead that is proven to settle all the conflicts of `cause`.
 fn enough_tokens(table: &Table, prover: &mut Prover, cause: &Cause) -> Option<usize> {
-    cause.conflicts.iter().try_fold(1, |most, &index| match prover.judge(&table.conflicts()[index], MAX_TOKENS) {
-        Verdict::Settled(tokens) => Some(most.max(tokens)),
-        Verdict::Unsettled { .. } | Verdict::OutOfBudget => None,
-    })
+    most_tokens(cause.conflicts.iter().map(|&index| prover.judge(&table.conflicts()[index], MAX_TOKENS).tokens()))
 }
 
 fn explanation(writer: &Writer, cause: Cause, findings: Findings, auditor: &mut Auditor) -> (Explanation, Option<Fix>) {

@@ -32,7 +32,7 @@ pub(super) struct Examiner<'t> {
 
 impl<'t> Examiner<'t> {
     pub(super) fn new(table: &'t Table, sets: &Sets, proof: &'t Proof, steps: usize) -> Self {
-        let is_weak = Class::of(table.algorithm()) != Some(Class::Lr);
+        let is_weak = Class::of(table.algorithm()) != Ok(Class::Lr);
         Self { table, proof, stronger: is_weak.then(|| Prover::new(table, sets, Class::Lr, steps)) }
     }
 

@@ -1,6 +1,7 @@
 //! What a table tells of the stack below a state.
 
 use crate::collections::Lists;
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{NonterminalId, Symbol};
 use crate::table::{Algorithm, Item, StateId, Table};
 
@@ -16,13 +17,15 @@ pub enum Class {
 }
 
 impl Class {
-    /// LR(0) has no form that looks further.
-    pub(crate) fn of(algorithm: Algorithm) -> Option<Self> {
+    /// # Errors
+    /// LR(0) has no form that looks further. The error has no place.
+    pub fn of(algorithm: Algorithm) -> Result<Self, Diagnostic> {
         match algorithm {
-            Algorithm::Lr0 => None,
-            Algorithm::Slr => Some(Self::Slr),
-            Algorithm::Lalr => Some(Self::Lalr),
-            Algorithm::Ielr | Algorithm::Lr1 => Some(Self::Lr),
+            Algorithm::Lr0 => Err(Diagnostic::error("`lr0` never looks ahead, so it cannot be given a lookahead")
+                .help("use `slr`, `lalr` or `ielr`")),
+            Algorithm::Slr => Ok(Self::Slr),
+            Algorithm::Lalr => Ok(Self::Lalr),
+            Algorithm::Ielr | Algorithm::Lr1 => Ok(Self::Lr),
         }
     }
 

@@ -24,4 +24,4 @@ pub use contexts::Class;
 pub use proof::{Least, MAX_TOKENS, Proof, least_tokens, prove};
 pub use prover::Verdict;
 
-pub(crate) use prover::Prover;
+pub(crate) use {proof::most_tokens, prover::Prover};

@@ -24,16 +24,18 @@ pub struct Proof {
 impl Proof {
     /// The least number of tokens that settle every cell that was not left out, if the proof holds.
     pub fn least_tokens(&self) -> Option<usize> {
-        self.verdicts.iter().flatten().try_fold(1, |most, verdict| match verdict {
-            Verdict::Settled(tokens) => Some(most.max(*tokens)),
-            Verdict::Unsettled { .. } | Verdict::OutOfBudget => None,
-        })
+        most_tokens(self.verdicts.iter().flatten().map(Verdict::tokens))
     }
 
     /// The indices among [`Table::conflicts`] of the cells that are not settled or are out of budget, ascending.
     pub fn failures(&self) -> impl Iterator<Item = usize> {
         (0..self.verdicts.len()).filter(|&index| !matches!(self.verdicts[index], None | Some(Verdict::Settled(_))))
     }
+}
+
+/// The lookahead that is enough for all of some cells, given that of each. It stops at the first that has none.
+pub(crate) fn most_tokens(mut cells: impl Iterator<Item = Option<usize>>) -> Option<usize> {
+    cells.try_fold(1, |most, tokens| Some(most.max(tokens?)))
 }
 
 /// Judges the conflicts of `table`: by SLR(k) or LALR(k) if that is how it was built, and otherwise by LR(k).
@@ -44,10 +46,7 @@ pub fn prove(table: &Table, tokens: usize, is_left_out: &dyn Fn(&Conflict) -> bo
     if !(1..=MAX_TOKENS).contains(&tokens) {
         return Err(Diagnostic::error(format!("the lookahead must be from 1 to {MAX_TOKENS} tokens, not {tokens}")));
     }
-    let Some(class) = Class::of(table.algorithm()) else {
-        let error = Diagnostic::error("`lr0` never looks ahead, so it cannot be given a lookahead");
-        return Err(error.help("use `slr`, `lalr` or `ielr`"));
-    };
+    let class = Class::of(table.algorithm())?;
     let mut prover = None;
     let new_prover = || Prover::new(table, &Sets::new(table.grammar()), class, STEPS);
     let judge = |cell| (!is_left_out(cell)).then(|| prover.get_or_insert_with(new_prover).judge(cell, tokens));

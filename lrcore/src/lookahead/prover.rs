@@ -21,6 +21,13 @@ pub enum Verdict {
     OutOfBudget,
 }
 
+impl Verdict {
+    /// Those that settle the cell, if any are proven to.
+    pub(crate) fn tokens(&self) -> Option<usize> {
+        if let Self::Settled(tokens) = *self { Some(tokens) } else { None }
+    }
+}
+
 pub(crate) struct Prover<'t> {
     contexts: Contexts<'t>,
     matcher: Matcher<'t>,

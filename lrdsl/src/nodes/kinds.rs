@@ -1,7 +1,7 @@
 //! The kinds of node that a grammar names, and the bindings of each.
 
 use crate::report::{Place, Report};
-use crate::syntax::{Binding, Syntax, written};
+use crate::syntax::{Binding, Syntax, unraw, written};
 use indexmap::IndexMap;
 use lrcore::__private::MAX_LABELS;
 use proc_macro2::{Ident, TokenTree};
@@ -77,7 +77,7 @@ impl Kinds {
             };
             let mut own = Vec::new();
             for name in alternative.elements.iter().filter_map(|element| method_name(element.binding.as_ref()?)) {
-                let text = plain(&name);
+                let text = unraw(&name);
                 if matches!(&*text, "node" | "cast") {
                     let message = format!("the view `{}` has a method `{text}` of its own", view.name);
                     report.error_at_with_help(name.span(), message, "give the binding another name");
@@ -99,7 +99,7 @@ impl Kinds {
 
     /// The number of the kind that a `#[node]` names.
     pub fn number(&self, node: &Option<(Ident, Place)>) -> Option<usize> {
-        Some(BUILT_IN.len() + self.0.get_index_of(&plain(&node.as_ref()?.0))?)
+        Some(BUILT_IN.len() + self.0.get_index_of(&unraw(&node.as_ref()?.0))?)
     }
 
     /// `None` for a built-in kind.
@@ -108,7 +108,7 @@ impl Kinds {
     }
 
     fn add(&mut self, (name, place): &(Ident, Place), form: String, report: &mut Report) -> Option<&mut View> {
-        let text = plain(name);
+        let text = unraw(name);
         let refusal = if text == "Kind" || BUILT_IN.iter().any(|(known, _)| *known == text) {
             format!("every module of `#[syntax]` has its own `{text}`")
         } else if !is_identifier(name) {
@@ -133,18 +133,13 @@ pub(super) fn method_name(binding: &Binding) -> Option<Ident> {
     if !binding.pattern.clone().into_iter().all(is_word) {
         return None;
     }
-    let text = plain(name);
+    let text = unraw(name);
     let rest = text.strip_prefix('_').filter(|rest| rest.starts_with(|first: char| first.is_ascii_alphabetic()));
     let text = rest.unwrap_or(&text);
     (!matches!(text, "self" | "Self" | "super" | "crate" | "_")).then(|| match Ident::new(text, name.span()) {
         name if is_identifier(&name) => name,
         _ => Ident::new_raw(text, name.span()),
     })
-}
-
-/// Without `r#`.
-pub(super) fn plain(name: &Ident) -> String {
-    name.to_string().trim_start_matches("r#").to_owned()
 }
 
 fn is_identifier(name: &Ident) -> bool {

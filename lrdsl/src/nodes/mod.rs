@@ -10,8 +10,8 @@ pub use kinds::{BUILT_IN, Children, FIRST_FIELD, Kinds, Method, TOKEN, View};
 use crate::lower::{Lowered, Production, Shape};
 use crate::names::TerminalKind;
 use crate::report::Report;
-use crate::syntax::{Alternative, Syntax};
-use kinds::{ERROR, method_name, plain};
+use crate::syntax::{Alternative, Syntax, unraw};
+use kinds::{ERROR, method_name};
 use lrcore::__private::{MAX_LABELS, UNBINDABLE};
 use lrcore::diagnostic::Diagnostic;
 use lrcore::grammar::Symbol;
@@ -117,7 +117,7 @@ impl Shaper<'_> {
         };
         let methods = &mut kinds.0[kind - BUILT_IN.len()].methods;
         let fields = alternative.elements.iter().zip(&production.rhs).map(|(element, &symbol)| {
-            let (index, _, method) = methods.get_full_mut(&plain(&method_name(element.binding.as_ref()?)?))?;
+            let (index, _, method) = methods.get_full_mut(&unraw(&method_name(element.binding.as_ref()?)?))?;
             method.children = method.children.or(self.facts(symbol).children);
             Some(FIRST_FIELD + index)
         });

@@ -26,7 +26,7 @@ pub(super) fn name_of(ident: Ident, report: &mut Report) -> Name {
 }
 
 /// An identifier without its `r#`.
-pub(super) fn unraw(ident: &Ident) -> String {
+pub(crate) fn unraw(ident: &Ident) -> String {
     let text = ident.to_string();
     text.strip_prefix("r#").map(str::to_owned).unwrap_or(text)
 }

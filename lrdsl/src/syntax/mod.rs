@@ -20,4 +20,4 @@ pub use header::read_header;
 pub use lints::Lints;
 pub use tree::*;
 
-pub(crate) use items::read;
+pub(crate) use {items::read, literal::unraw};

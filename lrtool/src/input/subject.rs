@@ -6,6 +6,7 @@ use crate::exit::Failure;
 use crate::print::{diagnostics, names::Names, progress::Progress};
 use lrcore::diagnostic::{Diagnostic, closest};
 use lrcore::grammar::{Grammar, Mark, NonterminalId, Notation};
+use lrcore::lookahead::Class;
 use lrcore::table::{Algorithm, BuildError, Conflict, ConflictCounts, Table, TableBuilder};
 use lrcore::{Interpreter, Parser, explain, read, sets::cycle, tree::Tree};
 use lrdsl::{FileOptions, RustGrammar, syntax::Conflicts};
@@ -69,14 +70,15 @@ impl<'s> Subject<'s> {
             max_states = read.max_states;
             let mut warnings = std::mem::take(&mut read.warnings);
             match read.conflicts.clone() {
-                Conflicts::Lookahead(_, place) if file.algorithm.is_none() && read.algorithm == Algorithm::Lr0 => {
-                    let error = Diagnostic::error("`lr0` never looks ahead, so it cannot be given a lookahead");
-                    return Err(error.at(place, "").help("use `slr`, `lalr` or `ielr`").into());
-                }
                 Conflicts::Lookahead(_, place) if chosen == Some(Algorithm::Lr0) => {
                     warnings.push(Diagnostic::warning("`lr0` never looks ahead, so this is ignored").at(place, ""));
                 }
-                Conflicts::Lookahead(tokens, _) => own_lookahead = tokens,
+                Conflicts::Lookahead(tokens, place) => {
+                    if file.algorithm.is_none() {
+                        Class::of(read.algorithm).map_err(|error| error.at(place, ""))?;
+                    }
+                    own_lookahead = tokens;
+                }
                 Conflicts::Forked => forks = Forks::All,
                 Conflicts::Refused | Conflicts::Expected(..) => {}
             }

@@ -31,7 +31,7 @@ impl Shortfall {
         let tokens = row(grammar, &symbols, None);
         let mut notes =
             vec![format!("{setting} is not enough, as both choices can go on with: {MARK} {tokens}{ending}")];
-        if let Some(class) = Class::of(table.algorithm()).filter(|_| self.is_algorithm_weak) {
+        if let Some(class) = Class::of(table.algorithm()).ok().filter(|_| self.is_algorithm_weak) {
             let class = class.name();
             notes.push(format!(
                 "the grammar is not at fault here, but {class}({limit}) mixes up places that look alike"

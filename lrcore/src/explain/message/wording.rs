@@ -17,7 +17,7 @@ pub(super) fn width(text: &str) -> usize {
 }
 
 /// A symbol in running text. A literal has quotes of its own.
-pub(in crate::explain) fn mention(grammar: &Grammar, symbol: impl Into<Symbol>) -> String {
+pub fn mention(grammar: &Grammar, symbol: impl Into<Symbol>) -> String {
     match symbol.into() {
         Symbol::Terminal(TerminalId::END) => "the end of input".into(),
         Symbol::Terminal(terminal) if grammar[terminal].is_literal() => grammar.spelling(terminal).into(),

@@ -4,6 +4,7 @@ use super::PredictiveTable;
 use crate::workbench::left_corners::LeftRecursion;
 use indexmap::{IndexMap, IndexSet};
 use lrcore::diagnostic::Diagnostic;
+use lrcore::explain;
 use lrcore::grammar::{NonterminalId, RuleId, Symbol, TerminalId};
 use std::collections::{BTreeSet, HashMap};
 
@@ -168,11 +169,7 @@ impl PredictiveTable {
     }
 
     fn mention(&self, symbol: impl Into<Symbol>) -> String {
-        match symbol.into() {
-            Symbol::Terminal(TerminalId::END) => "the end of input".into(),
-            Symbol::Terminal(id) if self.grammar()[id].is_literal() => self.grammar().spelling(id).into(),
-            symbol => format!("`{}`", self.grammar().name(symbol)),
-        }
+        explain::mention(self.grammar(), symbol)
     }
 }
 

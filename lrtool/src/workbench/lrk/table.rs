@@ -10,16 +10,13 @@ use super::sets::StringSets;
 use super::strings::{Lookahead, Strings};
 use indexmap::{IndexMap, IndexSet};
 use lrcore::grammar::{Grammar, Symbol, TerminalId};
+use lrcore::lookahead::Class;
 use lrcore::table::{Action, Algorithm, ConflictCounts, Item, StateId, Table};
 use std::collections::BTreeSet;
 
 /// Such as `LALR(2)`.
 pub fn class_name(algorithm: Algorithm, k: usize) -> String {
-    match algorithm {
-        Algorithm::Slr => format!("SLR({k})"),
-        Algorithm::Lalr => format!("LALR({k})"),
-        _ => format!("LR({k})"),
-    }
+    format!("{}({k})", Class::of(algorithm).map_or("LR", Class::name))
 }
 
 /// States are numbered as in the base: breadth first, from the start states.
