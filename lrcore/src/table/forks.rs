@@ -13,13 +13,14 @@ impl Table {
         conflict.rules().iter().any(|&rule| self.grammar()[rule].mark() == Some(Mark::Fork))
     }
 
-    /// The marked conflicts, or `all`. A cell that `%nonassoc` has made an error stays one.
+    /// Whether the conflict is marked, or `all` fork. A cell that `%nonassoc` has made an error stays one.
+    pub fn is_fork(&self, conflict: &Conflict, all: bool) -> bool {
+        (all || self.is_marked_to_fork(conflict)) && self.action(conflict.state(), conflict.terminal()) != Action::Error
+    }
+
+    /// The conflicts that [fork](Self::is_fork).
     pub fn forks(&self, all: bool) -> Vec<Conflict> {
-        let is_fork = |conflict: &&Conflict| {
-            (all || self.is_marked_to_fork(conflict))
-                && self.action(conflict.state(), conflict.terminal()) != Action::Error
-        };
-        self.conflicts().iter().filter(is_fork).cloned().collect()
+        self.conflicts().iter().filter(|conflict| self.is_fork(conflict, all)).cloned().collect()
     }
 
     /// The counts of the conflicts that no mark forks.

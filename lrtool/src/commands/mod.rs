@@ -2,7 +2,6 @@
 
 mod check;
 mod classify;
-mod forks;
 mod generate;
 mod graph;
 mod lookahead;

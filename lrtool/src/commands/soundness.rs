@@ -64,7 +64,7 @@ impl Soundness {
         let expected = if is_covered { found } else { subject.expected_conflicts };
         let unsettled =
             table.conflicts().iter().filter(|cell| !matches!(standing(proof.as_ref(), cell), Standing::Settled(_)));
-        let forks = unsettled.filter(|cell| subject.forks.include(table, cell)).count();
+        let forks = unsettled.filter(|cell| table.is_fork(cell, subject.forks.is_all())).count();
 
         let mut cycle = subject.forbidden_cycle(table);
         let is_forking = cycle.is_none() && !subject.forking_cells(table).is_empty();

@@ -1,6 +1,6 @@
 //! Which conflicts of a grammar fork.
 
-use lrcore::table::{Action, Conflict, Table};
+use lrcore::table::{Conflict, Table};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Forks {
@@ -20,10 +20,5 @@ impl Forks {
     /// Whether the conflict needs no declaration, because it forks.
     pub fn excuses(self, table: &Table, conflict: &Conflict) -> bool {
         self == Self::All || table.is_marked_to_fork(conflict)
-    }
-
-    /// Whether the parser tries every action of the cell.
-    pub fn include(self, table: &Table, cell: &Conflict) -> bool {
-        (self.is_all() || table.is_marked_to_fork(cell)) && table.action(cell.state(), cell.terminal()) != Action::Error
     }
 }

@@ -131,9 +131,14 @@ impl<'s> Subject<'s> {
         Ok(())
     }
 
+    /// Whether the parser forks in every conflict, if only to look ahead.
+    pub fn forks_everywhere(&self) -> bool {
+        self.forks.is_all() || self.has_own_lookahead
+    }
+
     /// The cells in which the parser tries every action.
     pub fn forking_cells(&self, table: &Table) -> Vec<Conflict> {
-        table.forks(self.forks.is_all() || self.has_own_lookahead)
+        table.forks(self.forks_everywhere())
     }
 
     /// The error for a cycle, if a cell forks or the macro's parser would. That one also forks on a token with `or`.

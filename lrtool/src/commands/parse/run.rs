@@ -1,7 +1,7 @@
 //! Runs either kind of parser on a sentence.
 
 use crate::exit::Failure;
-use crate::input::{Forks, Sentence, Subject};
+use crate::input::{Sentence, Subject};
 use crate::print::{diagnostics, names::end_last};
 use crate::workbench::lr::{ForkTrace, Stack, Trace};
 use crate::workbench::lrk::{MAX_STEPS, StringTable, StringTrace, first_misfit};
@@ -33,7 +33,7 @@ pub enum Engine<'a> {
 pub struct Forking<'a> {
     pub table: &'a Table,
     pub start: StateId,
-    forks: Forks,
+    forks_everywhere: bool,
     pub forest: Option<Forest>,
     /// The number of trees, in decimal.
     pub count: String,
@@ -41,7 +41,7 @@ pub struct Forking<'a> {
 
 impl Forking<'_> {
     pub fn trace(&self, sentence: &Sentence) -> ForkTrace {
-        ForkTrace::new(self.table, |cell| self.forks.include(self.table, cell), self.start, &sentence.terminals)
+        ForkTrace::new(self.table, self.forks_everywhere, self.start, &sentence.terminals)
     }
 
     /// The moves of one stack: that of the first tree, or else one that gets furthest.
@@ -135,8 +135,8 @@ impl<'a> Run<'a> {
             }
         };
         let count = forest.as_ref().map_or_else(|| "0".to_owned(), Forest::count);
-        let forks = if subject.has_own_lookahead { Forks::All } else { subject.forks };
-        let forking = Forking { table, start: table.start_states()[entry], forks, forest, count };
+        let forks_everywhere = subject.forks_everywhere();
+        let forking = Forking { table, start: table.start_states()[entry], forks_everywhere, forest, count };
         Ok(Self { sentence, start, engine: Engine::Forking(forking), ending })
     }
 

@@ -4,7 +4,7 @@
 //! can be exponentially many stacks here, and a trace is cut short where nobody would read on.
 
 use lrcore::grammar::TerminalId;
-use lrcore::table::{Action, Conflict, StateId, Table};
+use lrcore::table::{Action, StateId, Table};
 use std::collections::{HashMap, VecDeque};
 use std::iter;
 
@@ -63,8 +63,8 @@ struct Tracer<'a> {
 }
 
 impl ForkTrace {
-    /// `forks` tells whether a conflict does.
-    pub fn new(table: &Table, forks: impl Fn(&Conflict) -> bool, start: StateId, sentence: &[TerminalId]) -> Self {
+    /// It forks in the marked conflicts, or in `all`.
+    pub fn new(table: &Table, all: bool, start: StateId, sentence: &[TerminalId]) -> Self {
         let trace = Self { steps: Vec::new(), is_cut: false, entries: vec![(start, None)] };
         let mut tracer = Tracer { table, sentence, trace, known: HashMap::new(), owners: HashMap::new() };
         let mut waiting = VecDeque::from([Stack { number: 1, top: 0, empty: 0, last_step: None }]);
@@ -76,8 +76,9 @@ impl ForkTrace {
             }
             let cell = (tracer.trace.entries[stack.top].0, sentence.get(position).copied().unwrap_or(TerminalId::END));
             let conflict = table.conflict_index(cell.0, cell.1);
-            let others =
-                conflict.is_some_and(|at| forks(&table.conflicts()[at])).then(|| table.actions(cell.0, cell.1));
+            let others = conflict
+                .is_some_and(|at| table.is_fork(&table.conflicts()[at], all))
+                .then(|| table.actions(cell.0, cell.1));
             let actions = iter::once(table.action(cell.0, cell.1)).chain(others.into_iter().flatten().skip(1));
             for (index, action) in actions.enumerate() {
                 let split_from = (index > 0).then_some(stack.number);

@@ -15,9 +15,9 @@ fn the_trace_ends_as_the_driver_does_whatever_precedence_says() {
             continue;
         }
         let table = Table::new(&grammar, rng.pick(&ALGORITHMS)).unwrap();
-        let (parser, cells) = (table.forking_parser().unwrap(), table.forks(true));
+        let parser = table.forking_parser().unwrap();
         for input in random_inputs(&mut rng, &grammar, grammar.starts()[0], 6) {
-            let trace = ForkTrace::new(&table, |cell| cells.contains(cell), table.start_states()[0], &input);
+            let trace = ForkTrace::new(&table, true, table.start_states()[0], &input);
             if trace.is_cut {
                 continue;
             }

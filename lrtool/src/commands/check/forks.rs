@@ -1,6 +1,6 @@
 //! The part of `lrtool check` that lists a parser's forks by cause.
 
-use super::soundness::{Soundness, Standing};
+use crate::commands::soundness::{Soundness, Standing};
 use crate::input::Subject;
 use crate::print::{
     diagnostics,
@@ -25,7 +25,8 @@ pub fn causes(subject: &Subject, table: &Table, soundness: &Soundness) -> Vec<Fo
     }
     let _progress = Progress::during("looking for ambiguities");
     let is_fork = |cell: &Conflict| {
-        subject.forks.include(table, cell) && !matches!(soundness.standing(subject, table, cell), Standing::Settled(_))
+        table.is_fork(cell, subject.forks.is_all())
+            && !matches!(soundness.standing(subject, table, cell), Standing::Settled(_))
     };
     let mut parsers = HashMap::new();
     explain::forks(table, &is_fork, Effort::Thorough, &mut |&Witness { start, ref sentence }| {

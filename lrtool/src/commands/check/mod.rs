@@ -1,6 +1,7 @@
 //! `lrtool check`: the size, the warnings and the conflicts.
 
-use super::forks;
+mod forks;
+
 use super::soundness::{Soundness, predictive_summary};
 use crate::cli::Check;
 use crate::exit::{Outcome, Status};
