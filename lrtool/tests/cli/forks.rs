@@ -69,8 +69,10 @@ fn a_glr_parser_forks_by_default_and_keeps_its_counts() {
     let folder = folder.with("undeclared.y", RANKED.replace("%expect-rr 1", ""));
     let folder = folder.with("plain.y", "%% s: x | y; x: 'a'; y: 'a';");
     let [glr, plain] = ["undeclared.y", "plain.y"].map(|file| folder.run_with("check --json", &[file]).exits(1).json());
-    assert!(glr.as_object().unwrap().keys().filter(|&key| key != "fork_causes").eq(plain.as_object().unwrap().keys()));
-    assert_eq!(glr["reduce_reduce"], 1);
+    assert!(
+        glr.as_object().unwrap().keys().filter(|key| !key.starts_with("fork")).eq(plain.as_object().unwrap().keys())
+    );
+    assert_eq!([&glr["reduce_reduce"], &glr["forks"]], [1, 1]);
 
     let folder = folder.with("error.y", "%glr-parser %% s: error ';' | 'a';");
     folder.run_with("parse error.y", &["error ;"]).exits(0).says("recovery symbol");
@@ -275,4 +277,17 @@ fn a_conflict_beside_a_fork_is_explained_without_it() {
     assert_eq!(conflict["message"], r#"conflict at "*": nothing says how to group `e "*" e "*" e`"#);
     assert!(conflict["notes"].to_string().contains("covers 2 conflicts"), "{conflict}");
     assert!(!conflict["help"].as_str().unwrap().contains("precedence"), "{conflict}");
+}
+
+#[test]
+fn the_keys_about_forks_are_there_even_if_no_cell_forks() {
+    let folder = Folder::new("glr-keys")
+        .with("g.y", "%glr-parser %% s: 'a';")
+        .with("g.rs", "grammar! { #[glr] grammar G; tokens char { 'a' => A } pub rule s { A } }");
+    for file in ["g.y", "g.rs"] {
+        let checked = folder.run_with("check --json", &[file]).exits(0).json();
+        assert_eq!([&checked["forks"], &checked["fork_causes"]], [&json!(0), &json!([])], "{file}");
+        let brief = folder.run_with("check --json --no-examples", &[file]).json();
+        assert_eq!((&brief["forks"], brief.get("fork_causes")), (&json!(0), None), "{file}");
+    }
 }

@@ -5,7 +5,7 @@ mod forks;
 use super::soundness::{Soundness, predictive_summary};
 use crate::cli::Check;
 use crate::exit::{Outcome, Status};
-use crate::input::{Forks, Method, Subject};
+use crate::input::{Method, Subject};
 use crate::print::{diagnostics, json::Object, progress::Progress, wording::count};
 use crate::workbench::PredictiveTable;
 use lrcore::diagnostic::{Diagnostic, Severity};
@@ -85,9 +85,9 @@ fn lr(subject: &Subject, options: &Check, out: &mut dyn Write) -> Outcome {
     // Declared conflicts are only counted, unless the JSON is to list them.
     let is_counted = !options.json && soundness.is_as_declared();
     let effort = if options.no_examples || is_counted { Effort::None } else { Effort::Thorough };
-    let causes = if options.no_examples { Vec::new() } else { forks::causes(subject, &table, &soundness) };
+    let causes = (subject.may_fork() && !options.no_examples).then(|| forks::causes(subject, &table, &soundness));
     let mut findings = Findings::new(subject, &table, soundness, effort);
-    findings.warnings.extend(forks::warnings(&causes));
+    findings.warnings.extend(forks::warnings(causes.as_deref().unwrap_or_default()));
     let Findings { soundness, warnings, explanations, errors } = &findings;
 
     let unexpected = if soundness.is_as_declared() { &[][..] } else { explanations };
@@ -95,9 +95,9 @@ fn lr(subject: &Subject, options: &Check, out: &mut dyn Write) -> Outcome {
     show(subject, options, out, unexpected.iter().map(|explanation| &explanation.diagnostic))?;
     show(subject, options, out, errors)?;
     if options.json {
-        lr_json(subject, &table, &findings, &causes, out)?;
+        lr_json(subject, &table, &findings, causes.as_deref(), out)?;
     } else {
-        forks::write(subject, &causes, out)?;
+        forks::write(subject, &causes.unwrap_or_default(), out)?;
         let (name, sizes) = (&subject.source.name, sizes(&subject.grammar).join(", "));
         let states = count(table.states().len(), &format!("{} state", table.algorithm()));
         let separator = if soundness.proof.is_some() { ';' } else { ',' };
@@ -110,7 +110,7 @@ fn lr_json(
     subject: &Subject,
     table: &Table,
     findings: &Findings,
-    causes: &[ForkCause],
+    causes: Option<&[ForkCause]>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let conflict = |explanation: &Explanation| {
@@ -127,10 +127,10 @@ fn lr_json(
     object.field("states", table.states().len())?;
     object.field("shift_reduce", findings.soundness.found.shift_reduce)?;
     object.field("reduce_reduce", findings.soundness.found.reduce_reduce)?;
-    if subject.may_fork() && subject.forks != Forks::AllCounted {
+    if subject.may_fork() {
         object.field("forks", findings.soundness.forks)?;
     }
-    if !causes.is_empty() {
+    if let Some(causes) = causes {
         let entry = |cause| with_message(forks::to_json(subject, cause), subject, &cause.diagnostic);
         object.list("fork_causes", causes.iter().map(entry))?;
     }
