@@ -22,7 +22,7 @@ pub struct Run<'a> {
 
 pub enum Engine<'a> {
     /// The trace is at its start.
-    BottomUp(&'a Table, Trace<'a>),
+    BottomUp(Trace<'a>),
     /// Likewise, with more than one token of lookahead.
     FurtherAhead(StringTrace<'a>),
     Forking(Forking<'a>),
@@ -92,7 +92,7 @@ impl<'a> Run<'a> {
     ) -> Result<Self, Failure> {
         let (start, tokens) = (subject.grammar.starts()[entry], &sentence.terminals);
         let trace = Trace::new(table, table.start_states()[entry], tokens);
-        let run = |ending| Self { sentence, start, engine: Engine::BottomUp(table, trace.clone()), ending };
+        let run = |ending| Self { sentence, start, engine: Engine::BottomUp(trace.clone()), ending };
         if let Some(error) = endless_loop {
             return Ok(run(Ending::Endless(error)));
         }
@@ -142,7 +142,7 @@ impl<'a> Run<'a> {
 
     pub fn further_ahead(subject: &Subject, table: &'a StringTable, entry: usize, sentence: &'a Sentence) -> Self {
         warn_of_recovery_symbol(subject, &sentence.terminals);
-        let trace = StringTrace::new(table, entry, &sentence.terminals);
+        let trace = StringTrace::new(table, table.base.start_states()[entry], &sentence.terminals);
         let ending = match trace.finish() {
             Some(Ok(tree)) => Ending::Accepted(tree),
             Some(Err(shifted)) => {

@@ -5,40 +5,30 @@ use super::rows::{Moment, bottom_up, input};
 use super::run::{Ending, Engine, Run};
 use crate::input::Subject;
 use crate::print::grid;
-use crate::workbench::{Move, Step, lr::Trace, lrk::StringTrace};
+use crate::workbench::lr::{Moves, Trace};
+use crate::workbench::{Move, Step};
 use lrcore::grammar::TerminalId;
 use std::io::{self, Write};
 
 pub fn write(subject: &Subject, run: &Run, out: &mut dyn Write) -> io::Result<()> {
-    let headings = ["States", "Symbols", "Input", "Action"].map(String::from);
     match &run.engine {
-        Engine::BottomUp(table, trace) => {
-            let row = |now: &Trace| {
-                let moment = Moment {
-                    stack: now.stack(),
-                    position: now.position(),
-                    action: now.action(),
-                    next: now.next_state(),
-                };
-                bottom_up(subject, run, moment, |state| table.accessing_symbol(state)).into()
-            };
-            grid::text(out, &headings, || trace.clone().moments(row))
-        }
+        Engine::BottomUp(trace) => one_stack(subject, run, trace, out),
+        Engine::FurtherAhead(trace) => one_stack(subject, run, trace, out),
         Engine::Forking(forking) => forks::write(subject, run, forking.table, &forking.trace(run.sentence), out),
-        Engine::FurtherAhead(trace) => {
-            let row = |now: &StringTrace| {
-                let (table, action) = (now.table, now.action());
-                let next = now.effect(action).map(|(_, pushed)| pushed);
-                let moment = Moment { stack: &now.stack, position: now.position, action, next };
-                bottom_up(subject, run, moment, |state| table.base.accessing_symbol(table.state(state).base)).into()
-            };
-            grid::text(out, &headings, || trace.clone().moments(row))
-        }
         Engine::TopDown(prediction) => {
             let headings = ["Stack", "Input", "Action"].map(String::from);
             grid::text(out, &headings, || prediction.moments(&subject.grammar, |step| top_down(subject, run, step)))
         }
     }
+}
+
+fn one_stack<T: Moves>(subject: &Subject, run: &Run, trace: &Trace<T>, out: &mut dyn Write) -> io::Result<()> {
+    let row = |now: &Trace<T>| {
+        let moment =
+            Moment { stack: now.stack(), position: now.position(), action: now.action(), next: now.next_state() };
+        bottom_up(subject, run, moment, |state| trace.table.symbol_of(state)).into()
+    };
+    grid::text(out, &["States", "Symbols", "Input", "Action"].map(String::from), || trace.clone().moments(row))
 }
 
 /// The top of the stack is on the left, so that it reads like the input that it predicts.

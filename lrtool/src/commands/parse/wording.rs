@@ -34,7 +34,7 @@ fn as_generated(subject: &Subject, run: &Run, rejection: &Rejection) -> Option<S
     let worded = &subject.rust.as_ref()?.semantics;
     let built;
     let (table, cells) = match &run.engine {
-        Engine::BottomUp(table, _) => (*table, Vec::new()),
+        Engine::BottomUp(trace) => (trace.table, Vec::new()),
         Engine::Forking(forking) => (forking.table, subject.forking_cells(forking.table)),
         Engine::FurtherAhead(_) | Engine::TopDown(_) => {
             built = subject.build(&subject.grammar, subject.algorithm).ok()?;

@@ -7,18 +7,18 @@ use super::encoding::Encoder;
 use crate::commands::parse::{Ending, Engine, Run};
 use crate::workbench::{Move, Step, lr::Trace};
 use lrcore::grammar::{Grammar, Symbol, TerminalId};
-use lrcore::table::{Action, StateId, Table};
+use lrcore::table::{Action, StateId};
 use serde_json::{Value, json};
 
 /// `error` is the message for a last step that fails.
 pub fn encode(encoder: &Encoder, grammar: &Grammar, run: &Run, error: Option<&str>) -> Value {
     let mut history = History { encoder, nodes: Vec::new(), stack: Vec::new() };
     let (root, moments): (_, Value) = match &run.engine {
-        Engine::BottomUp(table, trace) => (None, trace.clone().moments(|now| history.bottom_up(table, now)).collect()),
+        Engine::BottomUp(trace) => (None, trace.clone().moments(|now| history.bottom_up(now)).collect()),
         Engine::Forking(forking) => {
             let script = forking.script(run);
             let trace = Trace::new(forking.table, forking.start, &run.sentence.terminals).following(&script);
-            (None, trace.moments(|now| history.bottom_up(forking.table, now)).collect())
+            (None, trace.moments(|now| history.bottom_up(now)).collect())
         }
         Engine::FurtherAhead(_) => unreachable!("a report parses with one token of lookahead"),
         Engine::TopDown(prediction) => {
@@ -60,11 +60,11 @@ struct History<'a> {
 }
 
 impl History<'_> {
-    fn bottom_up(&mut self, table: &Table, now: &Trace) -> Value {
+    fn bottom_up(&mut self, now: &Trace) -> Value {
         // Every step leaves one new state on top, and what it has popped are that one's children.
         let height = now.stack().len() - 1;
         let (state, popped) = (now.stack()[height], self.stack.split_off(height));
-        let symbol = table.accessing_symbol(state);
+        let symbol = now.table.accessing_symbol(state);
         let node = self.push(symbol);
         self.nodes[node].state = Some(state.index());
         self.nodes[node].children = matches!(symbol, Some(Symbol::Nonterminal(_))).then_some(popped);
@@ -72,7 +72,7 @@ impl History<'_> {
         let next = now.next_state().map(StateId::index);
         let (used, step) = match now.action() {
             Action::Shift(_) => (0, json!(["shift", self.encoder.symbol(now.lookahead()), next])),
-            Action::Reduce(rule) => (table.grammar()[rule].rhs().len(), json!(["reduce", rule.index()])),
+            Action::Reduce(rule) => (now.table.grammar()[rule].rhs().len(), json!(["reduce", rule.index()])),
             Action::Accept => (0, json!(["accept"])),
             Action::Error => (0, json!(["error"])),
         };

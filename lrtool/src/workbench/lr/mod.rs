@@ -13,5 +13,5 @@ pub use derivation::{Derivation, Direction};
 pub use forks::{Fate, ForkStep, ForkTrace, MAX_STACKS, MAX_STEPS};
 pub use item_set::ItemSet;
 pub use prefixes::Prefixes;
-pub use stack::Stack;
+pub use stack::{Moves, Stack};
 pub use trace::Trace;

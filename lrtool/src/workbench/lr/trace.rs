@@ -1,25 +1,25 @@
-//! An LR parse on the plain table, a step at a time. Unlike the driver, it looks ahead before every reduction,
+//! An LR parse on a plain table, a step at a time. Unlike the driver, it looks ahead before every reduction,
 //! and takes the recovery symbol as a token like any other.
 
-use super::stack::Stack;
+use super::stack::{Moves, Stack};
 use lrcore::grammar::TerminalId;
 use lrcore::sets::TerminalSet;
 use lrcore::table::{Action, StateId, Table};
 use lrcore::tree::{Tree, TreeStack};
 
-/// A parse in progress. The table must have no [endless loop](Table::endless_loop).
+/// A parse in progress. On a table with an [endless loop](Table::endless_loop) it may never end.
 #[derive(Debug, Clone)]
-pub struct Trace<'a> {
-    table: &'a Table,
-    sentence: &'a [TerminalId],
-    stack: Stack<'a>,
+pub struct Trace<'a, T = &'a Table> {
+    pub table: T,
+    pub sentence: &'a [TerminalId],
+    stack: Stack<'a, T>,
     position: usize,
     /// What is left of the moves to make in place of the table's own.
     script: Option<&'a [Action]>,
 }
 
-impl<'a> Trace<'a> {
-    pub fn new(table: &'a Table, start: StateId, sentence: &'a [TerminalId]) -> Self {
+impl<'a, T: Moves> Trace<'a, T> {
+    pub fn new(table: T, start: StateId, sentence: &'a [TerminalId]) -> Self {
         Self { table, sentence, stack: Stack::new(table, start), position: 0, script: None }
     }
 
@@ -31,6 +31,10 @@ impl<'a> Trace<'a> {
     /// The states, from the bottom up. Each stands for its [accessing symbol](Table::accessing_symbol).
     pub fn stack(&self) -> &[StateId] {
         self.stack.own_states()
+    }
+
+    pub fn top(&self) -> StateId {
+        self.stack.top()
     }
 
     /// The number of tokens that have been shifted.
@@ -46,13 +50,17 @@ impl<'a> Trace<'a> {
     pub fn action(&self) -> Action {
         match self.script {
             Some(script) => script.first().copied().unwrap_or(Action::Error),
-            None => self.table.action(self.stack.top(), self.lookahead()),
+            None => self.table.action_before(self.top(), &self.sentence[self.position..]),
         }
     }
 
     /// Takes a step, and tells whether the parse goes on.
-    fn step(&mut self) -> bool {
-        let action = self.action();
+    pub fn step(&mut self) -> bool {
+        self.perform(self.action())
+    }
+
+    /// The same, with any action.
+    pub fn perform(&mut self, action: Action) -> bool {
         self.stack.perform(action);
         self.script = self.script.map(|script| script.get(1..).unwrap_or_default());
         // A rule may shift the end marker, which is still next after that.
@@ -64,11 +72,11 @@ impl<'a> Trace<'a> {
 
     /// Runs from the start to the end. The error is the position of the token that does not fit.
     pub fn into_tree(self) -> Result<Tree, usize> {
-        let (grammar, mut trees) = (self.table.grammar(), TreeStack::default());
+        let (table, mut trees) = (self.table, TreeStack::default());
         for (action, lookahead, position) in self.moments(|now| (now.action(), now.lookahead(), now.position)) {
             match action {
                 Action::Shift(_) => trees.shift(lookahead),
-                Action::Reduce(rule) => trees.reduce(grammar, rule),
+                Action::Reduce(rule) => trees.reduce(table.base().grammar(), rule),
                 Action::Accept => {}
                 Action::Error => return Err(position),
             }
@@ -77,7 +85,7 @@ impl<'a> Trace<'a> {
     }
 
     /// Each moment of the parse from here on, as `view` sees it. The last is the one that accepts or fails.
-    pub fn moments<T>(mut self, mut view: impl FnMut(&Self) -> T) -> impl Iterator<Item = T> {
+    pub fn moments<V>(mut self, mut view: impl FnMut(&Self) -> V) -> impl Iterator<Item = V> {
         let mut goes_on = true;
         std::iter::from_fn(move || {
             let moment = goes_on.then(|| view(&self))?;
@@ -90,7 +98,9 @@ impl<'a> Trace<'a> {
     pub fn next_state(&self) -> Option<StateId> {
         self.stack.effect(self.action()).map(|(_, pushed)| pushed)
     }
+}
 
+impl Trace<'_> {
     /// The terminals that the parser would go on to shift or accept after the first `position` tokens.
     ///
     /// All lookaheads are followed together, and part only where the table tells them apart.

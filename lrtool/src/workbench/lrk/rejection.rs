@@ -17,8 +17,8 @@ const MAX_STEPS: usize = 50_000_000;
 pub fn first_misfit(start: &StringTrace, shifted: usize) -> (usize, TerminalSet) {
     let (k, sentence) = (start.table.k, start.sentence);
     let mut safe = start.clone();
-    while safe.position + k <= shifted {
-        safe.perform(safe.action());
+    while safe.position() + k <= shifted {
+        safe.step();
     }
     let suspects = (shifted..=sentence.len().min(shifted + k - 1)).rev();
     let mut answers = suspects.map(|at| (at, fitting(&safe, at)));
@@ -40,7 +40,7 @@ fn fitting(from: &StringTrace, length: usize) -> TerminalSet {
     // Only conflicts that were settled into a loop can use this up.
     let mut steps_left = MAX_STEPS;
     while let Some((mut trace, guess)) = branches.pop() {
-        let known = &trace.sentence[trace.position..length];
+        let known = &trace.sentence[trace.position()..length];
         let mut moves = IndexSet::new();
         for (string, mut actions) in trace.table.state(trace.top()).cells() {
             steps_left = steps_left.saturating_sub(1);
@@ -60,7 +60,7 @@ fn fitting(from: &StringTrace, length: usize) -> TerminalSet {
         });
         let Some((last, last_guess)) = moves.pop().filter(|_| steps_left > 0) else { continue };
         for (action, guess) in moves {
-            steps_left = steps_left.saturating_sub(trace.stack.len());
+            steps_left = steps_left.saturating_sub(trace.stack().len());
             let mut branch = trace.clone();
             branch.perform(action);
             branches.push((branch, guess));

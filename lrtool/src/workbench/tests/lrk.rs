@@ -115,7 +115,7 @@ fn a_table_without_conflicts_parses_as_a_chart_parser_does() {
             continue;
         }
         for input in random_inputs(&mut rng, &grammar, grammar.starts()[0], 12) {
-            let trace = StringTrace::new(&table, 0, &input);
+            let trace = StringTrace::new(&table, table.base.start_states()[0], &input);
             let case = || format!("seed {seed}, {}, {input:?}\n{}", table.name(), describe(&grammar));
             match (trace.finish().unwrap(), earley(&grammar, grammar.starts()[0], &input)) {
                 (Ok(tree), Ok(())) => {
