@@ -152,8 +152,13 @@ impl Soundness {
             })
             .help("`lrtool check` explains conflicts")
         });
+        unexpected.into_iter().chain(self.other_remarks(subject)).collect()
+    }
+
+    /// Those that are not about the conflicts themselves.
+    pub fn other_remarks(&self, subject: &Subject) -> Vec<Diagnostic> {
         let miscount = self.miscount(subject).map(|error| Diagnostic::warning(error.message));
-        unexpected.into_iter().chain(miscount).chain(self.cycle.clone()).chain(self.endless_loop.clone()).collect()
+        miscount.into_iter().chain(self.cycle.clone()).chain(self.endless_loop.clone()).collect()
     }
 
     fn declares_any(&self) -> bool {

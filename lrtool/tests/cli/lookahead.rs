@@ -84,9 +84,32 @@ fn lr0_cannot_follow_a_grammar_with_its_own_lookahead() {
 }
 
 #[test]
-fn a_parser_that_loops_is_stopped() {
-    let folder = Folder::new("lookahead_loop").with("g.y", "%start s\n%%\na: a | 'x';\ns: b;\nb: a;");
-    folder.run("parse g.y x --lookahead 2 --trace").exits(1).says("has not finished");
+fn a_table_that_could_loop_is_reported_and_not_run() {
+    let own = "grammar! { #[lookahead(2)] grammar G; tokens u8 { 0 => x } pub rule r { #[conflict(win)] r, x } }";
+    let folder = Folder::new("lookahead_loop")
+        .with("g.rs", own)
+        .with("g.y", "%left 'x'\n%%\nl: pad l 'y' | 'x';\npad: %prec 'x';");
+    for grammar in ["g.rs", "g.y --lookahead 2"] {
+        for command in ["check", "table", "states"] {
+            folder.run(&format!("{command} {grammar}")).exits(1).says("for ever");
+        }
+        assert_eq!(folder.run(&format!("parse {grammar} x --trace")).exits(1).says("for ever").out, "");
+    }
+}
+
+#[test]
+fn a_loop_that_only_the_table_of_strings_has_is_stopped() {
+    let folder = Folder::new("lookahead_own_loop").with("g.bnf", "S -> E S b | a c | F a d\nE -> ε\nF -> ε");
+    folder.run_with("parse g.bnf --lookahead 2 --trace", &["a d"]).exits(1).says("has not finished");
+}
+
+#[test]
+fn wrong_declared_counts_fail_at_any_lookahead() {
+    let folder = Folder::new("lookahead_miscount").with("g.y", "%expect 3\n%%\ns: 'a';");
+    for command in ["check", "table", "states"] {
+        folder.run_with(command, &["g.y", "--lookahead", "2"]).exits(1).says("declared to expect 3");
+    }
+    folder.run("parse g.y a --lookahead 2").exits(0).says("declared to expect 3");
 }
 
 #[test]

@@ -38,20 +38,20 @@ fn too_large(subject: &Subject, message: String) -> Diagnostic {
     Diagnostic::error(message).help(format!("`--max-states N` raises the limit; {other_way}"))
 }
 
-/// Tells of the conflicts of a table that a command shows, and gives the status to exit with.
-pub fn remark_on(subject: &Subject, table: &StringTable) -> Status {
-    let (found, none) = (table.conflict_counts(), ConflictCounts::default());
-    // A declaration counts the cells of the one-token table, and each of those is many here.
-    let needs_judging = subject.rust.is_some() || subject.expected_conflicts != none || subject.may_fork();
-    let one_token = needs_judging.then(|| subject.table().ok()).flatten();
-    let is_declared = |table| Soundness::of(subject, table).is_as_declared();
-    let is_fine = found == none || one_token.iter().any(is_declared);
+/// Tells what is wrong with a table that a command shows, and gives the status to exit with.
+pub fn remark_on(subject: &Subject, table: &StringTable) -> Result<Status, Failure> {
+    Ok(remark_with(subject, table, &Soundness::of(subject, &subject.table()?)))
+}
+
+/// `soundness` is that of the one-token table, whose cells are those that a declaration counts.
+pub fn remark_with(subject: &Subject, table: &StringTable, soundness: &Soundness) -> Status {
+    let found = table.conflict_counts();
+    let is_fine = found == ConflictCounts::default() || soundness.is_as_declared();
     if !is_fine {
         let warning = Diagnostic::warning(format!("the {} table has {}", table.name(), conflicts(found)));
         let help = format!("`lrtool check --lookahead {}` explains conflicts", table.k);
         subject.tell(&[warning.note("as in Yacc, the shift wins, or else the earliest rule").help(help)]);
     }
-    let cycle = one_token.filter(|_| subject.rust.is_some()).and_then(|table| subject.forbidden_cycle(&table));
-    subject.tell(cycle.as_slice());
-    Status::fine_if(is_fine && cycle.is_none())
+    subject.tell(&soundness.other_remarks(subject));
+    Status::fine_if(is_fine && soundness.miscount(subject).is_none() && soundness.endless_loop.is_none())
 }

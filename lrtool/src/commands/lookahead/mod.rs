@@ -9,4 +9,4 @@ pub mod table;
 mod building;
 mod spelling;
 
-pub use building::{remark_on, string_table};
+pub use building::{remark_with, string_table};

@@ -27,7 +27,7 @@ pub fn run(subject: &Subject, options: &States, out: &mut dyn Write) -> Outcome 
         Some(number) => number..number + 1,
         None => 0..count,
     };
-    let status = remark_on(subject, table);
+    let status = remark_on(subject, table)?;
     let transitions = |state| table.state(state).transitions.iter().map(|(&on, &to)| (on, to));
     let listing =
         Listing { subject, table, prefixes: Prefixes::of_automaton(count, table.base.start_states(), transitions) };

@@ -37,7 +37,7 @@ impl Column for Heading {
 
 pub fn run(subject: &Subject, options: &cli::Table, out: &mut dyn Write) -> Outcome {
     let (table, Subject { grammar, names, .. }) = (&string_table(subject)?, subject);
-    let (status, rows) = (remark_on(subject, table), table.states().len());
+    let (status, rows) = (remark_on(subject, table)?, table.states().len());
     if options.json {
         let cell = |(string, codes)| json!({ "on": bare(names, string), "actions": codes });
         let goto = |row| gotos(table, row).map(|(on, target)| (names.bare(on), target)).collect();

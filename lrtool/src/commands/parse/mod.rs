@@ -33,37 +33,27 @@ pub fn run(subject: &Subject, options: &Parse, out: &mut dyn Write) -> Outcome {
         soundness::remark_on_predictive(subject, &table);
         return present(subject, &Run::top_down(subject, &table, entry, &sentence), options, out);
     }
-    if subject.lookahead > 1 && !subject.has_own_lookahead {
-        return further_ahead(subject, entry, &sentence, options, out);
-    }
     let table = subject.table()?;
-    if let Some(error) = subject.forbidden_cycle(&table) {
+    let is_asked_to_look_ahead = subject.lookahead > 1 && !subject.has_own_lookahead;
+    if let Some(error) = subject.forbidden_cycle(&table).filter(|_| !is_asked_to_look_ahead) {
         return Err(error.into());
     }
     let mut soundness = Soundness::of(subject, &table);
-    // Where the proof holds, a table of strings comes to the same verdict in plainer steps. It cannot follow marks.
-    if subject.has_own_lookahead && options.trace && soundness.is_as_declared() && !subject.may_fork() {
-        return further_ahead(subject, entry, &sentence, options, out);
-    }
     let endless_loop = soundness.endless_loop.take();
+    // Where the proof holds, a table of strings comes to the same verdict in plainer steps. It cannot follow marks.
+    let has_plainer_trace =
+        subject.has_own_lookahead && options.trace && soundness.is_as_declared() && !subject.may_fork();
+    if is_asked_to_look_ahead || has_plainer_trace {
+        let table = lookahead::string_table(subject)?;
+        lookahead::remark_with(subject, &table, &soundness);
+        return present(subject, &Run::further_ahead(subject, &table, endless_loop, entry, &sentence), options, out);
+    }
     let run = match subject.may_fork() || soundness.is_forking {
         true => Run::forking(subject, &table, entry, &sentence)?,
         false => Run::bottom_up(subject, &table, endless_loop, entry, &sentence)?,
     };
     subject.tell(&soundness.remarks(subject));
     present(subject, &run, options, out)
-}
-
-fn further_ahead(
-    subject: &Subject,
-    entry: usize,
-    sentence: &Sentence,
-    options: &Parse,
-    out: &mut dyn Write,
-) -> Outcome {
-    let table = lookahead::string_table(subject)?;
-    lookahead::remark_on(subject, &table);
-    present(subject, &Run::further_ahead(subject, &table, entry, sentence), options, out)
 }
 
 fn present(subject: &Subject, run: &Run, options: &Parse, out: &mut dyn Write) -> Outcome {

@@ -140,10 +140,17 @@ impl<'a> Run<'a> {
         Ok(Self { sentence, start, engine: Engine::Forking(forking), ending })
     }
 
-    pub fn further_ahead(subject: &Subject, table: &'a StringTable, entry: usize, sentence: &'a Sentence) -> Self {
+    /// `endless_loop` is that of the one-token table. This one settles conflicts string by string, so it can have others.
+    pub fn further_ahead(
+        subject: &Subject,
+        table: &'a StringTable,
+        endless_loop: Option<Diagnostic>,
+        entry: usize,
+        sentence: &'a Sentence,
+    ) -> Self {
         warn_of_recovery_symbol(subject, &sentence.terminals);
         let trace = StringTrace::new(table, table.base.start_states()[entry], &sentence.terminals);
-        let ending = match trace.finish() {
+        let finish = || match trace.finish() {
             Some(Ok(tree)) => Ending::Accepted(tree),
             Some(Err(shifted)) => {
                 let (at, expected) = first_misfit(&trace, shifted);
@@ -151,9 +158,10 @@ impl<'a> Run<'a> {
             }
             None => {
                 let error = Diagnostic::error(format!("the parser has not finished after {MAX_STEPS} steps"));
-                Ending::Endless(error.help("a settled conflict can make it loop; `lrtool check` looks for that"))
+                Ending::Endless(error.help("a settled conflict can make it loop; `lrtool check` explains conflicts"))
             }
         };
+        let ending = endless_loop.map_or_else(finish, Ending::Endless);
         Self { sentence, start: subject.grammar.starts()[entry], engine: Engine::FurtherAhead(trace), ending }
     }
 
