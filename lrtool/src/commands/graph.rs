@@ -1,7 +1,7 @@
 //! `lrtool graph`: the automaton or the NFA of items, as Graphviz DOT.
 
+use super::listing;
 use super::soundness::{self, Soundness, Standing};
-use super::states;
 use crate::cli::Graph;
 use crate::exit::{Outcome, Status};
 use crate::input::Subject;
@@ -21,7 +21,8 @@ pub fn run(subject: &Subject, options: &Graph, out: &mut dyn Write) -> Outcome {
         return Ok(Status::Fine);
     }
     let table = &subject.table()?;
-    let focus = options.state.map(|number| states::numbered(table, number)).transpose()?;
+    let focus =
+        options.state.map(|number| listing::numbered(number, table.states().len(), table.algorithm())).transpose()?;
     if let Some(state) = focus.filter(|_| options.nfa) {
         item_graph(subject, &Nfa::new(&subject.grammar), &table.items(state), out)?;
         return Ok(Status::Fine);

@@ -4,6 +4,7 @@ mod check;
 mod classify;
 mod generate;
 mod graph;
+mod listing;
 mod lookahead;
 mod losses;
 mod parse;

@@ -3,6 +3,7 @@
 pub mod diagnostics;
 pub mod grid;
 pub mod json;
+pub mod lookaheads;
 pub mod names;
 pub mod pieces;
 pub mod progress;

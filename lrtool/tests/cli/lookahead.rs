@@ -146,3 +146,11 @@ fn what_cannot_be_done_is_refused() {
     folder.run("sets g.bnf --lookahead 4 --max-states 1000").refuses("takes more work");
     folder.run("check g.bnf --lookahead 4 --max-states 1000").exits(0);
 }
+
+#[test]
+fn states_of_strings_show_marks_and_forks() {
+    let grammar = r#"grammar! { grammar G; tokens char { 'i' => I, 'e' => E, 'n' => N, '+' => "+" }
+        pub rule s { #[conflict(lose)] I s, I s E s, e } rule e { #[conflict(fork)] e "+" e, N } }"#;
+    let listed = Folder::new("lookahead_marks").with("g.rs", grammar).run("states g.rs --lookahead 2").exits(0);
+    assert!(!listed.says("on E: rule 1 loses").says("    fork ").out.contains("conflict"));
+}

@@ -7,6 +7,5 @@ pub mod states;
 pub mod table;
 
 mod building;
-mod spelling;
 
 pub use building::{remark_with, string_table};

@@ -1,11 +1,11 @@
 //! `lrtool table --lookahead K`: ACTION with a column for each string, and GOTO.
 
 use super::building::{remark_on, string_table};
-use super::spelling::{bare, shown};
 use crate::cli;
 use crate::commands::sheet::{Column, Sheet};
 use crate::exit::Outcome;
 use crate::input::Subject;
+use crate::print::lookaheads::{bare, shown};
 use crate::print::names::Names;
 use crate::print::{json::Object, wording::action_code};
 use crate::workbench::lrk::{Lookahead, StringTable};

@@ -8,8 +8,8 @@
 //! | action | `[code, state, rule]`, with the one that it links to. |
 //! | set, item, closure | An index into a list of all the different ones. |
 
+use crate::commands::listing::{mark_word, outcome_word};
 use crate::commands::soundness::Standing;
-use crate::commands::states::{mark_word, outcome_word};
 use crate::print::json::Object;
 use crate::print::names::end_last;
 use crate::print::pieces::{self, Piece, WINDOW};

@@ -14,6 +14,6 @@ pub use items::Closure;
 pub use limits::{Limits, TooLarge};
 pub use rejection::first_misfit;
 pub use sets::StringSets;
-pub use strings::{Lookahead, Strings};
+pub use strings::Lookahead;
 pub use table::{StringTable, class_name};
 pub use trace::{MAX_STEPS, StringTrace};
