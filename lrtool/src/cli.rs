@@ -207,7 +207,7 @@ pub struct Parse {
     #[arg(allow_hyphen_values = true)]
     pub sentence: String,
     /// Try every action of every conflict, and count the trees. It is the default for `#[glr]` and `%glr-parser`
-    #[arg(long, conflicts_with = "tokens")]
+    #[arg(long)]
     pub glr: bool,
     /// Print each step: the stack, the remaining input and the action
     #[arg(long)]

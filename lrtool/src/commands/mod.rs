@@ -23,7 +23,10 @@ use std::io::Write;
 
 /// Writes the command's answer to `out`. Whatever else there is to say goes to standard error.
 pub fn run(command: &Command, source: &Source, out: &mut dyn Write) -> Outcome {
-    let mut subject = Subject::read(source, command.file(), command.lookahead())?;
+    let asked = command.lookahead();
+    // The parser of a `#[lookahead]` runs on the table of one token, so to show that is not to judge by it.
+    let judged = asked.filter(|&tokens| tokens > 1 || matches!(command, Command::Check(_)));
+    let mut subject = Subject::read(source, command.file(), judged)?;
     if matches!(command, Command::Parse(options) if options.glr) {
         subject.fork_everywhere()?;
     }
@@ -32,7 +35,7 @@ pub fn run(command: &Command, source: &Source, out: &mut dyn Write) -> Outcome {
     if !matches!(command, Command::Check(_)) {
         subject.tell(&subject.warnings);
     }
-    let looks_further = subject.lookahead > 1;
+    let looks_further = asked.unwrap_or(subject.lookahead) > 1;
     match command {
         Command::Sets(options) if looks_further => lookahead::sets::run(subject, &options.query, out),
         Command::States(options) if looks_further => lookahead::states::run(subject, options, out),

@@ -127,6 +127,10 @@ impl<'s> Subject<'s> {
         if self.method == Method::Ll1 {
             return Err(Diagnostic::error("an LL(1) parser cannot fork").help("`--glr` goes with the LR algorithms"));
         }
+        if self.lookahead > 1 && !self.has_own_lookahead {
+            let error = Diagnostic::error(format!("`--glr` cannot be used with `--lookahead {}`", self.lookahead));
+            return Err(error.help("a parser that forks looks as far ahead as it takes"));
+        }
         (self.forks, self.lookahead, self.has_own_lookahead) = (Forks::All, 1, false);
         Ok(())
     }

@@ -75,6 +75,20 @@ fn a_grammar_with_its_own_lookahead_is_parsed_without_a_table_of_strings() {
 }
 
 #[test]
+fn one_token_shows_the_table_that_a_grammar_with_its_own_lookahead_runs_on() {
+    let folder = Folder::new("lookahead_one").with("g.rs", OWN);
+    let ask = |line: &str| folder.run_with(line, &["--lookahead", "1"]);
+    assert_eq!(ask("states g.rs").exits(0).says("or reduce 5; settled by 2 tokens").err, "");
+    assert_eq!(ask("states g.rs --json").exits(0).json().get("lookahead"), None);
+    assert_eq!(ask("table g.rs").exits(0).says("r4/r5").err, "");
+    ask("sets g.rs").exits(0).says("FIRST ");
+    ask("check g.rs").exits(1).says("1 reduce/reduce conflict");
+    for line in ["parse g.rs --trace --lookahead 1", "parse g.rs --trace --lookahead 1 --glr"] {
+        assert_eq!(folder.run_with(line, &["C A B"]).exits(0).says("splits from 1").err, "");
+    }
+}
+
+#[test]
 fn lr0_cannot_follow_a_grammar_with_its_own_lookahead() {
     let lr0 = OWN.replace("#[lookahead", "#[algorithm(lr0)] #[lookahead");
     let folder = Folder::new("lookahead_lr0").with("g.rs", OWN).with("lr0.rs", lr0);

@@ -41,8 +41,9 @@ pub fn run(subject: &Subject, options: &Parse, out: &mut dyn Write) -> Outcome {
     let mut soundness = Soundness::of(subject, &table);
     let endless_loop = soundness.endless_loop.take();
     // Where the proof holds, a table of strings comes to the same verdict in plainer steps. It cannot follow marks.
+    let wants_strings = options.trace && options.lookahead.tokens.is_none();
     let has_plainer_trace =
-        subject.has_own_lookahead && options.trace && soundness.is_as_declared() && !subject.may_fork();
+        subject.has_own_lookahead && wants_strings && soundness.is_as_declared() && !subject.may_fork();
     if is_asked_to_look_ahead || has_plainer_trace {
         let table = lookahead::string_table(subject)?;
         lookahead::remark_with(subject, &table, &soundness);
