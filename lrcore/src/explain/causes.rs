@@ -118,6 +118,12 @@ pub(super) fn group(table: &Table, sets: &Sets, cells: &[(usize, Option<Contest>
     for (index, &(cell, contest)) in cells.iter().enumerate() {
         let new = || Cause { shape: shapes[index], conflicts: Vec::new(), contests: Vec::new() };
         let cause = causes.entry(leader(&mut leaders, index)).or_insert_with(new);
+        // Of nested lists the innermost has the shortest name, and its part is as the user wrote it.
+        if let (Shape::EmptyRepetition(shown), Shape::EmptyRepetition(list)) = (&mut cause.shape, shapes[index])
+            && grammar.name(list).len() < grammar.name(*shown).len()
+        {
+            *shown = list;
+        }
         cause.conflicts.push(cell);
         cause.contests.push(contest.unwrap_or_else(|| Contest::new(&table.conflicts()[cell])));
     }

@@ -99,5 +99,6 @@ fn a_repeated_part_that_can_be_empty_gets_one_message() {
         let counts = ["error: ", "error: a repeated part can be empty"].map(|text| out.matches(text).count());
         assert_eq!(counts, [messages; 2], "{out}");
     }
+    folder.run("check nested.ebnf").says("`stmt` can match nothing");
     folder.run("table nested.rs").exits(1).says("would repeat a part of a rule for ever");
 }
