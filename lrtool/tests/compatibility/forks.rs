@@ -10,5 +10,6 @@ fn parse_counts_trees() {
     assert_eq!([&accepted["accepted"], &accepted["trees"]], [&json!(true), &json!("2")]);
     let rejected = parse("parse ambiguous.bnf n_+ --glr --json", 1);
     assert_eq!([&rejected["trees"], &rejected["error_at"]], [&json!("0"), &json!(2)]);
+    run("parse ambiguous.bnf n --glr --lookahead 1", 0);
     run("parse endless.y x --glr", 2);
 }
