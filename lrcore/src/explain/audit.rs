@@ -6,8 +6,8 @@ use super::effort::Budget;
 use super::examples::{Finder, Loss, Machine};
 use super::fix::remarked;
 use super::workshop::Workshop;
-use crate::grammar::{Mark, RuleId};
-use crate::table::Table;
+use crate::grammar::{Mark, RuleId, Symbol};
+use crate::table::{Conflict, Table};
 use std::cell::OnceCell;
 
 pub(super) struct Auditor<'t> {
@@ -50,10 +50,26 @@ impl<'t> Auditor<'t> {
     pub(super) fn marking(&mut self, cause: &Cause, rules: &[RuleId], mark: Option<Mark>) -> Option<Loss> {
         let is_open = self.finder.is_some() && self.workshop.is_open();
         let grammar = is_open.then(|| remarked(self.table.grammar(), rules, &cause.rules(), mark)).flatten();
-        match grammar.and_then(|grammar| self.workshop.build(&grammar, self.table.algorithm())) {
-            Some(table) => table.endless_loop().is_none().then(|| self.change(cause, &table)),
-            None => (!*self.could_loop.get_or_init(|| self.table.could_loop())).then_some(Loss::Unknown),
-        }
+        let table = grammar.and_then(|grammar| self.workshop.build(&grammar, self.table.algorithm()));
+        let might_loop = match &table {
+            Some(table) => table.endless_loop().is_some() || self.might_loop_whole(rules, mark, table),
+            None => self.could_loop() || self.might_loop_whole(rules, mark, self.table),
+        };
+        (!might_loop).then(|| table.map_or(Loss::Unknown, |table| self.change(cause, &table)))
+    }
+
+    fn could_loop(&self) -> bool {
+        *self.could_loop.get_or_init(|| self.table.could_loop())
+    }
+
+    /// The macro puts a marked alternative together again if its written-out forms are still in a conflict, as they are in
+    /// `after`. No trial has that table, in which an empty part that wins may stand before a recursion.
+    fn might_loop_whole(&self, rules: &[RuleId], mark: Option<Mark>, after: &Table) -> bool {
+        let grammar = self.table.grammar();
+        let is_form = |rule: &RuleId| rules.contains(rule) && grammar[*rule].written().is_some();
+        let may_recurse = |&rule: &RuleId| matches!(grammar[rule].rhs(), [Symbol::Nonterminal(_), ..]);
+        after.conflicts().iter().flat_map(Conflict::rules).any(is_form)
+            && (self.could_loop() || mark == Some(Mark::Win) && rules.iter().any(may_recurse))
     }
 
     fn search(&mut self, cause: &Cause, after: Machine) -> Loss {

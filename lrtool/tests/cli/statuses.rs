@@ -102,3 +102,15 @@ fn a_repeated_part_that_can_be_empty_gets_one_message() {
     folder.run("check nested.ebnf").says("`stmt` can match nothing");
     folder.run("table nested.rs").exits(1).says("would repeat a part of a rule for ever");
 }
+
+#[test]
+fn a_mark_is_not_proposed_where_the_alternative_would_loop_once_it_is_whole_again() {
+    let rust = "grammar! { grammar G; tokens u8 { 0 => A, 1 => B, 2 => C }
+        pub rule s { o o A, B* s } rule o { o* C s, B B+ } }";
+    let folder =
+        Folder::new("whole-again").with("g.rs", rust).with("won.rs", rust.replace("B* s", "#[conflict(win)] B* s"));
+    folder.run("check won.rs --no-examples").exits(1).says("for ever");
+    for line in ["check g.rs --json", "check g.rs --json --no-examples"] {
+        assert!(!folder.run(line).exits(1).out.contains("`B* s` of `rule s`:\\n`#[conflict(win)]`"));
+    }
+}
