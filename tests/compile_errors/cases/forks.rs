@@ -77,4 +77,10 @@ grammar! {
     rule other { "b" }
 }
 
+grammar! {
+    grammar ConflictBesideAFork;
+    tokens char { 'n' => N, '+' => "+", '*' => "*" }
+    pub rule e { #[conflict(fork)] e "+" e, e "*" e, N }
+}
+
 fn main() {}
