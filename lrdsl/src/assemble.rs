@@ -44,8 +44,10 @@ pub(crate) fn assemble(syntax: &Syntax, expander: &Expander<'_>) -> Result<Assem
             }
             let origin = &lowered.origins[production.origin];
             rule.location(origin.place.clone());
-            if let Some(rank) = origin.alternative.and_then(|(rule, own)| syntax.rules[rule].alternatives[own].rank) {
-                rule.rank(rank);
+            if let Some((rank, _)) =
+                origin.alternative.and_then(|(rule, own)| syntax.rules[rule].alternatives[own].rank.as_ref())
+            {
+                rule.rank(*rank);
             }
             if let Some((in_rule, alternative)) = origin.alternative.filter(|_| expander.forms[production.origin] > 1) {
                 rule.written(written(&syntax.rules[in_rule].alternatives[alternative].elements));

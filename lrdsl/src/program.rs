@@ -61,6 +61,7 @@ pub(crate) fn read_with(
         warnings::unreachable_rules(&syntax, &names, report);
         warnings::idle_precedence(&syntax, &lowered, assembly, table, report);
         warnings::idle_marks(&syntax, &lowered, assembly, table, report);
+        warnings::idle_ranks(&syntax, report);
     }
     Some(Program { syntax, lowered, kinds, built })
 }

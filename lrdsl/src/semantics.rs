@@ -41,8 +41,7 @@ fn add_wording(Program { syntax, lowered, .. }: &Program, built: &Built, semanti
 /// A grammar in which nothing can fork is packed as any other, whatever its attributes.
 fn add_forks(program: &Program, built: &Built, semantics: &mut Semantics) {
     let (syntax, lowered) = (&program.syntax, &program.lowered);
-    let has_or = syntax.tokens.iter().flat_map(|tokens| &tokens.arms).any(|arm| arm.is_equal.contains(&true));
-    if built.forks.is_empty() && !has_or {
+    if built.forks.is_empty() && !syntax.has_or() {
         return;
     }
     let is_strict = strict_nonterminals(program);

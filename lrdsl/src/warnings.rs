@@ -9,7 +9,7 @@ use crate::syntax::{Conflicts, Syntax};
 use indexmap::{IndexMap, IndexSet};
 use lrcore::diagnostic::Diagnostic;
 use lrcore::explain;
-use lrcore::grammar::{Symbol, TerminalId};
+use lrcore::grammar::{Mark, Symbol, TerminalId};
 use lrcore::table::Table;
 
 pub(crate) fn unreachable_rules(syntax: &Syntax, names: &Names, report: &mut Report) {
@@ -106,6 +106,22 @@ pub(crate) fn idle_marks(syntax: &Syntax, lowered: &Lowered, assembly: &Assembly
             let warning = Diagnostic::warning(format!("`{}` settles no conflict here", mark.attribute()));
             report.add(warning.at(place.clone(), "").help("remove it, or mark the rule `#[allow(unused)]`"));
         }
+    }
+}
+
+pub(crate) fn idle_ranks(syntax: &Syntax, report: &mut Report) {
+    let alternatives = || syntax.rules.iter().flat_map(|rule| rule.alternatives.iter().map(move |own| (rule, own)));
+    let may_fork = matches!(syntax.header.conflicts, Conflicts::Forked | Conflicts::Lookahead(..))
+        || syntax.has_or()
+        || alternatives().any(|(_, alternative)| matches!(alternative.mark, Some((Mark::Fork, _))));
+    if may_fork || syntax.header.lints.allow_unused() {
+        return;
+    }
+    let mut checked = alternatives().filter(|(rule, own)| !rule.lints.allow_unused() && !own.lints.allow_unused());
+    if let Some((_, place)) = checked.find_map(|(_, alternative)| alternative.rank.as_ref()) {
+        let warning =
+            Diagnostic::warning("`#[rank]` chooses between the readings of a fork, and this grammar has none");
+        report.add(warning.at(place.clone(), "").help("remove the ranks, or add `#[conflict(fork)]` or `#[glr]`"));
     }
 }
 

@@ -105,7 +105,7 @@ fn semantics(program: &Program, built: &Built, arms: &[ArmPlan<'_>], glue: &[(Gl
         semantics.is_placeholder[index] = terminal.insert.is_some();
     }
     arms.iter().filter(|plan| plan.arm.is_compound()).for_each(|plan| {
-        semantics.add_compound(plan.terminals.iter().cloned().zip(plan.arm.is_equal.iter().copied()).collect())
+        semantics.add_compound(plan.terminals.iter().cloned().zip(plan.arm.follows_or.iter().copied()).collect())
     });
     semantics.is_feedback.clone_from(&built.feedback.rules);
     semantics.ends_feedback.clone_from(&built.feedback.last_terminals);

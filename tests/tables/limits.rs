@@ -117,6 +117,20 @@ fn few_states_with_huge_closures_are_refused_for_their_memory() {
 }
 
 #[test]
+fn many_wide_sets_of_lookaheads_are_refused_for_their_memory() {
+    let mut builder = Grammar::builder();
+    let (start, x) = (builder.nonterminal("s"), builder.terminal("x"));
+    let terminals: Vec<_> = (0..99_000).map(|n| builder.terminal(format!("t{n}"))).collect();
+    for (n, &own) in terminals[..6000].iter().enumerate() {
+        let inner = builder.nonterminal(format!("n{n}"));
+        builder.rule(start, [own.into(), inner.into(), own.into()]);
+        builder.rule(inner, [x.into()]);
+    }
+    let error = Table::builder(&builder.build().unwrap()).max_states(30_000).build().expect_err("a set takes 12 KB");
+    assert!(error.to_string().contains("more than the 64 MiB that go with the limit on states"), "{error}");
+}
+
+#[test]
 fn the_limit_is_exact_and_canonical_lr1_gets_its_own_advice() {
     let grammar = grammar("E: E + T | T; T: T * F | F; F: ( E ) | id;");
     let limited = |algorithm, limit| Table::builder(&grammar).algorithm(algorithm).max_states(limit).build();

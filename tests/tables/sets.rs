@@ -99,3 +99,12 @@ fn a_set_spans_several_words() {
     assert!(set.iter().eq(members) && set.len() == members.len());
     assert!(grammar.terminals().filter(|&terminal| set.contains(terminal)).eq(members));
 }
+
+#[test]
+fn a_set_prints_its_ids_and_has_no_terminal_of_a_larger_grammar() {
+    let grammar = grammar("S: a | b c;");
+    let sets = Sets::new(&grammar);
+    let first = sets.first(grammar.starts()[0]);
+    assert_eq!(format!("{first:?}"), "{1, 2}");
+    assert!((0..200).filter(|&index| first.contains(TerminalId::from_index(index))).eq([1, 2]));
+}

@@ -12,7 +12,7 @@ pub(super) struct Reading {
     /// Its place among the token's readings.
     pub(super) index: u32,
     /// It stands after `or`, not after `else`.
-    pub(super) is_equal: bool,
+    pub(super) follows_or: bool,
     /// The cells that hold its terminals. There are none if it skips the token.
     cells: Range<usize>,
 }
@@ -44,7 +44,7 @@ impl Tables {
             let header = self.cell(Section::Readings, next) as usize;
             let cells = next + 1..next + 1 + header / 2;
             next = cells.end;
-            Reading { index, is_equal: header % 2 == 1, cells }
+            Reading { index, follows_or: header % 2 == 1, cells }
         })
     }
 
@@ -56,7 +56,7 @@ impl Tables {
     /// The readings after `chosen` that `or` joins to it.
     #[inline(always)]
     pub(super) fn equals(&self, compound: Terminal, chosen: &Reading) -> impl Iterator<Item = Reading> {
-        self.readings(compound).skip(chosen.index as usize + 1).take_while(|reading| reading.is_equal)
+        self.readings(compound).skip(chosen.index as usize + 1).take_while(|reading| reading.follows_or)
     }
 
     /// Whether the token ends in `else _`, and so is never an error.

@@ -17,8 +17,8 @@ pub(super) fn pack(grammar: &Grammar, semantics: &Semantics, sections: &mut Sect
     for (index, compound) in semantics.compounds.iter().enumerate() {
         readings[index] = readings.len() as u32;
         readings.extend([compound.name, compound.spelling, compound.readings.len() as u32]);
-        for (reading, is_equal) in &compound.readings {
-            readings.push(2 * reading.len() as u32 + u32::from(*is_equal));
+        for (reading, follows_or) in &compound.readings {
+            readings.push(2 * reading.len() as u32 + u32::from(*follows_or));
             readings.extend(reading.iter().map(|terminal| terminal.0));
         }
     }

@@ -46,7 +46,7 @@ fn arm(cursor: &mut Cursor, mut attributes: Attributes, report: &mut Report) -> 
         pattern: PatternNames::of(&pattern),
         guard: guard.as_deref().map_or_else(Vec::new, rust::guard_bindings),
     };
-    let (readings, is_equal) = readings::read(cursor, &scope, report)?;
+    let (readings, follows_or) = readings::read(cursor, &scope, report)?;
     if let Some(place) = layout.as_ref().filter(|_| readings[0].is_empty()) {
         report.error(place, "a skipped token is in no span, so it needs no `#[layout]`");
     }
@@ -54,7 +54,18 @@ fn arm(cursor: &mut Cursor, mut attributes: Attributes, report: &mut Report) -> 
     let carried = values.flat_map(|value| &value.parts).filter(|part| !part.is_from_guard);
     let carried: Vec<&Ident> = carried.map(|part| &part.binding).collect();
     let pattern = analysed(&pattern, scope.pattern, guard.as_deref().unwrap_or_default(), &carried);
-    Ok(Arm { docs, lints, pattern, guard, readings, is_equal, is_layout: layout.is_some(), node, description, insert })
+    Ok(Arm {
+        docs,
+        lints,
+        pattern,
+        guard,
+        readings,
+        follows_or,
+        is_layout: layout.is_some(),
+        node,
+        description,
+        insert,
+    })
 }
 
 fn pattern(cursor: &mut Cursor, report: &mut Report) -> Checked<Vec<TokenTree>> {

@@ -171,6 +171,9 @@ impl Attributes {
         for Attribute { name, span, .. } in self.0.iter().filter(|attribute| !is_inert(attribute)) {
             if let Some((_, home, _)) = KNOWN.iter().find(|(known, ..)| known == name) {
                 report.error_at(*span, format!("`#[{name}]` belongs {home}"));
+            } else if matches!(&**name, "win" | "lose" | "fork") {
+                let help = format!("did you mean `#[conflict({name})]`?");
+                report.error_at_with_help(*span, format!("unknown attribute `{name}`"), help);
             } else if let Some(known) = closest(name, KNOWN.map(|(name, ..)| name)) {
                 report.error_at_with_help(
                     *span,

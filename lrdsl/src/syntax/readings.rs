@@ -18,18 +18,18 @@ pub(super) struct Scope {
 /// Reads up to the next arm. There is at least one reading, and only the last can be empty. Also returns
 /// whether each stands after `or`.
 pub(super) fn read(cursor: &mut Cursor, scope: &Scope, report: &mut Report) -> Checked<(Vec<Vec<Piece>>, Vec<bool>)> {
-    let (mut readings, mut are_equal, mut is_equal) = (Vec::<Vec<Piece>>::new(), Vec::new(), false);
+    let (mut readings, mut follow_or, mut follows_or) = (Vec::<Vec<Piece>>::new(), Vec::new(), false);
     loop {
         let reading = reading(cursor, scope, report)?;
-        if is_equal && reading.is_empty() {
+        if follows_or && reading.is_empty() {
             let message = "skipping cannot fork: a token is skipped only where no reading fits";
             return Err(report.error_at_with_help(cursor.previous_span(), message, "write `else _`"));
         }
-        are_equal.push(is_equal);
+        follow_or.push(follows_or);
         let is_same =
             |earlier: &Vec<Piece>, piece: &Piece| earlier[0].terminal.to_string() == piece.terminal.to_string();
         if let Some(piece) =
-            reading.first().filter(|piece| !is_equal && readings.iter().any(|earlier| is_same(earlier, piece)))
+            reading.first().filter(|piece| !follows_or && readings.iter().any(|earlier| is_same(earlier, piece)))
         {
             let message = format!("this reading is never taken: an earlier one also starts with `{}`", piece.terminal);
             return Err(report.error_with_help(
@@ -40,8 +40,8 @@ pub(super) fn read(cursor: &mut Cursor, scope: &Scope, report: &mut Report) -> C
         }
         let skips = reading.is_empty();
         readings.push(reading);
-        is_equal = cursor.is_word("or");
-        if skips && (is_equal || cursor.is_word("else")) {
+        follows_or = cursor.is_word("or");
+        if skips && (follows_or || cursor.is_word("else")) {
             let message = "nothing can follow `_`: a token can always be skipped";
             return Err(report.error_at_with_help(cursor.span(), message, "put `_` last, as in `\";\" else _`"));
         }
@@ -52,7 +52,7 @@ pub(super) fn read(cursor: &mut Cursor, scope: &Scope, report: &mut Report) -> C
     if !cursor.is_at_end() {
         cursor.expect(',', "`,` after the terminal", report)?;
     }
-    Ok((readings, are_equal))
+    Ok((readings, follow_or))
 }
 
 fn reading(cursor: &mut Cursor, scope: &Scope, report: &mut Report) -> Checked<Vec<Piece>> {

@@ -150,7 +150,7 @@ fn alternative(
     let action = if cursor.eat_pair('=', '>') { Some(read_action(cursor, &elements, report)?) } else { None };
     cursor.eat(',');
     Ok(Alternative {
-        rank: rank.map(|(rank, _)| rank.into()),
+        rank: rank.map(|(rank, place)| (rank.into(), place)),
         lints,
         mark,
         node,

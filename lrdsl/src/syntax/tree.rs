@@ -24,6 +24,13 @@ pub struct Syntax {
     pub rules: Vec<Rule>,
 }
 
+impl Syntax {
+    /// Whether a token has readings that fork.
+    pub(crate) fn has_or(&self) -> bool {
+        self.tokens.iter().flat_map(|tokens| &tokens.arms).any(|arm| arm.follows_or.contains(&true))
+    }
+}
+
 /// `grammar Name<..>(..) where ..;` and its attributes.
 #[derive(Debug)]
 pub struct Header {
@@ -106,7 +113,7 @@ pub struct Arm {
     /// The terminals of each, in order of preference. The one that skips the token has none.
     pub readings: Vec<Vec<Piece>>,
     /// For each reading, whether it stands after `or`.
-    pub is_equal: Vec<bool>,
+    pub follows_or: Vec<bool>,
     pub is_layout: bool,
     pub node: Option<(Ident, Place)>,
     pub description: Option<(String, Place)>,
@@ -195,7 +202,7 @@ pub struct Alternative {
     pub precedence: Option<Name>,
     /// Its own `#[conflict]`, or else its rule's.
     pub mark: Option<(Mark, Place)>,
-    pub rank: Option<u32>,
+    pub rank: Option<(u32, Place)>,
     /// Its own `#[node]`, or else its rule's.
     pub node: Option<(Ident, Place)>,
     pub elements: Vec<Element>,

@@ -83,4 +83,10 @@ grammar! {
     pub rule e { #[conflict(fork)] e "+" e, e "*" e, N }
 }
 
+grammar! {
+    grammar BareMark;
+    tokens char { 'a' => "a" }
+    pub rule start { #[fork] "a" }
+}
+
 fn main() {}

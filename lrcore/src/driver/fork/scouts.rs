@@ -90,8 +90,8 @@ impl Scout {
 
     fn has_stack_of(&self, other: &Self, base: &[State]) -> bool {
         let (own, others) = (self.place, other.place);
-        let is_equal = |depth| self.state(own, base, depth) == other.state(others, base, depth);
-        (own.floor.min(others.floor)..own.depth).rev().all(is_equal)
+        let follows_or = |depth| self.state(own, base, depth) == other.state(others, base, depth);
+        (own.floor.min(others.floor)..own.depth).rev().all(follows_or)
     }
 }
 

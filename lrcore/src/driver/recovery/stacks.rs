@@ -62,7 +62,7 @@ impl<'a> Stacks<'a> {
         let Some(reading) = reading else { return Fed::Refused };
         let is_in_fork = at.top == SEVERAL;
         let others =
-            tables.readings(token).skip(reading.index as usize + 1).take_while(|other| is_in_fork || other.is_equal);
+            tables.readings(token).skip(reading.index as usize + 1).take_while(|other| is_in_fork || other.follows_or);
         let mut fed = self.read_as(at, &reading, limit);
         for other in others {
             fed = match (fed, self.read_as(at, &other, limit)) {

@@ -117,6 +117,7 @@ impl<'g> Draft<'g> {
 
     fn builder_with_terminals(&self) -> GrammarBuilder {
         let mut builder = Grammar::builder();
+        builder.notation(self.source.notation());
         for id in self.source.terminals().skip(1) {
             let terminal = &self.source[id];
             let copy = match terminal.is_literal() {
