@@ -37,6 +37,7 @@ fn the_refusal_names_the_mark() {
         ("s: s %win | x;", "`#[conflict(win)]` on `s -> s`"),
         ("s: a .; a: b | x; b: c; c: a %win;", "`#[conflict(win)]` on `c -> a`"),
         ("s: t .; t: l %lose; l: l | x;", "`#[conflict(lose)]` on `t -> l`"),
+        ("s: t .; t: l %lose | l z; l: l | x;", "`#[conflict(lose)]` on `t -> l`"),
     ];
     for (text, part) in cases {
         for algorithm in ALGORITHMS {
