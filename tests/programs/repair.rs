@@ -161,3 +161,18 @@ fn a_placeholder_is_preferred_to_a_keyword_that_does_no_better() {
         assert_eq!(Soft::statement().repair(tokens).value, Some(value), "{text}");
     }
 }
+
+#[test]
+fn a_token_is_kept_when_the_action_of_its_repair_fails() {
+    grammar! {
+        grammar Settings;
+        type Error = char;
+        tokens char { '=' => "=", ';' => ";", #[insert('?')] name => NAME(name: char) }
+        pub rule file -> Vec<char> { line* }
+        rule line -> char { key:NAME "=" value ";" => key, error ";" => '!' }
+        rule value { name:NAME => if name == '?' { return Err(name) } }
+    }
+    let outcome = Settings::file().repair("a=;b=c;".chars());
+    assert_eq!(outcome.value.unwrap(), ['!', 'b']);
+    assert!(matches!(outcome.errors[..], [ParseError::Syntax(_), ParseError::Action { error: '?', .. }]));
+}

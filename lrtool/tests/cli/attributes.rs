@@ -108,7 +108,7 @@ fn nothing_is_left_out_without_a_word() {
         ("#[lookahead(3)]", "", plain, bnf, "`--lookahead 3`"),
         ("#[ambiguous(first)]", "", plain, bnf, "`#[ambiguous(first)]`"),
         ("", "", "#[ambiguous(first)] pub rule s { A }", bnf, "`#[ambiguous(first)]`"),
-        ("", "", "pub rule s { #[rank(1)] A }", bnf, "no ranks"),
+        ("#[glr]", "", "pub rule s { #[rank(1)] A }", bnf, "no ranks"),
     ] {
         let folder = Folder::new("attributes-lost").with("g.rs", grammar(header, arms, rules));
         for command in ALL {
