@@ -43,7 +43,7 @@ pub fn read(tokens: TokenStream, report: &mut Report) -> Option<Program> {
     read_with(tokens, |own| own, None, report)
 }
 
-/// `max_states` is from a command line, in place of the grammar's own.
+/// `max_states` is from a command line. It only raises the grammar's own, as a command may ask for a smaller table.
 pub(crate) fn read_with(
     tokens: TokenStream,
     algorithm: impl FnOnce(Algorithm) -> Algorithm,
@@ -95,7 +95,7 @@ fn expand_and_build(
     Construction { algorithm, max_states }: Construction,
     report: &mut Report,
 ) -> Checked<(Assembly, Table)> {
-    let (limit, setting) = match max_states {
+    let (limit, setting) = match max_states.filter(|&limit| limit > syntax.header.max_states) {
         Some(limit) => (limit, "`--max-states N` sets the limit"),
         None => (syntax.header.max_states, "`#[max_states(N)]` on the grammar sets the limit"),
     };

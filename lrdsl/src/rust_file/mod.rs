@@ -40,7 +40,7 @@ pub struct FileOptions<'a> {
     pub name: Option<&'a str>,
     /// In place of the grammar's own. Which EBNF operators are written out depends on the conflicts, so on this.
     pub algorithm: Option<Algorithm>,
-    /// In place of the grammar's own.
+    /// In place of the grammar's own, if that is lower.
     pub max_states: Option<usize>,
     /// The options of `#[cfg]` that are set, each from `cfg_option`.
     pub cfg: &'a [String],

@@ -128,5 +128,6 @@ fn the_option_overrides_the_limit_on_states_both_ways() {
         .with("plain.rs", grammar("", "", "pub rule s { A B A B }"));
     folder.run("check low.rs").refuses("`#[max_states(N)]`");
     folder.run("check low.rs --max-states 100").exits(0);
-    folder.run("sets plain.rs --max-states 3").refuses("`--max-states N`");
+    folder.run("check plain.rs --max-states 3").refuses("`--max-states N`");
+    folder.run("sets plain.rs --max-states 3").exits(0);
 }
