@@ -115,10 +115,12 @@ pub(super) struct Cursor<'a, G: Language, Token, I: Iterator<Item: IntoToken<Tok
     class: Class,
     /// The span of the last token that was shifted, or at least its end.
     last: G::Span,
-    broken: Option<Broken<G::Span, LexerError<I, Token, G::Span>>>,
+    broken: Option<BrokenOff<I, Token, G::Span>>,
     /// The lowest address that the native stack may have.
     limit: usize,
 }
+
+type BrokenOff<I, Token, S> = Broken<S, LexerError<I, Token, S>>;
 
 /// What the table goes on with, and whether direct code has taken anything.
 type Resumed<Token, S, L> = Result<(Ahead<Token, S>, bool), Broken<S, L>>;
@@ -220,7 +222,7 @@ impl<'a, G: Classify<Token>, Token, I: Iterator<Item: IntoToken<Token, G::Span>>
 
     /// Returns a terminal that nothing takes.
     #[cold]
-    fn break_off(&mut self, broken: Broken<G::Span, LexerError<I, Token, G::Span>>) -> Terminal {
+    fn break_off(&mut self, broken: BrokenOff<I, Token, G::Span>) -> Terminal {
         self.broken = Some(broken);
         self.language.tables().unknown_terminal()
     }
