@@ -109,12 +109,13 @@ pub(crate) fn idle_marks(syntax: &Syntax, lowered: &Lowered, assembly: &Assembly
     }
 }
 
+/// For `lrtool` only: such a rank does no harm, and another `#[cfg]` may need it.
 pub(crate) fn idle_ranks(syntax: &Syntax, report: &mut Report) {
     let alternatives = || syntax.rules.iter().flat_map(|rule| rule.alternatives.iter().map(move |own| (rule, own)));
     let may_fork = matches!(syntax.header.conflicts, Conflicts::Forked | Conflicts::Lookahead(..))
         || syntax.has_or()
         || alternatives().any(|(_, alternative)| matches!(alternative.mark, Some((Mark::Fork, _))));
-    if may_fork || syntax.header.lints.allow_unused() {
+    if may_fork || !report.is_for_file() || syntax.header.lints.allow_unused() {
         return;
     }
     let mut checked = alternatives().filter(|(rule, own)| !rule.lints.allow_unused() && !own.lints.allow_unused());

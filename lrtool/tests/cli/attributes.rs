@@ -131,3 +131,13 @@ fn the_option_overrides_the_limit_on_states_both_ways() {
     folder.run("check plain.rs --max-states 3").refuses("`--max-states N`");
     folder.run("sets plain.rs --max-states 3").exits(0);
 }
+
+#[test]
+fn a_rank_with_no_fork_gets_a_warning() {
+    let rules = "pub rule s { #[rank(1)] A, #[rank(2)] B }";
+    let folder = Folder::new("attributes-rank")
+        .with("g.rs", grammar("", "", rules))
+        .with("glr.rs", grammar("#[glr]", "", rules));
+    assert!(folder.run("sets g.rs").exits(0).err.contains("this grammar has none"));
+    assert_eq!(folder.run("sets glr.rs").exits(0).err, "");
+}

@@ -58,10 +58,4 @@ grammar! {
     #[expect(unused_variables)] pub rule start { "a" }
 }
 
-grammar! {
-    grammar IdleRank;
-    tokens char { 'a' => "a", 'b' => "b" }
-    pub rule start { #[rank(1)] "a", #[rank(2)] "b" }
-}
-
 fn main() {}
